@@ -1,0 +1,48 @@
+import type { Address } from "./model.js";
+
+const SCHEME = "site:";
+const LONGEST_SLUG = 100;
+const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?=$|\.)/;
+
+/** The `href` of a link to another page. The base path is filled in when the page is written. */
+export function hrefTo(address: Address): string {
+  return SCHEME + address;
+}
+
+export function addressIn(href: string): Address | undefined {
+  return href.startsWith(SCHEME) ? href.slice(SCHEME.length) : undefined;
+}
+
+/** A name that is safe in a URL and on every file system, case-insensitive ones included. */
+export function slug(name: string): string {
+  const plain = name
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .replace(/[^a-z0-9_.]+/g, "-")
+    .slice(0, LONGEST_SLUG)
+    .replace(/^[-_.]+|[-.]+$/g, "");
+  return plain.replace(WINDOWS_DEVICE, "$&_") || "page";
+}
+
+/** Hands out the addresses of one part, each only once. */
+export class AddressBook {
+  readonly #taken = new Set<string>();
+
+  constructor(private readonly partId: string) {}
+
+  /** `a/B c` gives `<part>/a/b-c.html`, and `a/index` gives `<part>/a/`. A second claim gets `-2`. */
+  claim(path: string): Address {
+    const names = path.split("/").map((name) => slug(name).replace(/\.html$/, "-html"));
+    const wanted = [this.partId, ...names].join("/");
+    let free = wanted;
+    for (let count = 2; this.#taken.has(free); count++) free = `${wanted}-${count}`;
+    this.#taken.add(free);
+    return free.endsWith("/index") ? free.slice(0, -"index".length) : `${free}.html`;
+  }
+}
+
+/** The output file that serves an address. */
+export function fileOf(address: Address): string {
+  return address === "" || address.endsWith("/") ? `${address}index.html` : address;
+}
