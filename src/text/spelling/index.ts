@@ -1,0 +1,2 @@
+export { findBritishSpellings, type BritishSpelling } from "./prose.js";
+export { americanSpelling } from "./word.js";
