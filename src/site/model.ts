@@ -87,7 +87,7 @@ export interface Part<Content extends PartContent = PartContent> {
   /** Its name in the top bar. */
   title: string;
   /** Keep this cheap and leave the work to `Page.body`: `site dev` calls it again after an edit. */
-  collect(workspace: Workspace): Content;
+  collect(workspace: Workspace): Promise<Content>;
 }
 
 export interface Site {
