@@ -1,0 +1,20 @@
+import type { Suite } from "./suite.js";
+
+/** The benchmarks by name. Each module's default export is its suite. */
+export const SUITES: Record<string, () => Promise<{ default: Suite }>> = {
+  // release
+
+  // check
+
+  // qhelp
+
+  // guides
+
+  // library
+
+  // schemas
+
+  // lint
+
+  // site
+};

@@ -1,0 +1,27 @@
+import type { CommandModule } from "./command.js";
+
+interface CommandEntry {
+  readonly summary: string;
+  load(): Promise<CommandModule>;
+}
+
+/** The commands, in the order of the help. Only the one that runs is loaded. */
+export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
+  // init
+
+  // new
+
+  lint: { summary: "find faults in notes, changelogs, help, guides and schemas", load: () => import("./commands/lint.js") },
+
+  // check
+
+  // release
+
+  // qhelp
+
+  // guides
+
+  // site
+
+  // schema
+};

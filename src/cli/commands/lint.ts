@@ -1,0 +1,33 @@
+import type { Command } from "commander";
+import { fails } from "../../findings/finding.js";
+import { findingData } from "../../findings/report/json.js";
+import { lintWorkspace } from "../../lint/lint.js";
+import { count } from "../../text/phrasing.js";
+import { FEATURE_NAMES, type FeatureName } from "../../workspace/linter.js";
+import { listOf, withExamples, type Context } from "../command.js";
+import { formatOption, printFindings, type FindingsFormat } from "../print-findings.js";
+
+interface Options {
+  readonly fix?: boolean;
+  readonly strict?: boolean;
+  readonly only?: FeatureName[];
+  readonly format?: FindingsFormat;
+}
+
+export function define(command: Command, context: Context): void {
+  withExamples(command, "lint", "lint --fix java/ql/src/change-notes", "lint --only notes,changelogs --format json")
+    .argument("[path...]", "files and folders to lint (default: the whole workspace)")
+    .option("--fix", "make each repair that has one right answer")
+    .option("--strict", "fail on warnings too")
+    .option("--only <features>", `run some of ${FEATURE_NAMES.join(", ")}`, listOf(FEATURE_NAMES))
+    .addOption(formatOption())
+    .action(async (paths: string[], { fix, strict, only, format }: Options) => {
+      const { workspace, fixed, ...result } = await lintWorkspace({ cwd: context.cwd, paths, only, fix });
+      await printFindings(context.terminal, workspace, result, {
+        format,
+        data: fix ? { fixed: fixed.map(findingData) } : {},
+        remarks: fixed.length > 0 ? `Repaired ${count(fixed.length, "fault")}.\n` : "",
+      });
+      if (fails(result.findings, strict)) context.fail();
+    });
+}

@@ -1,0 +1,27 @@
+import type { FeatureName, Linter, LintScope } from "../workspace/linter.js";
+import type { Workspace } from "../workspace/workspace.js";
+
+interface Feature {
+  /** The name under which `--only` and config's `disable` know it. Several entries may share one. */
+  readonly name: FeatureName;
+  /** Whether a file that was named, changed or deleted is reason to load the linter. This must be cheap. */
+  concerns(file: string, scope: LintScope, workspace: Workspace): boolean;
+  load(): Promise<Linter>;
+}
+
+/** Everything that `lint` and `check` run. A new feature joins both with one entry here. */
+export const FEATURES: readonly Feature[] = [
+  // notes
+
+  // note-required
+
+  // changelogs
+
+  // qhelp
+
+  // guides
+
+  // library
+
+  // schemas
+];

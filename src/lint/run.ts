@@ -1,0 +1,42 @@
+import type { Finding } from "../findings/finding.js";
+import type { RuleInfo } from "../findings/rule.js";
+import { unreadable, unreadableFile } from "../findings/unreadable-file.js";
+import { InputFault } from "../text/input-fault.js";
+import { configured, type FeatureName, type Linter, type LintScope } from "../workspace/linter.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { FEATURES } from "./features.js";
+
+export interface LintResult {
+  readonly findings: Finding[];
+  /** The rules that ran, each once. */
+  readonly rules: RuleInfo[];
+}
+
+/** Runs every feature's rules over `scope`, loading only the features that it concerns. */
+export async function runLinters(
+  workspace: Workspace,
+  scope: LintScope,
+  only?: readonly FeatureName[],
+): Promise<LintResult> {
+  const touched = scope.whole ? [] : [...scope.files(), ...(scope.change?.deleted ?? [])];
+  const features = FEATURES.filter(
+    ({ name, concerns }) =>
+      (only ? only.includes(name) : !workspace.config.disable?.includes(name)) &&
+      (scope.whole || touched.some((file) => concerns(file, scope, workspace))),
+  );
+  const linters = await Promise.all(features.map((feature) => feature.load()));
+  const findings = await Promise.all(linters.map((linter) => runLinter(linter, workspace, scope)));
+  return {
+    findings: configured(workspace, findings.flat()),
+    rules: [...new Set([...linters.flatMap((linter) => linter.rules), unreadableFile])],
+  };
+}
+
+async function runLinter(linter: Linter, workspace: Workspace, scope: LintScope): Promise<Finding[]> {
+  try {
+    return await linter.lint(workspace, scope);
+  } catch (error) {
+    if (error instanceof InputFault) return [unreadable(error)];
+    throw error;
+  }
+}

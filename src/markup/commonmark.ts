@@ -1,0 +1,50 @@
+import type { Nodes, Root } from "mdast";
+import remarkParse from "remark-parse";
+import { unified } from "unified";
+import { InputFault } from "../text/input-fault.js";
+import { MAX_NESTING } from "../text/limits.js";
+import type { SourceFile } from "../text/source-file.js";
+
+const commonMark = unified().use(remarkParse);
+
+// The parser's time grows with the square of such a run of markers, so it is refused unparsed.
+const TOO_MANY_MARKERS = new RegExp(
+  String.raw`^[ \t]*(?:(?:>|[*+-](?=[ \t])|\d{1,9}[.)](?=[ \t]))[ \t]*){${MAX_NESTING + 1}}(?![ \t*-]*$)`,
+  "m",
+);
+
+/**
+ * Parses `source` from `start` on, with positions that count in the whole file. Throws an `InputFault` for nesting past
+ * the limit. Without a `parser` this is plain CommonMark, which loads faster than GitHub's dialect.
+ */
+export function parseSource(source: SourceFile, start = 0, parser: { parse(text: string): Root } = commonMark): Root {
+  const text = source.text.slice(0, start).replace(/[^\n]/g, " ") + source.text.slice(start);
+  const markers = TOO_MANY_MARKERS.exec(text);
+  if (markers) throw tooDeep(source, markers.index);
+  let tree: Root;
+  try {
+    tree = parser.parse(text);
+  } catch (error) {
+    throw error instanceof RangeError ? tooDeep(source, start) : error;
+  }
+  const deep = firstTooDeep(tree, 0);
+  if (deep) throw tooDeep(source, deep.position?.start.offset ?? start);
+  return tree;
+}
+
+/** A list and its item are one level, and the paragraph and text inside them are none. */
+function firstTooDeep(node: Nodes, depth: number): Nodes | undefined {
+  if (!("children" in node)) return undefined;
+  const below = ["root", "list", "paragraph"].includes(node.type) ? depth : depth + 1;
+  if (below > MAX_NESTING) return node;
+  for (const child of node.children) {
+    const found = firstTooDeep(child, below);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function tooDeep(source: SourceFile, offset: number): InputFault {
+  const problem = `Lists, quotes or markup nest more than ${MAX_NESTING} deep here, which is the limit.`;
+  return new InputFault("limit", source.locate(offset), problem, "Flatten them.");
+}

@@ -1,0 +1,129 @@
+import fs from "node:fs";
+import path from "node:path";
+import { systemCode } from "../findings/errors.js";
+import { attempt, InputFault } from "../text/input-fault.js";
+import { formatSize, type SizeLimit } from "../text/limits.js";
+import { compareText } from "../text/ordering.js";
+import { SourceFile } from "../text/source-file.js";
+import { toWorkspacePath } from "./paths.js";
+
+export type FileKind = "file" | "directory" | "other";
+
+interface Place {
+  /** The path on this machine, with every symbolic link followed. */
+  readonly real: string;
+  readonly stats: fs.Stats | undefined;
+}
+
+const NOT_THERE = new Set(["ENOENT", "ENOTDIR", "ELOOP", "ENAMETOOLONG"]);
+
+/**
+ * The only door to a workspace's files. It follows no path out of the root, nor into `.git`, where CI keeps its token.
+ * Whatever it has looked at stays as it was then, so a run sees one state and reads no file twice.
+ */
+export class WorkspaceFiles {
+  private readonly places = new Map<string, Place>();
+  private readonly sources = new Map<string, { source: SourceFile; size: number }>();
+
+  /** `root` is an absolute path with no symbolic link in it. */
+  constructor(readonly root: string) {}
+
+  /** What is at `file`. A link that leaves the workspace is "other", and reading it tells why. */
+  kind(file: string): FileKind | undefined {
+    const place = attempt(() => this.place(file));
+    if (place instanceof InputFault) return "other";
+    if (!place.stats) return undefined;
+    return place.stats.isFile() ? "file" : place.stats.isDirectory() ? "directory" : "other";
+  }
+
+  /** The names in a folder, in order; none if there is no such folder. */
+  entries(folder: string): string[] {
+    return this.kind(folder) === "directory" ? fs.readdirSync(this.absolute(folder)).sort(compareText) : [];
+  }
+
+  /** Where `file` is, or would be, on this machine. Throws an `InputFault` if that is outside the workspace. */
+  absolute(file: string): string {
+    return this.place(file).real;
+  }
+
+  /** The bytes of a file. Throws an `InputFault` if it is missing, outside the workspace or too large. */
+  bytes(file: string, limit: SizeLimit): Buffer {
+    const { real, stats } = this.place(file);
+    if (!stats?.isFile()) {
+      const problem = stats?.isDirectory() ? `${file} is a folder, not a file.` : `There is no file ${file}.`;
+      throw new InputFault("missing", file, problem, "Add the file, or correct the path or link that leads to it.");
+    }
+    checkSize(file, stats.size, limit);
+    return fs.readFileSync(real);
+  }
+
+  /** A file as text. Throws as `bytes` does, and for what is not text. */
+  read(file: string, limit: SizeLimit): SourceFile {
+    let known = this.sources.get(file);
+    if (!known) {
+      const bytes = this.bytes(file, limit);
+      known = { source: SourceFile.fromBytes(file, bytes), size: bytes.length };
+      this.sources.set(file, known);
+    }
+    checkSize(file, known.size, limit);
+    return known.source;
+  }
+
+  /** As `read`, but undefined where nothing is at `file`. */
+  readIfPresent(file: string, limit: SizeLimit): SourceFile | undefined {
+    return this.kind(file) === undefined ? undefined : this.read(file, limit);
+  }
+
+  /** Every path that has been read or looked for, which is what a watcher must watch. */
+  touched(): Iterable<string> {
+    return this.places.keys();
+  }
+
+  private place(file: string): Place {
+    let place = this.places.get(file);
+    if (!place) this.places.set(file, (place = this.findPlace(file)));
+    return place;
+  }
+
+  private findPlace(file: string): Place {
+    if (file === ".") return { real: this.root, stats: fs.statSync(this.root) };
+    const slash = file.lastIndexOf("/");
+    const name = file.slice(slash + 1);
+    if (slash === 0 || isForbidden(name)) throw outside(file);
+    const parent = attempt(() => this.place(slash < 0 ? "." : file.slice(0, slash)));
+    if (parent instanceof InputFault) throw outside(file);
+
+    const here = parent.real.endsWith(path.sep) ? parent.real + name : parent.real + path.sep + name;
+    const exists = parent.stats?.isDirectory() && !name.includes("\0");
+    const stats = exists ? unlessAbsent(() => fs.lstatSync(here, { throwIfNoEntry: false })) : undefined;
+    const real = stats?.isSymbolicLink() ? unlessAbsent(() => fs.realpathSync.native(here)) : undefined;
+    if (real === undefined) return { real: here, stats };
+    if (toWorkspacePath(this.root, real)?.split("/").some(isForbidden) !== false) throw outside(file);
+    return { real, stats: fs.statSync(real) };
+  }
+}
+
+/** Windows also takes a backslash for a separator, and has other spellings of `.git`. */
+function isForbidden(name: string): boolean {
+  return name === ".." || /^(\.git[. ]*|git~1)$/i.test(name) || (path.sep !== "/" && name.includes(path.sep));
+}
+
+function outside(file: string): InputFault {
+  const problem = `${file} leads outside the workspace, and qlpress neither reads nor writes there.`;
+  return new InputFault("outside", file, problem, "Put the file itself in the workspace.");
+}
+
+function checkSize(file: string, size: number, limit: SizeLimit): void {
+  if (size <= limit.bytes) return;
+  const problem = `The file is ${formatSize(size)}, and the limit for ${limit.subject} is ${formatSize(limit.bytes)}.`;
+  throw new InputFault("limit", file, problem, "Shorten it, or split it into several files.");
+}
+
+function unlessAbsent<T>(look: () => T): T | undefined {
+  try {
+    return look();
+  } catch (error) {
+    if (NOT_THERE.has(systemCode(error) ?? "")) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,162 @@
+import path from "node:path";
+import { UsageError } from "../findings/errors.js";
+import { nearest } from "../text/nearest.js";
+import { compareText } from "../text/ordering.js";
+import { quote } from "../text/phrasing.js";
+import { loadConfig, type Config } from "./config/load.js";
+import { WorkspaceFiles } from "./files.js";
+import { Git } from "./git.js";
+import { matchesAny } from "./globs.js";
+import { FOREIGN_FOLDERS, inForeignFolder, listFiles } from "./listing.js";
+import { CODEQL_MANIFESTS, NOTES_FOLDER, NPM_MANIFEST, readPack, type Pack } from "./pack.js";
+import { foldersAbove, isWithin, toWorkspacePath } from "./paths.js";
+import { findRoot, ROOT_MARKERS } from "./root.js";
+import { readWorkspaceFile, type WorkspaceFile } from "./workspace-file.js";
+
+/** Opens the workspace that `dir` lies in. */
+export async function openWorkspace(dir: string): Promise<Workspace> {
+  const files = new WorkspaceFiles(findRoot(path.resolve(dir)));
+  return new Workspace(files, await loadConfig(files), readWorkspaceFile(files));
+}
+
+/** A snapshot of a workspace, filled in as it is asked. Open it again after files have changed. */
+export class Workspace {
+  readonly root: string;
+  readonly git: Git;
+  /** Whether config's `ignore` covers a path. */
+  readonly ignores: (file: string) => boolean;
+  private readonly results = new Map<unknown, unknown>();
+  private readonly listings = new Map<string, string[]>();
+  private readonly packsByFolder = new Map<string, Pack | undefined>();
+
+  constructor(
+    readonly files: WorkspaceFiles,
+    readonly config: Config,
+    readonly workspaceFile: WorkspaceFile | undefined,
+  ) {
+    this.root = files.root;
+    this.git = new Git(files.root);
+    this.ignores = matchesAny(config.ignore ?? []);
+  }
+
+  /** Runs `compute` once for this workspace, so that features can share what they have parsed. */
+  cached<T>(compute: (workspace: Workspace) => T): T {
+    if (!this.results.has(compute)) this.results.set(compute, compute(this));
+    return this.results.get(compute) as T;
+  }
+
+  /** The workspace's own files below `folder`, in order. Listing a large repository whole takes some 300 ms. */
+  list(folder = "."): readonly string[] {
+    let listing = this.listings.get(folder);
+    if (!listing) {
+      const wider = foldersAbove(folder).map((above) => this.listings.get(above));
+      listing = wider.find(Boolean)?.filter((file) => isWithin(file, folder)) ?? this.listAfresh(folder);
+      this.listings.set(folder, listing);
+    }
+    return listing;
+  }
+
+  /** Whether a file is passed over: ignored by config, installed, or in a nested workspace. Git is not asked. */
+  passesOver(file: string): boolean {
+    if (inForeignFolder(file) || this.ignores(file)) return true;
+    const nested = foldersAbove(file).filter((folder) => this.isNestedRoot(folder));
+    return nested.some((folder) => !this.takesPacksFrom(listFiles(this.files, this.git, folder)));
+  }
+
+  /** The pack whose manifest is directly in `dir`. */
+  packAt(dir: string): Pack | undefined {
+    if (!this.packsByFolder.has(dir)) {
+      const manifest = this.manifestIn(dir);
+      this.packsByFolder.set(dir, manifest === undefined ? undefined : readPack(this.files, manifest));
+    }
+    return this.packsByFolder.get(dir);
+  }
+
+  /** The innermost pack that holds `file`. This reads no other pack's manifest. */
+  packFor(file: string): Pack | undefined {
+    const dir = foldersAbove(file).find((folder) => this.packAt(folder));
+    return dir === undefined ? undefined : this.packAt(dir);
+  }
+
+  /** Every pack, in the order of their folders. */
+  packs(): Promise<readonly Pack[]> {
+    return this.cached(discoverPacks);
+  }
+
+  /** The pack with this name, or in this folder, which is relative to `cwd` or to the root. */
+  async findPack(nameOrFolder: string, cwd = this.root): Promise<Pack> {
+    const packs = await this.packs();
+    const folders = [cwd, this.root].map((base) => toWorkspacePath(this.root, path.resolve(base, nameOrFolder)));
+    const named = packs.filter((pack) => pack.name === nameOrFolder && pack.name !== pack.dir);
+    if (named.length > 1) {
+      const dirs = named.map((pack) => pack.dir).join(", ");
+      throw new UsageError(`Several packs are named ${quote(nameOrFolder)}. Name one by its folder: ${dirs}.`);
+    }
+    const found = named[0] ?? folders.map((folder) => packs.find((pack) => pack.dir === folder)).find(Boolean);
+    if (found) return found;
+    const names = packs.flatMap((pack) => [pack.name, pack.dir]);
+    const guess = nearest(nameOrFolder, names) ?? names.find((name) => name.endsWith(`/${nameOrFolder}`));
+    const cure = guess ? `Did you mean ${quote(guess)}?` : "Give the name in a pack's manifest, or the pack's folder.";
+    throw new UsageError(`There is no pack ${quote(nameOrFolder)} in ${this.root}. ${cure}`);
+  }
+
+  /** The packs of this workspace that `pack` depends on, directly or not. */
+  async dependenciesOf(pack: Pack): Promise<Pack[]> {
+    const byName = new Map((await this.packs()).map((each) => [each.name, each]));
+    const reached = new Set([pack]);
+    for (const { dependencies } of reached) {
+      for (const { name } of dependencies) reached.add(byName.get(name) ?? pack);
+    }
+    return [...reached].slice(1);
+  }
+
+  private manifestIn(dir: string): string | undefined {
+    const inDir = (name: string): string => (dir === "." ? name : `${dir}/${name}`);
+    const present = (name: string): boolean => this.files.kind(inDir(name)) !== undefined;
+    const name =
+      CODEQL_MANIFESTS.find((each) => present(each) && (this.workspaceFile?.provides(inDir(each)) ?? true)) ??
+      (!this.workspaceFile && present(NOTES_FOLDER) && present(NPM_MANIFEST) ? NPM_MANIFEST : undefined);
+    if (name === undefined || inForeignFolder(inDir(name)) || this.ignores(inDir(name))) return undefined;
+    return this.workspaceFile || !this.passesOver(inDir(name)) ? inDir(name) : undefined;
+  }
+
+  private listAfresh(folder: string): string[] {
+    if (folder !== "." && this.passesOver(`${folder}/`)) return [];
+    const all = listFiles(this.files, this.git, folder);
+    const markers = all.filter((file) => ROOT_MARKERS.some((marker) => file.endsWith(`/${marker}`)));
+    const foreign = markers
+      .map((marker) => path.posix.dirname(marker))
+      .filter((root) => !this.takesPacksFrom(all.filter((file) => isWithin(file, root))));
+    return all.filter((file) => !foreign.some((root) => isWithin(file, root)) && !this.ignores(file));
+  }
+
+  private isNestedRoot(folder: string): boolean {
+    return folder !== "." && ROOT_MARKERS.some((marker) => this.files.kind(`${folder}/${marker}`) === "file");
+  }
+
+  private takesPacksFrom(files: readonly string[]): boolean {
+    return files.some((file) => isCodeqlManifest(file) && this.workspaceFile?.provides(file));
+  }
+}
+
+async function discoverPacks(workspace: Workspace): Promise<Pack[]> {
+  const manifests = workspace.workspaceFile
+    ? await providedManifests(workspace, workspace.workspaceFile)
+    : workspace.list().filter((file) => isCodeqlManifest(file) || path.posix.basename(file) === NPM_MANIFEST);
+  const dirs = [...new Set(manifests.map((manifest) => path.posix.dirname(manifest)))];
+  return dirs.sort(compareText).flatMap((dir) => workspace.packAt(dir) ?? []);
+}
+
+/** Following the patterns visits a few hundred folders, where a full listing would visit all. */
+async function providedManifests({ root, git, files }: Workspace, { provide }: WorkspaceFile): Promise<string[]> {
+  const { globSync } = await import("glob");
+  const ignore = { childrenIgnored: ({ name }: { name: string }) => FOREIGN_FOLDERS.includes(name) };
+  const found = globSync([...provide], { cwd: root, posix: true, dot: true, nocase: false, noext: true, ignore });
+  const manifests = found.filter((file) => isCodeqlManifest(file) && files.kind(path.posix.dirname(file)) !== "other");
+  const ignored = git.ignored(manifests);
+  return manifests.filter((manifest) => !ignored.has(manifest));
+}
+
+function isCodeqlManifest(file: string): boolean {
+  return file.endsWith("pack.yml") && CODEQL_MANIFESTS.includes(path.posix.basename(file));
+}

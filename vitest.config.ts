@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    setupFiles: ["test/support/environment.ts"],
+    // Files share one copy of the sources, which halves the time of a run. No test may mock a module.
+    isolate: false,
+    testTimeout: 60_000,
+    hookTimeout: 180_000,
+    coverage: { include: ["src/**/*.ts"], reporter: ["text-summary", "json-summary"], thresholds: { lines: 90 } },
+  },
+});
