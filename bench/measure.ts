@@ -42,7 +42,10 @@ export function measure<Name extends string>(jobs: Record<Name, Job>, runs = 11)
   const rounds = Array.from({ length: runs }, () => entries.map(([, job]) => runOnce(job)));
   const results = entries.map(([name], index) => {
     const values = (key: keyof Measurement) => rounds.map((round) => round[index]?.[key] ?? NaN);
-    return [name, { ms: median(values("ms")), cpuMs: median(values("cpuMs")), peakMiB: Math.max(...values("peakMiB")) }];
+    return [
+      name,
+      { ms: median(values("ms")), cpuMs: median(values("cpuMs")), peakMiB: Math.max(...values("peakMiB")) },
+    ];
   });
   return Object.fromEntries(results) as Record<Name, Measurement>;
 }
@@ -50,11 +53,17 @@ export function measure<Name extends string>(jobs: Record<Name, Job>, runs = 11)
 function runOnce({ command, cwd, env, prepare, statuses = [0] }: Job): Measurement {
   prepare?.();
   const usageFile = path.join(os.tmpdir(), `qlpress-bench-usage-${process.pid}`);
-  const [program = "", ...args] = hasGnuTime ? [GNU_TIME, "-q", "-f", "%U %S %M", "-o", usageFile, ...command] : command;
+  const [program = "", ...args] = hasGnuTime
+    ? [GNU_TIME, "-q", "-f", "%U %S %M", "-o", usageFile, ...command]
+    : command;
   // Extra certificates add some 100 ms to every start of Node, which would flatter each ratio to `node -e 0`.
   const { NODE_EXTRA_CA_CERTS, NODE_OPTIONS, ...inherited } = process.env;
   const start = performance.now();
-  const { status, stderr, error } = spawnSync(program, args, { cwd, env: { ...inherited, ...env }, maxBuffer: Infinity });
+  const { status, stderr, error } = spawnSync(program, args, {
+    cwd,
+    env: { ...inherited, ...env },
+    maxBuffer: Infinity,
+  });
   const ms = performance.now() - start;
   if (!statuses.includes(status ?? -1)) throw new Error(`${command.join(" ")} exited ${status}: ${error ?? stderr}`);
 

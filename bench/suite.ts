@@ -24,7 +24,13 @@ export type Suite = (context: BenchContext) => Result[] | Promise<Result[]>;
 
 /** The ratio of two times in milliseconds. */
 export function ratio(name: string, top: number, bottom: number, target: Pick<Result, "atMost" | "atLeast">): Result {
-  return { name, value: top / bottom, unit: "×", ...target, detail: `${Math.round(top)} ms / ${Math.round(bottom)} ms` };
+  return {
+    name,
+    value: top / bottom,
+    unit: "×",
+    ...target,
+    detail: `${Math.round(top)} ms / ${Math.round(bottom)} ms`,
+  };
 }
 
 export function memory(name: string, peakMiB: number, atMost: number): Result {

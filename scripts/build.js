@@ -4,13 +4,21 @@ import path from "node:path";
 import { build } from "esbuild";
 
 const root = path.resolve(import.meta.dirname, "..");
-const common = { absWorkingDir: root, bundle: true, splitting: true, format: "esm", platform: "node", target: "node20" };
+const common = {
+  absWorkingDir: root,
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+};
 
 // These find their own files, or a binary, at run time, and only the site loads them.
 const UNBUNDLED = ["vitepress", "vite", "vue", "shiki", "pagefind"];
 
 // Bundled CommonJS packages still require Node's built-in modules.
-const REQUIRE = 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);';
+const REQUIRE =
+  'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);';
 
 for (const folder of ["cli", "lib"]) fs.rmSync(path.join(root, "dist", folder), { recursive: true, force: true });
 

@@ -11,7 +11,10 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
 
   // new
 
-  lint: { summary: "find faults in notes, changelogs, help, guides and schemas", load: () => import("./commands/lint.js") },
+  lint: {
+    summary: "find faults in notes, changelogs, help, guides and schemas",
+    load: () => import("./commands/lint.js"),
+  },
 
   // check
 

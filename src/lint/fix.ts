@@ -14,7 +14,8 @@ export interface FixPlan {
 
 /** The repairs that can be made together. One that overlaps another is left for the next round. */
 export function planFixes(files: WorkspaceFiles, findings: readonly Finding[]): FixPlan {
-  const plan: FixPlan = { actions: [], fixed: [] };
+  const actions: Action[] = [];
+  const fixed: Finding[][] = [];
   const claimed = new Set<string>();
   const fixable = findings.filter((finding) => finding.fix);
 
@@ -22,19 +23,19 @@ export function planFixes(files: WorkspaceFiles, findings: readonly Finding[]): 
     const editing = withoutOverlaps(own.filter((finding) => finding.fix?.edits?.length));
     if (editing.length > 0) {
       const content = files.read(file, LIMITS.document).edited(editing.flatMap(editsOf));
-      plan.actions.push({ kind: "write", path: file, content });
-      plan.fixed = plan.fixed.concat(editing);
+      actions.push({ kind: "write", path: file, content });
+      fixed.push(editing);
     }
 
     const renaming = own.find((finding) => finding.fix?.renameTo);
     const to = renaming?.fix?.renameTo;
     if (renaming && to && !claimed.has(to.toLowerCase()) && isFree(files, to, file)) {
       claimed.add(to.toLowerCase());
-      plan.actions.push({ kind: "move", path: file, to });
-      plan.fixed.push(renaming);
+      actions.push({ kind: "move", path: file, to });
+      fixed.push([renaming]);
     }
   }
-  return plan;
+  return { actions, fixed: fixed.flat() };
 }
 
 /** Names that differ only in case are one file on macOS and Windows, so those count as taken everywhere. */

@@ -49,7 +49,8 @@ const CODE_TAGS = /^(code|kbd|pre|samp|tt|var)$/i;
 function faultsIn(node: Nodes, prose: Prose, faults: Fault[]): Fault[] {
   if (node.type === "text") faults.push(...faultsInText(node, node.value, prose));
   if (node.type === "image" && node.alt) faults.push(...faultsInText(node, node.alt, prose));
-  if (!("children" in node) || CODE_TAGS.test((node.data as { hName?: string } | undefined)?.hName ?? "")) return faults;
+  if (!("children" in node) || CODE_TAGS.test((node.data as { hName?: string } | undefined)?.hName ?? ""))
+    return faults;
 
   // Markdown gives `<code>` and `</code>` as siblings of the text between them.
   let openCodeTags = 0;

@@ -1,7 +1,9 @@
 /** The text of a `qlpack.yml`. */
 export function manifest(name: string, fields: Record<string, unknown> = {}) {
   const entries = Object.entries({ name, version: "1.0.0", ...fields }).filter(([, value]) => value !== undefined);
-  return entries.map(([key, value]) => `${key}: ${typeof value === "string" ? value : JSON.stringify(value)}\n`).join("");
+  return entries
+    .map(([key, value]) => `${key}: ${typeof value === "string" ? value : JSON.stringify(value)}\n`)
+    .join("");
 }
 
 /** The text of a change note. */

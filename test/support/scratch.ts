@@ -45,7 +45,9 @@ export class Scratch {
   tree(encoding: BufferEncoding = "utf8"): Record<string, string> {
     const files = fs.readdirSync(this.root, { recursive: true, encoding: "utf8" });
     const kept = files.filter((file) => !/^\.git([/\\]|$)/.test(file) && fs.lstatSync(this.path(file)).isFile());
-    return Object.fromEntries(kept.map((file) => [file.replaceAll(path.sep, "/"), fs.readFileSync(this.path(file), encoding)]));
+    return Object.fromEntries(
+      kept.map((file) => [file.replaceAll(path.sep, "/"), fs.readFileSync(this.path(file), encoding)]),
+    );
   }
 
   git(...args: string[]) {

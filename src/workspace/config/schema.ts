@@ -7,10 +7,7 @@ const level = v.optional(v.picklist(["error", "warning", "off"]));
 
 /** The content of `qlpress.yml`. Every key is optional, and defaults live with the code that uses them. */
 export const configSchema = v.strictObject({
-  rules: described(
-    "The severity of a rule's findings, or off.",
-    v.strictObject(v.entriesFromList(RULE_IDS, level)),
-  ),
+  rules: described("The severity of a rule's findings, or off.", v.strictObject(v.entriesFromList(RULE_IDS, level))),
   disable: described("Features that lint, check and the site leave alone.", v.array(v.picklist(FEATURE_NAMES))),
   ignore: patterns("Files and folders that every command passes over."),
   allowedWords: described("Words that american-english accepts, in any case.", v.array(v.string())),
