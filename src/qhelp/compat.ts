@@ -1,0 +1,90 @@
+import { posix } from "node:path";
+import { cweUrl } from "./mdast/references.js";
+import type { QueryMetadata } from "./metadata.js";
+import { restoreEntities } from "./xml/entities.js";
+import { isInline } from "./xml/grammar.js";
+import { childElements, collapseSpace, headingOf, trimSpace, type HelpElement, type HelpNode } from "./xml/tree.js";
+
+const LANGUAGES = new Map([
+  ...["c", "cpp", "go", "html", "java", "json", "swift", "txt", "xml"].map((name) => [name, name] as const),
+  ...Object.entries({ js: "javascript", ts: "javascript", cs: "csharp", py: "python", rb: "ruby", rs: "rust" }),
+  ...Object.entries({ htm: "html", aspx: "asp", yml: "yaml" }),
+]);
+const ENTITIES: Partial<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
+const FENCE = "```";
+
+/** The Markdown that `codeql generate query-help` writes, byte for byte, faults and all. */
+export function compatibleMarkdown(help: HelpElement | string, query: QueryMetadata | undefined): string {
+  const title = `# ${query?.name ?? "Unknown query"}\n`;
+  if (typeof help === "string") return title + help;
+  const cwes = (query?.cwes ?? []).map((cwe) => `* Common Weakness Enumeration: [CWE-${cwe}](${cweUrl(cwe)}).\n`);
+  const sections = childElements(help).map((section) => {
+    const heading = headingOf(section);
+    const added = section.name === "references" ? cwes.join("") : "";
+    return (heading === undefined ? "" : `\n## ${heading}\n`) + block(section) + added;
+  });
+  return title + sections.join("");
+}
+
+function block(element: HelpElement): string {
+  const { name, attributes } = element;
+  switch (name) {
+    case "p":
+      return `${trimSpace(content(element))}\n\n`;
+    case "ul":
+    case "ol":
+    case "references":
+      return childElements(element)
+        .map((item) => `${name === "ol" ? "1." : "*"} ${trimSpace(content(item))}\n`)
+        .join("");
+    case "pre":
+    case "sample": {
+      const byExtension = LANGUAGES.get(posix.extname(attributes.src ?? "").slice(1)) ?? "none";
+      const language = name === "pre" ? "" : (attributes.language ?? byExtension);
+      const code = element.sample ?? content(element, true, false);
+      return `${element.sample === undefined ? "" : "\n"}${FENCE}${language}\n${code}\n${FENCE}\n`;
+    }
+    case "warning":
+      return `> WARNING: ${trimSpace(content(element))}\n`;
+    case "table":
+      return `${html(element)}\n`;
+    case "img":
+      return inline(element, false);
+    case "hr":
+      return "\n---\n";
+    default:
+      return (name === "blockquote" ? "> " : "") + childElements(element).map(block).join("");
+  }
+}
+
+function content(element: HelpElement, inCode = false, collapse = true): string {
+  return element.children
+    .map((child) => (child.name === "#text" ? text(child.value, inCode, collapse) : inline(child, inCode)))
+    .join("");
+}
+
+function inline(element: HelpElement, inCode: boolean): string {
+  const { name, attributes } = element;
+  if (!isInline(name) || name === "sub" || name === "sup") return html(element);
+  if (name === "img") return `![${attributes.alt ?? ""}](${attributes.src ?? ""})`;
+  if (name === "a") return `[${content(element, inCode)}](${attributes.href ?? ""})`;
+  if (name === "code" || name === "tt") {
+    const code = content(element, true);
+    const ticks = "`".repeat(code.split("`").length);
+    return ticks.length > 1 ? `${ticks} ${code} ${ticks}` : ticks + code + ticks;
+  }
+  const marker = name === "b" || name === "strong" ? "**" : "*";
+  return marker + trimSpace(content(element, inCode)) + marker;
+}
+
+function html(node: HelpNode): string {
+  if (node.name === "#text") return text(node.value, false, true);
+  return `<${node.name}>${node.children.map(html).join("")}</${node.name}>`;
+}
+
+function text(value: string, inCode: boolean, collapse: boolean): string {
+  const spaced = collapse ? collapseSpace(value) : value;
+  return restoreEntities(
+    inCode ? spaced : spaced.replace(/[\\*[\]#`&<>]/g, (found) => ENTITIES[found] ?? `\\${found}`),
+  );
+}

@@ -1,0 +1,35 @@
+const SPECIAL = new RegExp(
+  [
+    /[\\`*[\]<~|$]/,
+    // Between two letters or digits, an underscore is never emphasis.
+    /(?<![a-z\d])_|_(?![a-z\d])/,
+    /&(?=#?\w+;)/,
+    // GitHub makes a link of a bare address, and would show any backslash that we put inside it.
+    /:(?=\/\/)|(?<=www)\.|(?<=[\w.+-])@/,
+  ]
+    .map((pattern) => pattern.source)
+    .join("|"),
+  "gi",
+);
+
+/** Text that stays text anywhere but at the start of a line. */
+export function escapeText(text: string): string {
+  return text.replace(SPECIAL, (character) => (character === "<" ? "&lt;" : `\\${character}`));
+}
+
+/** Keeps the first characters of a paragraph from opening a heading, a quote, a list or a rule. */
+export function escapeLineStart(line: string): string {
+  return line.replace(/^[#>+-]|(?<=^\d{1,9})[.)](?= |$)/, "\\$&");
+}
+
+export function linkDestination(url: string): string {
+  const escaped = url.replace(/[\\<>|]|&(?=#?\w+;)/g, "\\$&");
+  return /[\s()\p{Cc}]/u.test(url) ? `<${escaped}>` : escaped;
+}
+
+/** A run of at least `least` backticks that is longer than any in `code`. */
+export function backticksAround(code: string, least: number): string {
+  let longest = 0;
+  for (const [run] of code.matchAll(/`+/g)) longest = Math.max(longest, run.length);
+  return "`".repeat(Math.max(least, longest + 1));
+}

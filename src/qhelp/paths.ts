@@ -1,0 +1,39 @@
+import type { WorkspaceFiles } from "../workspace/files.js";
+
+/** Where help is read from: the workspace, or the commit that a branch started at. */
+export type HelpFiles = Pick<WorkspaceFiles, "read" | "kind">;
+
+const EXTENSION = /\.(?:ql|qhelp|md)$/;
+
+export function isMarkdown(path: string): boolean {
+  return path.endsWith(".md");
+}
+
+export function isIncludeOnly(path: string): boolean {
+  return path.endsWith(".inc.qhelp");
+}
+
+/** Whether a file is named like a query or its help. */
+export function isQueryOrHelp(path: string): boolean {
+  return EXTENSION.test(path);
+}
+
+/** A query, its help and their rendering differ only in extension. */
+export function sibling(path: string, extension: string): string {
+  return path.replace(EXTENSION, extension);
+}
+
+/** The help of the query that `path` is or stands beside. Of the two formats, `.qhelp` comes first. */
+export function helpBeside(files: HelpFiles, path: string): string | undefined {
+  return [sibling(path, ".qhelp"), sibling(path, ".md")].find((help) => files.kind(help) !== undefined);
+}
+
+/** The help of each query that has some, among the paths of a listing. */
+export function pagesAmong(listing: readonly string[]): string[] {
+  const present = new Set(listing.filter(isQueryOrHelp));
+  return [...present].filter(
+    (path) =>
+      (path.endsWith(".qhelp") || (isMarkdown(path) && !present.has(sibling(path, ".qhelp")))) &&
+      present.has(sibling(path, ".ql")),
+  );
+}

@@ -1,0 +1,131 @@
+import { posix } from "node:path";
+import { toFinding, type Finding } from "../findings/finding.js";
+import { unreadable } from "../findings/unreadable-file.js";
+import { attempt, InputFault } from "../text/input-fault.js";
+import { LIMITS, type SizeLimit } from "../text/limits.js";
+import { quote } from "../text/phrasing.js";
+import type { SourceFile } from "../text/source-file.js";
+import { resolveReference } from "../workspace/paths.js";
+import type { Help, HelpContent } from "./help.js";
+import { metadataOf, type QueryMetadata } from "./metadata.js";
+import { sibling, type HelpFiles } from "./paths.js";
+import type { Problem } from "./xml/problems.js";
+
+/** The place in a help file that names another file. */
+export interface Reference {
+  readonly holder: SourceFile;
+  readonly offset: number;
+  readonly src: string;
+}
+
+const REMOTE = /^(?:[a-z][a-z\d+.-]+:|\/\/)/i;
+
+/** Reads the files of one page, and keeps account of which they were and what was wrong with them. */
+export class PageSources {
+  readonly query: QueryMetadata | undefined;
+  private readonly used = new Set<string>();
+  private readonly images = new Map<string, string>();
+  private readonly findings: Finding[] = [];
+  private renderable = true;
+
+  constructor(
+    private readonly files: HelpFiles,
+    private readonly page: string,
+  ) {
+    const path = sibling(page, ".ql");
+    this.used.add(page).add(path);
+    const query = files.kind(path) && this.readOrReport(path, LIMITS.document);
+    this.query = query && metadataOf(query);
+  }
+
+  readPage(): SourceFile | undefined {
+    return this.readOrReport(this.page, LIMITS.help);
+  }
+
+  read(what: "include" | "sample", reference: Reference): SourceFile | undefined {
+    const path = this.resolve(what, reference);
+    const file = path === undefined ? undefined : attempt(() => this.files.read(path, LIMITS.help));
+    if (!(file instanceof InputFault)) return file;
+    const problem = `The ${what} ${quote(reference.src)} cannot be read. ${file.problem}`;
+    this.fail("qhelp-source", reference.holder, { offset: reference.offset, problem, cure: file.cure });
+    return undefined;
+  }
+
+  /** Checks an image, and gives its address as seen from the page. */
+  image(reference: Reference): string {
+    const { holder, offset, src } = reference;
+    const path = REMOTE.test(src) ? undefined : this.resolve("image", { ...reference, src: fileOfUrl(src) });
+    if (path === undefined) return src;
+    const kind = this.files.kind(path);
+    if (kind === "other") {
+      this.fail("qhelp-source", holder, leavesWorkspace("image", reference));
+    } else if (kind !== "file") {
+      const problem = `The image ${quote(src)} cannot be shown. There is no file ${path}.`;
+      this.report("qhelp-source", holder, { offset, problem, cure: "Add the file, or correct its path." });
+    }
+    const folder = posix.dirname(this.page);
+    const url = posix.dirname(holder.path) === folder ? src : urlOfFile(posix.relative(`/${folder}`, `/${path}`));
+    if (kind === "file") this.images.set(url, path);
+    return url;
+  }
+
+  /** Reports a fault that keeps the page from being rendered. */
+  fail(rule: "qhelp-syntax" | "qhelp-source", file: SourceFile, problem: Problem): void {
+    this.renderable = false;
+    this.report(rule, file, problem);
+  }
+
+  failToRead(fault: InputFault): void {
+    this.renderable = false;
+    this.findings.push(unreadable(fault));
+  }
+
+  /** The title of a page whose query has no name is that of its file. */
+  get title(): string {
+    return this.query?.name ?? posix.basename(sibling(this.page, ""));
+  }
+
+  finish(content?: HelpContent, title = this.title): Help {
+    const { page: path, query, images, used: files, findings } = this;
+    return { path, title, query, content: this.renderable ? content : undefined, images, files, findings };
+  }
+
+  private report(rule: "qhelp-syntax" | "qhelp-source", file: SourceFile, { offset, problem, cure }: Problem): void {
+    this.findings.push(toFinding(rule, { ...file.locate(offset), severity: "error", problem, cure }));
+  }
+
+  private resolve(what: string, reference: Reference): string | undefined {
+    const path = resolveReference(reference.holder.path, reference.src);
+    if (path === undefined) this.fail("qhelp-source", reference.holder, leavesWorkspace(what, reference));
+    else this.used.add(path);
+    return path;
+  }
+
+  private readOrReport(path: string, limit: SizeLimit): SourceFile | undefined {
+    const file = attempt(() => this.files.read(path, limit));
+    if (!(file instanceof InputFault)) return file;
+    this.failToRead(file);
+    return undefined;
+  }
+}
+
+function leavesWorkspace(what: string, { offset, src }: Reference): Problem {
+  return {
+    offset,
+    problem: `The ${what} ${quote(src)} leads outside the workspace.`,
+    cure: "Put the file in the workspace, and give its path relative to this file.",
+  };
+}
+
+function fileOfUrl(url: string): string {
+  const path = url.replace(/[?#].*/, "");
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+export function urlOfFile(path: string): string {
+  return path.split("/").map(encodeURIComponent).join("/");
+}

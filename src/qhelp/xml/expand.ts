@@ -1,0 +1,103 @@
+import { formatSize, LIMITS, MAX_NESTING } from "../../text/limits.js";
+import { compareText } from "../../text/ordering.js";
+import { quote } from "../../text/phrasing.js";
+import type { SourceFile } from "../../text/source-file.js";
+import type { PageSources, Reference } from "../sources.js";
+import { GRAMMAR, type ElementName } from "./grammar.js";
+import { parseFile } from "./parse.js";
+import { tooDeep } from "./problems.js";
+import { childElements, type HelpElement, type HelpNode } from "./tree.js";
+
+/** Puts the includes and samples of one page in place. */
+export class Expansion {
+  /** The includes that led to the file being expanded, outermost first. */
+  private readonly chain: Reference[] = [];
+  /** What has been reported, so that a file included many times gives its findings once. */
+  private readonly reported = new Set<HelpElement>();
+  private size = 0;
+
+  constructor(private readonly sources: PageSources) {}
+
+  expand(file: SourceFile, depth = 1): HelpElement {
+    const { root, problems } = parseFile(file);
+    if (!this.reported.has(root)) for (const problem of problems) this.sources.fail("qhelp-syntax", file, problem);
+    this.reported.add(root);
+    return this.element(root, file, depth);
+  }
+
+  private element(element: HelpElement, holder: SourceFile, depth: number): HelpElement {
+    const children: HelpNode[] = [];
+    for (const child of element.children) {
+      if (child.name === "#text") children.push(child);
+      else if (!this.reported.has(child) && this.size <= LIMITS.page.bytes) {
+        const expanded = this.child(child, element.name, holder, depth + 1);
+        if (!expanded) this.reported.add(child);
+        for (const node of expanded ?? []) children.push(node);
+      }
+    }
+    return { name: element.name, attributes: element.attributes, children, start: element.start };
+  }
+
+  /** What stands for `element` in the page, or undefined after reporting why nothing can. */
+  private child(element: HelpElement, parent: ElementName, holder: SourceFile, depth: number): HelpNode[] | undefined {
+    const { name, attributes, start: offset } = element;
+    if (depth > MAX_NESTING) return void this.sources.fail("qhelp-syntax", holder, tooDeep(offset));
+    if (attributes.src !== undefined) {
+      const reference = { holder, offset, src: attributes.src };
+      if (name === "include") return this.include(reference, parent, depth);
+      if (name === "img") return [{ ...element, url: this.sources.image(reference) }];
+      if (name === "sample") {
+        const sample = this.read("sample", reference);
+        return sample && [{ ...element, sample: sample.text }];
+      }
+    }
+    return [this.element(element, holder, depth)];
+  }
+
+  private include(reference: Reference, parent: ElementName, depth: number): HelpNode[] | undefined {
+    const file = this.read("include", reference);
+    if (!file) return undefined;
+    const chain = [...this.chain, reference];
+    const repeated = chain.findIndex(({ holder }) => holder.path === file.path);
+    if (repeated >= 0) return void this.reportCycle(chain.slice(repeated));
+    if (chain.length > MAX_NESTING) {
+      const problem = `Includes nest more than ${MAX_NESTING} levels deep from here, which is the limit.`;
+      return void this.fail(chain[0] ?? reference, problem, "Include the innermost files directly.");
+    }
+
+    // The file's own <qhelp> and <fragment> do not end up in the page, so they add nothing to its depth.
+    this.chain.push(reference);
+    const sections = childElements(this.expand(file, parent === "qhelp" ? depth - 1 : depth - 2));
+    this.chain.pop();
+    if (parent === "qhelp") return sections;
+
+    const nodes = sections.flatMap((section) => (section.name === "fragment" ? section.children : section));
+    const misfit = nodes.find(({ name }) => name !== "#text" && !GRAMMAR[parent].children.has(name));
+    if (!misfit) return nodes;
+    return void this.sources.fail("qhelp-syntax", reference.holder, {
+      offset: reference.offset,
+      problem: `${quote(reference.src)} holds <${misfit.name}>, which cannot stand in <${parent}>.`,
+      cure: "Include whole sections directly in <qhelp>, and elsewhere a <fragment> of what may stand there.",
+    });
+  }
+
+  private read(what: "include" | "sample", reference: Reference): SourceFile | undefined {
+    const file = this.sources.read(what, reference);
+    this.size += file?.text.length ?? 0;
+    if (this.size <= LIMITS.page.bytes) return file;
+    const problem = `The page grows past ${formatSize(LIMITS.page.bytes)} here, the limit for ${LIMITS.page.subject}.`;
+    return void this.fail(this.chain[0] ?? reference, problem, "Include less, or include each file fewer times.");
+  }
+
+  /** Starts at the same file whichever page the cycle was entered from, so that it is one finding. */
+  private reportCycle(cycle: readonly Reference[]): void {
+    const first = cycle.reduce((least, next) => (compareText(next.holder.path, least.holder.path) < 0 ? next : least));
+    const start = cycle.indexOf(first);
+    const paths = [...cycle.slice(start), ...cycle.slice(0, start + 1)].map(({ holder }) => holder.path);
+    this.fail(first, `The includes form a cycle: ${paths.join(" -> ")}.`, "Remove one of these includes.");
+  }
+
+  private fail({ holder, offset }: Reference, problem: string, cure: string): void {
+    this.sources.fail("qhelp-source", holder, { offset, problem, cure });
+  }
+}
