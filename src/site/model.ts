@@ -55,6 +55,8 @@ export interface ProseOptions {
 
 export interface PageContext {
   readonly site: Site;
+  /** In `site dev` this is newer than the one that `collect` got, so what is read from it is up to date. */
+  readonly workspace: Workspace;
   /** Sanitizes what an author wrote, and resolves its links, images and code spans. */
   prose(tree: Root, options?: ProseOptions): ElementContent[];
   /** An error fails the build. */

@@ -1,0 +1,43 @@
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+
+const KEPT_FOR_MS = 30 * 24 * 60 * 60 * 1000;
+const OWN_ENTRY = /^(bodies|shell)-[\da-f]{32}/;
+
+export function digest(...pieces: (string | Buffer)[]): string {
+  const hash = createHash("sha256");
+  for (const piece of pieces) hash.update(piece).update("\0");
+  return hash.digest("hex").slice(0, 32);
+}
+
+/** The folder of qlpress's cache, or undefined where it cannot be written. Builds work without it. */
+export function openCacheFolder(env: NodeJS.ProcessEnv): string | undefined {
+  try {
+    const folder = path.resolve(env["QLPRESS_CACHE_DIR"] || path.join(userCacheFolder(env), "qlpress"));
+    fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+    fs.accessSync(folder, fs.constants.W_OK);
+    removeUnused(folder);
+    return folder;
+  } catch {
+    return undefined;
+  }
+}
+
+export function markUsed(entry: string): void {
+  fs.utimesSync(entry, new Date(), new Date());
+}
+
+function userCacheFolder(env: NodeJS.ProcessEnv): string {
+  const usual = process.platform === "darwin" ? "Library/Caches" : ".cache";
+  return env["XDG_CACHE_HOME"] || env["LOCALAPPDATA"] || path.join(os.homedir(), usual);
+}
+
+function removeUnused(folder: string): void {
+  for (const name of fs.readdirSync(folder).filter((entry) => OWN_ENTRY.test(entry))) {
+    const entry = path.join(folder, name);
+    const usedAt = fs.statSync(entry, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+    if (Date.now() - usedAt > KEPT_FOR_MS) fs.rmSync(entry, { recursive: true, force: true });
+  }
+}

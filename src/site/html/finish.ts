@@ -1,0 +1,57 @@
+import GithubSlugger, { slug } from "github-slugger";
+import type { Element, ElementContent, Parent, Root } from "hast";
+import { toHtml } from "hast-util-to-html";
+import { toString } from "hast-util-to-string";
+import { h } from "hastscript";
+import { visit } from "unist-util-visit";
+import { addressIn } from "../address.js";
+import type { Address } from "../model.js";
+import { frameCode } from "./code-block.js";
+
+export interface Body {
+  /** Links within the site still have the form that `hrefTo` gave them. */
+  html: string;
+  ids: string[];
+  links: Address[];
+}
+
+/** Gives a page's content its anchors, highlighting and scrolling tables. */
+export async function finishBody(content: ElementContent[]): Promise<Body> {
+  // A part may show one node on several pages.
+  const root: Root = { type: "root", children: structuredClone(content) };
+  const found: { element: Element; parent: Parent; index: number }[] = [];
+  visit(root, "element", (element, index, parent) => {
+    if (parent && index !== undefined) found.push({ element, parent, index });
+  });
+
+  const ids = new Set(found.flatMap(({ element }) => attribute(element, "id") ?? []));
+  const links = new Set<Address>();
+  const slugger = new GithubSlugger();
+  for (const { element, parent, index } of found) {
+    const href = attribute(element, "href") ?? "";
+    const address = href.startsWith("#") ? href : addressIn(href);
+    if (address !== undefined) links.add(address);
+
+    if (/^h[1-6]$/.test(element.tagName)) anchorHeading(element, ids, slugger);
+    else if (element.tagName === "pre") parent.children[index] = await frameCode(element);
+    else if (element.tagName === "table") parent.children[index] = h("div.ql-table", { tabIndex: 0 }, element);
+  }
+  return { html: toHtml(root), ids: [...ids], links: [...links] };
+}
+
+export function attribute({ properties }: Element, name: string): string | undefined {
+  const value = properties[name];
+  return typeof value === "string" ? value : undefined;
+}
+
+function anchorHeading(heading: Element, ids: Set<string>, slugger: GithubSlugger): void {
+  const text = toString(heading).trim();
+  let id = attribute(heading, "id");
+  if (id === undefined) {
+    do id = slugger.slug(slug(text) === "" ? "section" : text);
+    while (ids.has(id));
+    ids.add((heading.properties["id"] = id));
+  }
+  const href = `#${encodeURIComponent(id)}`;
+  heading.children.push(h("a.header-anchor", { href, ariaLabel: `Link to “${text}”` }));
+}

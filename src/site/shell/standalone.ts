@@ -1,0 +1,108 @@
+import { execFile } from "node:child_process";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { promisify } from "node:util";
+import type { UserConfig } from "vitepress";
+import { UsageError } from "../../findings/errors.js";
+import { packageRoot } from "../../workspace/installation.js";
+import { digest, markUsed } from "../cache-folder.js";
+import type { Site } from "../model.js";
+import { importServerApp, Shell } from "./shell.js";
+import { emptySidebars, navigationBar, type ThemeConfig } from "./theme-config.js";
+
+const LOGO = `data:image/svg+xml,${encodeURIComponent(
+  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="8" fill="#0b7187"/>' +
+    '<path d="M15 8a7 7 0 1 0 0 14 7 7 0 0 0 0-14zm5 12 5 5M12 13.5h6M12 17h4" fill="none" stroke="#fff" ' +
+    'stroke-width="2.2" stroke-linecap="round"/></svg>',
+)}`;
+
+/** VitePress removes its server bundle after the last page, so the first page copies it. */
+const KEEP_SERVER_APP = `
+import { cpSync } from "node:fs";
+import settings from "./settings.json";
+export default { ...settings, transformHtml: (_html, _file, { siteConfig }) => void cpSync(siteConfig.tempDir, "server", { recursive: true }) };
+`;
+
+/**
+ * The app for a workspace that has no VitePress project. It holds no page, so one build serves until the title,
+ * the base or qlpress changes.
+ */
+export async function standaloneShell(site: Site, base: string, keepIn: string): Promise<Shell> {
+  const theme = path.join(packageRoot(), "dist/theme");
+  const config = standaloneConfig(site, base);
+  const themeFiles = fs.readdirSync(theme).map((name) => fs.readFileSync(path.join(theme, name)));
+  const key = digest(JSON.stringify(config), fs.readFileSync(resolveDependency("vitepress/package.json")), ...themeFiles);
+  const folder = path.join(keepIn, `shell-${key}`);
+  if (!isComplete(folder)) await buildInto(folder, config, path.join(theme, "index.js"));
+  markUsed(folder);
+  return new Shell(await importServerApp(path.join(folder, "server")), path.join(folder, "client"), site.title);
+}
+
+function standaloneConfig(site: Site, base: string): UserConfig<ThemeConfig> {
+  const fromVue = createRequire(resolveDependency("vue/package.json"));
+  return {
+    // VitePress runs a string that starts so as a function.
+    title: site.title.replace(/^(?=_vp-fn_)/, " "),
+    base,
+    outDir: "client",
+    // Inline, the title could close its script element.
+    metaChunk: true,
+    router: { prefetchLinks: false },
+    head: [["link", { rel: "icon", href: LOGO }]],
+    themeConfig: {
+      logo: { src: LOGO, alt: "" },
+      nav: navigationBar(site, "/"),
+      sidebar: emptySidebars("/"),
+      qlpress: { path: "/" },
+    },
+    vite: {
+      configFile: false,
+      css: { postcss: {} },
+      define: { "process.env.NODE_ENV": '"production"' },
+      // The server bundle is kept in a folder with no node_modules above it.
+      ssr: { noExternal: true },
+      resolve: {
+        alias: {
+          "vue/server-renderer": fromVue.resolve("@vue/server-renderer/dist/server-renderer.esm-bundler.js"),
+          vue: fromVue.resolve("./dist/vue.runtime.esm-bundler.js"),
+        },
+      },
+    },
+  };
+}
+
+/** A process of its own keeps VitePress's spinners, globals and links out of this one, and uses another core. */
+async function buildInto(folder: string, config: UserConfig<ThemeConfig>, theme: string): Promise<void> {
+  const stage = fs.mkdtempSync(`${folder}-`);
+  const files = {
+    "package.json": '{ "type": "module" }',
+    ".vitepress/settings.json": JSON.stringify(config),
+    ".vitepress/config.js": KEEP_SERVER_APP,
+    ".vitepress/theme/index.js": `export { default } from ${JSON.stringify(theme)};`,
+  };
+  try {
+    fs.mkdirSync(path.join(stage, ".vitepress/theme"), { recursive: true });
+    for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(stage, name), text);
+    const vitepress = path.join(path.dirname(resolveDependency("vitepress/package.json")), "bin/vitepress.js");
+    await promisify(execFile)(process.execPath, [vitepress, "build"], { cwd: stage }).catch((error: unknown) => {
+      const { stderr = "" } = error as { stderr?: string };
+      const cause = stderr.replace(/\n\s+at .*/g, "").trim();
+      throw new UsageError(`VitePress could not build the theme. Install qlpress again.\n${cause}`);
+    });
+    // Another build may have finished the same app meanwhile.
+    if (isComplete(folder)) return;
+    fs.rmSync(folder, { recursive: true, force: true });
+    fs.renameSync(stage, folder);
+  } finally {
+    fs.rmSync(stage, { recursive: true, force: true });
+  }
+}
+
+function isComplete(folder: string): boolean {
+  return ["server/app.js", "client/404.html"].every((file) => fs.existsSync(path.join(folder, file)));
+}
+
+function resolveDependency(file: string): string {
+  return createRequire(import.meta.url).resolve(file);
+}
