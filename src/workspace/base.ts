@@ -1,0 +1,103 @@
+import { UsageError } from "../findings/errors.js";
+import { quote } from "../text/phrasing.js";
+import type { Git } from "./git.js";
+
+/** What a CI event knows of the branch. */
+export interface BranchHints {
+  /** The commit that the branch is to be merged into. */
+  readonly baseSha?: string | undefined;
+  /** The branch's own last commit. */
+  readonly headSha?: string | undefined;
+  readonly defaultBranch?: string | undefined;
+}
+
+export interface BaseOptions {
+  /** The ref that the user named. Without it, the event's base, else the remote's default branch. */
+  readonly base?: string | undefined;
+  readonly event?: BranchHints | undefined;
+}
+
+export interface Base {
+  /** The ref that the branch is compared with, for people to read. */
+  readonly name: string;
+  /** The id of the commit at which the branch left that ref. */
+  readonly commit: string;
+}
+
+const DEEPEN = 'Set "fetch-depth: 0" on actions/checkout, or fetch the whole history with "git fetch --unshallow".';
+const USUAL_BRANCHES = ["main", "master"];
+const USUAL_REMOTES = ["origin", "upstream"];
+
+/** Finds the merge base. Throws a `UsageError` with the cause and the cure where there is none. */
+export function findBase(git: Git, { base, event }: BaseOptions = {}): Base {
+  const name = base ?? event?.baseSha ?? remoteDefaultBranch(git, event?.defaultBranch);
+  const [named, head, merging, firstParent, secondParent] = resolve(git, [name, "@", "MERGE_HEAD", "@^1", "@^2"]);
+  if (!head) throw new UsageError("The branch has no commit yet, so it has no base. Make a first commit.");
+
+  // GitHub checks out a trial merge with the newest base, which can be ahead of the one in the event.
+  const isTrialMerge = base === undefined && secondParent !== undefined && secondParent === event?.headSha;
+  if (isTrialMerge && firstParent) return { name: readable(firstParent), commit: firstParent };
+
+  if (!named) {
+    const cure = isShallow(git) ? `This clone is shallow. ${DEEPEN}` : "Fetch it, or name another with --base REF.";
+    throw new UsageError(`The base ${quote(name)} is no branch, tag or commit in this repository. ${cure}`);
+  }
+  // In the middle of a merge, the working tree already holds what is being merged in.
+  const { status, stdout } = git.run(["merge-base", named, head, ...(merging ? [merging] : [])]);
+  if (status === 0) return { name: readable(name), commit: stdout.toString().trim() };
+  throw new UsageError(
+    isShallow(git)
+      ? `This clone is too shallow to show where the branch left ${quote(name)}. ${DEEPEN}`
+      : `The branch has no history in common with ${quote(name)}. Name the branch that it started from with --base REF.`,
+  );
+}
+
+/** The commit that each ref names. Refs go to git as input, where none can pass for an option. */
+function resolve(git: Git, refs: readonly string[]): (string | undefined)[] {
+  const input = refs.map((ref) => `${ref.replace(/[\0\r\n]/g, " ")}^{commit}\n`).join("");
+  const lines = gitOutput(git, ["cat-file", "--batch-check=%(objectname)"], input).toString().split("\n");
+  return lines.map((line) => (/^[0-9a-f]+$/.test(line) ? line : undefined));
+}
+
+function remoteDefaultBranch(git: Git, known: string | undefined): string {
+  const branches = [...(known ? [known] : []), "HEAD", ...USUAL_BRANCHES];
+  const format = "--format=%(refname:lstrip=2) %(symref:lstrip=2)";
+  const listed = gitOutput(git, ["for-each-ref", format, ...branches.map((branch) => `refs/remotes/*/${branch}`)]);
+  const lines = listed.toString().split("\n").filter(Boolean);
+  const targets = new Map(lines.map((line) => line.split(" ")).map(([ref = "", target]) => [ref, target || ref]));
+  const defaultsOf = (remotes: readonly string[]): string[] =>
+    remotes.flatMap((remote) => branches.map((branch) => targets.get(`${remote}/${branch}`)).find(Boolean) ?? []);
+
+  const [origin, upstream] = defaultsOf(USUAL_REMOTES);
+  // In the clone of a fork, either remote may be the one that the branch started from.
+  if (origin && upstream) return commitsAhead(git, upstream) < commitsAhead(git, origin) ? upstream : origin;
+  const found = origin ?? defaultsOf(lines.map((line) => line.slice(0, line.indexOf("/"))))[0];
+  if (found) return found;
+
+  const problem = "There is no base to compare with, since no remote's default branch is known here.";
+  const local = USUAL_BRANCHES[resolve(git, USUAL_BRANCHES).findIndex(Boolean)];
+  const cure = isShallow(git) ? `This clone is shallow. ${DEEPEN}` : `Name one, as in "--base ${local ?? "REF"}".`;
+  throw new UsageError(`${problem} ${cure}`);
+}
+
+function commitsAhead(git: Git, remoteBranch: string): number {
+  return Number(gitOutput(git, ["rev-list", "--count", `refs/remotes/${remoteBranch}..HEAD`, "--"]).toString());
+}
+
+function isShallow(git: Git): boolean {
+  return git.tryText(["rev-parse", "--is-shallow-repository"])?.trim() === "true";
+}
+
+function readable(ref: string): string {
+  return /^[0-9a-f]{40,}$/.test(ref) ? ref.slice(0, 10) : ref;
+}
+
+/** What git printed. Throws a `UsageError` if it failed. */
+export function gitOutput(git: Git, args: readonly string[], input?: string): Buffer {
+  const { status, stdout, stderr } = git.run(args, input);
+  if (status === 0) return stdout;
+  if (!git.inRepository) {
+    throw new UsageError('This folder is not in a git repository, so it has no base. Work in a clone, or "git init".');
+  }
+  throw new UsageError(`git could not read the repository. It said:\n${stderr}`);
+}
