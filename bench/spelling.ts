@@ -18,13 +18,28 @@ const onlyBritish = [...british].filter((word) => !american.has(word));
 const flaggedAmerican = [...american].filter(isFlagged);
 
 report("British-only words: flagged (recall)", onlyBritish, isFlagged, false);
-report("Flagged British-only words: the cure is in the American list", onlyBritish.filter(isFlagged), curesToAmerican, false);
+report(
+  "Flagged British-only words: the cure is in the American list",
+  onlyBritish.filter(isFlagged),
+  curesToAmerican,
+  false,
+);
 report("American list: flagged", [...american], isFlagged, true);
-report("Flagged American words: the cure is not in the list (false alarms)", flaggedAmerican, (word) => !curesToAmerican(word), true);
+report(
+  "Flagged American words: the cure is not in the list (false alarms)",
+  flaggedAmerican,
+  (word) => !curesToAmerican(word),
+  true,
+);
 
 /** Possessives would count each noun twice. */
 function readWords(file: string): Set<string> {
-  return new Set(fs.readFileSync(file, "utf8").split(/\s+/).filter((word) => word && !word.includes("'")));
+  return new Set(
+    fs
+      .readFileSync(file, "utf8")
+      .split(/\s+/)
+      .filter((word) => word && !word.includes("'")),
+  );
 }
 
 /** Prints the share of `words` that pass `test`. `--words` lists those whose result is `worthALook`. */

@@ -12,7 +12,7 @@ export const SUITES: Record<string, () => Promise<{ default: Suite }>> = {
 
   // library
 
-  // schemas
+  schemas: () => import("./schemas.js"),
 
   // lint
 

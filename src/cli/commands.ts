@@ -26,5 +26,8 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
 
   // site
 
-  // schema
+  schema: {
+    summary: "make the upgrade and downgrade scripts for a changed database schema",
+    load: () => import("./commands/schema.js"),
+  },
 };

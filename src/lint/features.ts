@@ -23,5 +23,9 @@ export const FEATURES: readonly Feature[] = [
 
   // library
 
-  // schemas
+  {
+    name: "schemas",
+    concerns: (file) => /\.dbscheme$|\.properties$|pack\.yml$|\b[\da-f]{40}\//.test(file),
+    load: async () => (await import("../schemas/index.js")).schemasLinter,
+  },
 ];

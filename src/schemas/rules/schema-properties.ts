@@ -1,0 +1,134 @@
+import type { Fault } from "../../findings/finding.js";
+import type { Rule } from "../../findings/rule.js";
+import { startOf } from "../../text/input-fault.js";
+import { nearest } from "../../text/nearest.js";
+import { quote, series } from "../../text/phrasing.js";
+import type { SourceFile } from "../../text/source-file.js";
+import { parseProperties, type Property } from "../properties.js";
+import { anyFileOf, PROPERTIES, type Script } from "../script.js";
+import { EXAMPLE } from "./example.js";
+
+export interface ScriptProperties {
+  readonly script: Script;
+  /** Its `upgrade.properties`, if it has one. */
+  readonly source: SourceFile | undefined;
+}
+
+/** A fault of one entry, at an offset in the file. */
+type Complaint = Pick<Fault, "problem" | "cure"> & { readonly offset: number; readonly severity?: "warning" };
+
+const LEVELS = ["full", "backwards", "partial", "breaking"];
+const SETTINGS = ["description", "compatibility"];
+const CHOOSE_LEVEL =
+  'Choose "full" (the same results as a new database), "backwards" (only new features may not work), ' +
+  '"partial" (a new database gives better results) or "breaking" (some queries stop working).';
+const DESCRIBE = "Say in a sentence what the script does.";
+
+/** What `schema prepare` writes for the author to fill in. */
+export const SKELETON = `description: <INSERT DESCRIPTION HERE>\ncompatibility: ${LEVELS.join("|")}\n`;
+
+const withProperties = (text: string) => ({ files: { [EXAMPLE.properties]: text }, beside: EXAMPLE.complete });
+
+export const schemaProperties: Rule<ScriptProperties> = {
+  id: "schema-properties",
+  summary: "Each upgrade and downgrade has a description, a compatibility, and actions that can run.",
+  reason:
+    "CodeQL reads `upgrade.properties` only when it converts a database, which may be months after the script was " +
+    "merged. A missing `compatibility`, a key that is given twice, and an action for something other than a `.rel` " +
+    "file are warnings. [Schema scripts](../schemas.md#fill-in-the-scripts) has the format.",
+  examples: [
+    {
+      title: "A script that is filled in",
+      files: {
+        [EXAMPLE.properties]: "description: Record arity\ncompatibility: partial\ncalls.rel: run calls.qlo\n",
+        [`${EXAMPLE.upgrade}/calls.ql`]: "from @call id\nwhere calls(id)\nselect id, -1\n",
+      },
+      beside: EXAMPLE.complete,
+    },
+    { title: "The skeleton, as it was made", ...withProperties(SKELETON), finds: "error" },
+    {
+      title: "An action whose query is missing",
+      ...withProperties("description: Record arity\ncompatibility: partial\ncalls.rel: run calls.qlo\n"),
+      finds: "error",
+    },
+    { title: "No compatibility", ...withProperties("description: Record arity\n"), finds: "warning" },
+  ],
+
+  *check({ script, source }) {
+    if (!source) {
+      const cure = 'Add that file, with a "description" and a "compatibility".';
+      yield { ...startOf(anyFileOf(script)), severity: "error", problem: `The script has no ${PROPERTIES}.`, cure };
+      return;
+    }
+    for (const { offset, ...complaint } of complaints(parseProperties(source.text), script)) {
+      yield { ...source.locate(offset), severity: "error", ...complaint };
+    }
+  },
+};
+
+function* complaints(properties: readonly Property[], script: Script): Generator<Complaint> {
+  const seen = new Set<string>();
+  for (const property of properties) {
+    const { key, keyOffset: offset } = property;
+    const setting = key.endsWith(".rel") ? undefined : nearest(key, SETTINGS, 3);
+    if (seen.has(key)) {
+      yield { offset, severity: "warning", problem: `${quote(key)} is given twice.`, cure: "Keep one of the two." };
+    }
+    seen.add(setting ?? key);
+    if (setting === undefined) yield* actionComplaints(property, script);
+    else if (setting !== key)
+      yield { offset, problem: `${quote(key)} is not a known key.`, cure: `Write "${setting}".` };
+    else yield* key === "description" ? descriptionComplaints(property) : compatibilityComplaints(property);
+  }
+  if (!seen.has("description")) yield { offset: 0, problem: 'The script has no "description".', cure: DESCRIBE };
+  if (!seen.has("compatibility")) {
+    yield { offset: 0, severity: "warning", problem: 'The script has no "compatibility".', cure: CHOOSE_LEVEL };
+  }
+}
+
+function* descriptionComplaints({ value, valueOffset: offset }: Property): Generator<Complaint> {
+  if (value === "") yield { offset, problem: "The description is empty.", cure: DESCRIBE };
+  else if (/INSERT DESCRIPTION HERE/i.test(value)) {
+    yield { offset, problem: "The description is still the placeholder.", cure: DESCRIBE };
+  }
+}
+
+function* compatibilityComplaints({ value, valueOffset: offset }: Property): Generator<Complaint> {
+  if (LEVELS.includes(value)) return;
+  const guess = nearest(value, LEVELS);
+  const problem =
+    value === "" || value === LEVELS.join("|")
+      ? "The compatibility has not been chosen."
+      : `The compatibility ${quote(value)} is not ${series(LEVELS, "or")}.`;
+  yield { offset, problem, cure: guess ? `Write "${guess}".` : CHOOSE_LEVEL };
+}
+
+function* actionComplaints(
+  { key, keyOffset, value, valueOffset: offset }: Property,
+  script: Script,
+): Generator<Complaint> {
+  // Many scripts name the source, "NAME.ql", in the place of the compiled query.
+  const query = /^run\s+(\S+\.ql)o?(?:\s+\w+)?$/.exec(value)?.[1];
+  const isAction = query !== undefined || /^(?:delete$|reorder\s+\S)/.test(value);
+  if (!key.endsWith(".rel")) {
+    const problem = `${quote(key)} is not "description", "compatibility" or a table's ".rel" file.`;
+    yield isAction
+      ? { offset: keyOffset, severity: "warning", problem, cure: `Write ${quote(`${key}.rel`)}.` }
+      : {
+          offset: keyOffset,
+          problem,
+          cure: 'To carry on the line above, end that with "\\". Start a comment with "//".',
+        };
+  } else if (!isAction) {
+    const cure = 'Write "delete", "reorder TABLE.rel (COLUMNS) NAMES" or "run NAME.qlo [PREDICATE]".';
+    yield { offset, problem: `${quote(value)} is not an action.`, cure };
+  }
+  if (query !== undefined && !script.entries.includes(query)) {
+    const guess = nearest(
+      query,
+      script.entries.filter((name) => name.endsWith(".ql")),
+    );
+    const cure = guess ? `Add it, or run ${quote(`${guess}o`)}.` : "Add that query, or correct the name.";
+    yield { offset, problem: `The script's folder has no ${quote(query)}.`, cure };
+  }
+}
