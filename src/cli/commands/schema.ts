@@ -21,18 +21,14 @@ export function define(command: Command, context: Context): void {
     .option("--dry-run", "print the plan, and change nothing")
     .action(async ({ lang, prevHash, dryRun = false }: Options) => {
       const workspace = await openWorkspace(context.cwd);
-      const plan = await planSchemaScripts(workspace, lang, prevHash ?? "main");
+      const plan = await planSchemaScripts(workspace, lang, prevHash);
       (dryRun ? checkPlan : applyPlan)(workspace.files, plan.actions);
-      const paragraphs = report(plan, prevHash ?? "the base branch", dryRun).filter((lines) => lines.length > 0);
+      const paragraphs = report(plan, dryRun).filter((lines) => lines.length > 0);
       context.terminal.out(`${paragraphs.map((lines) => lines.map(printable).join("\n")).join("\n\n")}\n`);
     });
 }
 
-function report(
-  { schema, state, differences, actions, properties }: SchemaPlan,
-  since: string,
-  dryRun: boolean,
-): string[][] {
+function report({ schema, since, state, differences, actions, properties }: SchemaPlan, dryRun: boolean): string[][] {
   if (state === "unchanged") return [[`${schema} is unchanged since ${since}. No scripts are needed.`]];
   if (state === "new") return [[`${schema} is new since ${since}. No scripts are needed.`]];
 
