@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { escapeHtml } from "./markdown/escape.js";
 import { cweUrl } from "./mdast/references.js";
 import type { QueryMetadata } from "./metadata.js";
 import { restoreEntities } from "./xml/entities.js";
@@ -10,7 +11,6 @@ const LANGUAGES = new Map([
   ...Object.entries({ js: "javascript", ts: "javascript", cs: "csharp", py: "python", rb: "ruby", rs: "rust" }),
   ...Object.entries({ htm: "html", aspx: "asp", yml: "yaml" }),
 ]);
-const ENTITIES: Partial<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 const FENCE = "```";
 
 /** The Markdown that `codeql generate query-help` writes, byte for byte, faults and all. */
@@ -84,7 +84,5 @@ function html(node: HelpNode): string {
 
 function text(value: string, inCode: boolean, collapse: boolean): string {
   const spaced = collapse ? collapseSpace(value) : value;
-  return restoreEntities(
-    inCode ? spaced : spaced.replace(/[\\*[\]#`&<>]/g, (found) => ENTITIES[found] ?? `\\${found}`),
-  );
+  return restoreEntities(inCode ? spaced : escapeHtml(spaced).replace(/[\\*[\]#`]/g, "\\$&"));
 }

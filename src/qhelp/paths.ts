@@ -30,10 +30,13 @@ export function helpBeside(files: HelpFiles, path: string): string | undefined {
 
 /** The help of each query that has some, among the paths of a listing. */
 export function pagesAmong(listing: readonly string[]): string[] {
+  const queries = new Set(listing.filter((path) => path.endsWith(".ql")));
+  return helpAmong(listing).filter((path) => queries.has(sibling(path, ".ql")));
+}
+
+/** Every `.qhelp` file of a listing, and the Markdown files that are a query's help. */
+export function helpAmong(listing: readonly string[]): string[] {
   const present = new Set(listing.filter(isQueryOrHelp));
-  return [...present].filter(
-    (path) =>
-      (path.endsWith(".qhelp") || (isMarkdown(path) && !present.has(sibling(path, ".qhelp")))) &&
-      present.has(sibling(path, ".ql")),
-  );
+  const isSource = (path: string) => present.has(sibling(path, ".ql")) && !present.has(sibling(path, ".qhelp"));
+  return [...present].filter((path) => path.endsWith(".qhelp") || (isMarkdown(path) && isSource(path)));
 }

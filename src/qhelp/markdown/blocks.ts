@@ -1,5 +1,5 @@
 import type { List, RootContent, Table } from "mdast";
-import { backticksAround, escapeLineStart } from "./escape.js";
+import { escapeLineStart, fenced } from "./escape.js";
 import { writePhrasing } from "./phrasing.js";
 
 /**
@@ -41,10 +41,8 @@ function write(block: RootContent): string {
       return escapeLineStart(writePhrasing(block.children));
     case "heading":
       return `${"#".repeat(block.depth)} ${writePhrasing(block.children).replace(/#$/, "\\#")}`;
-    case "code": {
-      const fence = backticksAround(block.value, 3);
-      return `${fence}${block.lang ?? ""}\n${block.value && `${block.value}\n`}${fence}`;
-    }
+    case "code":
+      return fenced(block.value, block.lang ?? "");
     case "blockquote":
       return indent(flow(block.children), "> ", "> ");
     case "table":

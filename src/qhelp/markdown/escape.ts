@@ -33,3 +33,15 @@ export function backticksAround(code: string, least: number): string {
   for (const [run] of code.matchAll(/`+/g)) longest = Math.max(longest, run.length);
   return "`".repeat(Math.max(least, longest + 1));
 }
+
+export function fenced(code: string, language: string): string {
+  const fence = backticksAround(code, 3);
+  return `${fence}${language}\n${code && `${code}\n`}${fence}`;
+}
+
+const HTML_ESCAPES: Partial<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
+
+/** Text for the content of an HTML element. */
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>]/g, (character) => HTML_ESCAPES[character] ?? character);
+}

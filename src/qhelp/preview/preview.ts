@@ -1,0 +1,76 @@
+import type { Root } from "mdast";
+import { visit } from "unist-util-visit";
+import { sortFindings, type Finding } from "../../findings/finding.js";
+import { toMarkdown } from "../../markup/markdown.js";
+import { attempt, InputFault } from "../../text/input-fault.js";
+import { LIMITS } from "../../text/limits.js";
+import { count, printable } from "../../text/phrasing.js";
+import type { Change } from "../../workspace/change.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import { affectedHelp } from "../affected.js";
+import type { Help, HelpContent } from "../help.js";
+import { writeMarkdown } from "../markdown/blocks.js";
+import { fenced } from "../markdown/escape.js";
+import { heading } from "../mdast/references.js";
+import { metadataOf } from "../metadata.js";
+import { isIncludeOnly, isMarkdown, sibling, type HelpFiles } from "../paths.js";
+import { urlOfFile } from "../sources.js";
+import { composeComment, type PagePreview } from "./comment.js";
+import { confinePage } from "./defuse.js";
+import { describeDifference, filesAtBase } from "./difference.js";
+
+const MOST_ERRORS_SHOWN = 20;
+
+export interface PreviewOptions {
+  readonly diff?: boolean;
+  /** The address of the workspace on GitHub, ending in `/`. A comment has no folder for relative ones to start in. */
+  readonly rootUrl?: string;
+}
+
+export interface Preview {
+  readonly comment: string;
+  readonly findings: Finding[];
+}
+
+/** The pull-request comment that shows each page which `change` affects. */
+export function previewHelp(workspace: Workspace, change: Change, { diff, rootUrl }: PreviewOptions): Preview {
+  const base = filesAtBase(workspace.files, change);
+  const touched = new Set([...change.changed, ...change.deleted]);
+  const helps = affectedHelp(workspace, change).filter(
+    (help) => !isIncludeOnly(help.path) && !onlyLogicChanged(help, touched, base),
+  );
+  const pages = helps.map((help, index): PagePreview => {
+    const { path, content, findings } = help;
+    const parts = findings.length > 0 ? [errors(sortFindings(findings))] : [];
+    if (content && diff) parts.push(describeDifference(base, path, content.markdown()));
+    if (content) parts.push(rendering(help, content, `page-${index + 1}-`, rootUrl));
+    return { path, markdown: parts.join("\n\n"), failed: findings.length > 0 };
+  });
+  return { comment: composeComment(pages), findings: sortFindings(helps.flatMap((help) => help.findings)) };
+}
+
+/** Whether all that changed is the part of the query below its metadata. */
+function onlyLogicChanged({ path, query, files }: Help, touched: ReadonlySet<string>, base: HelpFiles): boolean {
+  if (!query || [...files, sibling(path, ".qhelp")].some((file) => file !== query.path && touched.has(file))) return false;
+  const old = attempt(() => metadataOf(base.read(query.path, LIMITS.document)));
+  return !(old instanceof InputFault) && JSON.stringify(old) === JSON.stringify(query);
+}
+
+function errors(findings: readonly Finding[]): string {
+  const lines = findings.map(({ file, line, column, message }) => `${printable(file)}:${line}:${column}: ${message}`);
+  const shown = fenced(lines.slice(0, MOST_ERRORS_SHOWN).join("\n"), "text");
+  const part = lines.length > MOST_ERRORS_SHOWN ? `, of which these are the first ${MOST_ERRORS_SHOWN}` : "";
+  return `**This page has ${count(lines.length, "error")}${part}:**\n\n${shown}`;
+}
+
+function rendering(help: Help, content: HelpContent, prefix: string, rootUrl: string | undefined): string {
+  const tree: Root = { type: "root", children: [heading(1, help.title), ...content.body().children] };
+  confinePage(tree, prefix);
+  visit(tree, (node) => {
+    if (node.type !== "image" && node.type !== "definition") return;
+    const image = help.images.get(node.url);
+    if (image && rootUrl) node.url = `${rootUrl}${urlOfFile(image)}?raw=true`;
+  });
+  // Writing Markdown help afresh also closes any fence that its author left open.
+  return isMarkdown(help.path) ? toMarkdown(tree) : writeMarkdown(tree.children);
+}

@@ -1,0 +1,79 @@
+import path from "node:path";
+import { UsageError } from "../../findings/errors.js";
+import { fails, sortFindings, type Finding } from "../../findings/finding.js";
+import { configured } from "../../workspace/linter.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import type { Help, HelpContent } from "../help.js";
+import { isMarkdown } from "../paths.js";
+import { readXmlHelp } from "../read-xml.js";
+import { pageWarnings } from "../rules/page-warnings.js";
+import { selectPages } from "./inputs.js";
+import { isFolder, OutputWriter } from "./output.js";
+import { sarifLog, sarifRule } from "./sarif.js";
+
+const EXTENSIONS = { markdown: ".md", html: ".html", "sarif-latest": ".sarif", "sarifv2.1.0": ".sarif" } as const;
+export const RENDER_FORMATS = Object.keys(EXTENSIONS);
+
+export interface RenderOptions {
+  readonly format: keyof typeof EXTENSIONS;
+  readonly compat?: boolean;
+  readonly warnings: "hide" | "show" | "error";
+  readonly sarifMinify: boolean;
+  /** An absolute path. A separator at its end says that it is a folder. */
+  readonly output?: string;
+}
+
+export interface Rendered {
+  /** The rendering, if there is no `output` to write it to. */
+  readonly text: string;
+  readonly findings: Finding[];
+}
+
+type Page = Help & { readonly content: HelpContent };
+
+/** Renders the help that `inputs`, which are workspace paths, stand for. A page that fails does not stop the rest. */
+export async function renderHelp(workspace: Workspace, inputs: string[], options: RenderOptions): Promise<Rendered> {
+  const { format, output } = options;
+  const selection = selectPages(workspace, inputs);
+  const holdsMany = EXTENSIONS[format] === ".sarif" && (!output || /\.(sarif|json)$/i.test(output));
+  const toFolder = (output && isFolder(output)) || !(selection.single || holdsMany);
+  if (toFolder && !output) throw new UsageError("Several pages need a folder to go to. Add --output DIR.");
+
+  // Loading remark takes longer than all the rest of a run on one `.qhelp` file.
+  const read = [...selection.pages.keys()].some(isMarkdown) ? (await import("../read.js")).readHelp : readXmlHelp;
+  const render = await renderer(options);
+  const writer = new OutputWriter(workspace.files);
+  const findings = [selection.findings];
+  const together: Page[] = [];
+  for (const [file, name] of selection.pages) {
+    const help = read(workspace.files, file);
+    const own = findingsOf(workspace, help, options.warnings);
+    findings.push(own);
+    if (!help.content || fails(own)) continue;
+    const page = { ...help, content: help.content };
+    if (output && toFolder) findings.push(writer.write(path.join(output, name + EXTENSIONS[format]), render([page]), [page]));
+    else together.push(page);
+  }
+  const text = together.length > 0 ? render(together) : "";
+  if (output && text) findings.push(writer.write(output, text, together));
+  return { text: output ? "" : text, findings: sortFindings(findings.flat()) };
+}
+
+/** Gives the text of one output file. */
+async function renderer({ format, compat, sarifMinify }: RenderOptions): Promise<(pages: Page[]) => string> {
+  const markdown = ({ content }: Page) => (compat ? content.compatibleMarkdown() : content.markdown());
+  if (format === "markdown") return (pages) => pages.map(markdown).join("");
+  if (format !== "html") return (pages) => sarifLog(pages.map((page) => sarifRule(page, markdown(page))), sarifMinify);
+  if (compat) throw new UsageError("The CodeQL CLI writes no HTML to be compatible with. Leave out --compat.");
+  const { htmlDocument } = await import("./html.js");
+  return (pages) => pages.map(({ title, content }) => htmlDocument(title, content.body())).join("");
+}
+
+/** Whatever does not keep a page from being rendered is a warning here. */
+function findingsOf(workspace: Workspace, help: Help, warnings: RenderOptions["warnings"]): readonly Finding[] {
+  if (!help.content) return help.findings;
+  if (warnings === "hide") return [];
+  const severity = warnings === "error" ? "error" : "warning";
+  const found = configured(workspace, [...help.findings, ...pageWarnings(workspace.files, help)]);
+  return found.map((finding) => ({ ...finding, severity }));
+}

@@ -1,0 +1,30 @@
+import { posix } from "node:path";
+import type { Rule } from "../../findings/rule.js";
+import { startOf } from "../../text/input-fault.js";
+import { isIncludeOnly, sibling, type HelpFiles } from "../paths.js";
+import { FOLDER, help, OVERVIEW } from "./examples.js";
+
+export const qhelpOrphan: Rule<{ files: HelpFiles; path: string }> = {
+  id: "qhelp-orphan",
+  summary: "Help stands beside a query of the same name.",
+  reason:
+    "Help is found only through its query, so help that stayed behind when the query was renamed is never shown. " +
+    "A file that exists only to be included ends in `.inc.qhelp`.",
+  examples: [
+    {
+      title: "A fragment for other files to include",
+      files: { [`${FOLDER}/Archives.inc.qhelp`]: help("<fragment><p>Check the name first.</p></fragment>") },
+    },
+    { title: "No `ZipSlip.ql` beside it", files: { [`${FOLDER}/ZipSlip.qhelp`]: OVERVIEW }, finds: "warning" },
+  ],
+  *check({ files, path }) {
+    if (isIncludeOnly(path) || files.kind(sibling(path, ".ql")) !== undefined) return;
+    const name = posix.basename(sibling(path, ""));
+    yield {
+      ...startOf(path),
+      severity: "warning",
+      problem: `There is no query ${name}.ql beside this help.`,
+      cure: `Give it the name of its query, or name it ${name}.inc.qhelp if it is only included.`,
+    };
+  },
+};
