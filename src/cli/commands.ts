@@ -20,7 +20,10 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
 
   // release
 
-  // qhelp
+  qhelp: {
+    summary: "render query help, and preview it on pull requests",
+    load: () => import("./commands/qhelp.js"),
+  },
 
   // guides
 

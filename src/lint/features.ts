@@ -17,7 +17,12 @@ export const FEATURES: readonly Feature[] = [
 
   // changelogs
 
-  // qhelp
+  {
+    name: "qhelp",
+    // A sample or an image can have any name.
+    concerns: (file, scope) => scope.change !== undefined || /\.(qhelp|ql|md)$/.test(file),
+    load: async () => (await import("../qhelp/linter.js")).qhelpLinter,
+  },
 
   // guides
 

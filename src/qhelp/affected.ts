@@ -17,7 +17,8 @@ export function affectedHelp(workspace: Workspace, change: Change): Help[] {
   const all = helpAmong(workspace.list());
   const candidates = mayDependOn(workspace, all, touched);
   // Markdown takes over as the source when the `.qhelp` beside it goes away.
-  const isTouched = (path: string) => [path, sibling(path, ".ql"), sibling(path, ".qhelp")].some((it) => touched.has(it));
+  const isTouched = (path: string) =>
+    [path, sibling(path, ".ql"), sibling(path, ".qhelp")].some((it) => touched.has(it));
   return all
     .filter((path) => candidates.has(path) || isTouched(path))
     .map((path) => readHelp(workspace.files, path))

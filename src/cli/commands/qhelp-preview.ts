@@ -60,7 +60,8 @@ async function post({ env, err }: Terminal, event: GithubEvent | undefined, body
       const cure = "Post it from a workflow_run workflow with --post --body-file.";
       return err(`warning: The preview was not posted, since a fork's or Dependabot's token is read-only. ${cure}\n`);
     }
-    const cure = error.status < 500 ? 'Check that the token is valid and has "pull-requests: write".' : "Try again later.";
+    const cure =
+      error.status < 500 ? 'Check that the token is valid and has "pull-requests: write".' : "Try again later.";
     throw new UsageError(`${error.message}\n${cure}`);
   }
 }

@@ -23,17 +23,25 @@ export function define(command: Command, context: Context): void {
     .argument("<input...>", ".qhelp, .md or .ql files, and folders to search for queries with help")
     .addOption(new Option("--format <format>", "what to write").choices(RENDER_FORMATS).default("markdown"))
     .option("-o, --output <path>", "the folder or file to write (default: standard output)")
-    .addOption(new Option("--warnings <mode>", "how to treat warnings").choices(["hide", "show", "error"]).default("show"))
+    .addOption(
+      new Option("--warnings <mode>", "how to treat warnings").choices(["hide", "show", "error"]).default("show"),
+    )
     .option("--compat", "write the same bytes as `codeql generate query-help`")
     .option("--no-sarif-minify", "indent SARIF")
     .action((inputs: string[], options: RenderOptions) => render(context, inputs, options));
 
-  withExamples(command.command("preview"), "qhelp preview --base main --diff", "qhelp preview --post --body-file preview.md")
+  withExamples(
+    command.command("preview"),
+    "qhelp preview --base main --diff",
+    "qhelp preview --post --body-file preview.md",
+  )
     .description("print or post a pull-request comment that shows the help which a branch affects")
     .option("--base <ref>", "the branch to compare with (default: the pull request's base, or the remote's default)")
     .option("--diff", "add the difference between the old and new rendering")
     .option("--post", "create or update the comment on the pull request, with GITHUB_TOKEN")
-    .addOption(new Option("--body-file <file>", "post a comment that an earlier run printed").conflicts(["base", "diff"]))
+    .addOption(
+      new Option("--body-file <file>", "post a comment that an earlier run printed").conflicts(["base", "diff"]),
+    )
     .option("--author <login>", "the login that the token comments as, if it is a GitHub App's")
     .action(async (flags: PreviewFlags) => (await import("./qhelp-preview.js")).preview(context, flags));
 }
@@ -42,13 +50,17 @@ async function render(context: Context, inputs: string[], options: RenderOptions
   const { cwd, terminal } = context;
   const suite = inputs.find((input) => input.endsWith(".qls"));
   if (suite) {
-    throw new UsageError(`${quote(suite)} is a query suite, and suites are not supported. Name its queries or folders.`);
+    throw new UsageError(
+      `${quote(suite)} is a query suite, and suites are not supported. Name its queries or folders.`,
+    );
   }
   const workspace = await openWorkspace(cwd);
   const paths = inputs.map((input) => existingPath(workspace, input, cwd));
-  const output = options.output && path.resolve(realLocation(cwd), options.output) + (/[/\\]$/.test(options.output) ? path.sep : "");
+  const output =
+    options.output && path.resolve(realLocation(cwd), options.output) + (/[/\\]$/.test(options.output) ? path.sep : "");
   const { text, findings } = await renderHelp(workspace, paths, { ...options, output });
   terminal.out(text);
-  if (findings.length > 0) terminal.err((await import("../print-findings.js")).findingsAsText(terminal, workspace, findings));
+  if (findings.length > 0)
+    terminal.err((await import("../print-findings.js")).findingsAsText(terminal, workspace, findings));
   if (fails(findings)) context.fail();
 }

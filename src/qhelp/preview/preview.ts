@@ -51,7 +51,8 @@ export function previewHelp(workspace: Workspace, change: Change, { diff, rootUr
 
 /** Whether all that changed is the part of the query below its metadata. */
 function onlyLogicChanged({ path, query, files }: Help, touched: ReadonlySet<string>, base: HelpFiles): boolean {
-  if (!query || [...files, sibling(path, ".qhelp")].some((file) => file !== query.path && touched.has(file))) return false;
+  if (!query || [...files, sibling(path, ".qhelp")].some((file) => file !== query.path && touched.has(file)))
+    return false;
   const old = attempt(() => metadataOf(base.read(query.path, LIMITS.document)));
   return !(old instanceof InputFault) && JSON.stringify(old) === JSON.stringify(query);
 }

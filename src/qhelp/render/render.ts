@@ -51,7 +51,8 @@ export async function renderHelp(workspace: Workspace, inputs: string[], options
     findings.push(own);
     if (!help.content || fails(own)) continue;
     const page = { ...help, content: help.content };
-    if (output && toFolder) findings.push(writer.write(path.join(output, name + EXTENSIONS[format]), render([page]), [page]));
+    if (output && toFolder)
+      findings.push(writer.write(path.join(output, name + EXTENSIONS[format]), render([page]), [page]));
     else together.push(page);
   }
   const text = together.length > 0 ? render(together) : "";
@@ -63,7 +64,12 @@ export async function renderHelp(workspace: Workspace, inputs: string[], options
 async function renderer({ format, compat, sarifMinify }: RenderOptions): Promise<(pages: Page[]) => string> {
   const markdown = ({ content }: Page) => (compat ? content.compatibleMarkdown() : content.markdown());
   if (format === "markdown") return (pages) => pages.map(markdown).join("");
-  if (format !== "html") return (pages) => sarifLog(pages.map((page) => sarifRule(page, markdown(page))), sarifMinify);
+  if (format !== "html")
+    return (pages) =>
+      sarifLog(
+        pages.map((page) => sarifRule(page, markdown(page))),
+        sarifMinify,
+      );
   if (compat) throw new UsageError("The CodeQL CLI writes no HTML to be compatible with. Leave out --compat.");
   const { htmlDocument } = await import("./html.js");
   return (pages) => pages.map(({ title, content }) => htmlDocument(title, content.body())).join("");
