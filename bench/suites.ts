@@ -6,7 +6,7 @@ export const SUITES: Record<string, () => Promise<{ default: Suite }>> = {
 
   // check
 
-  // qhelp
+  qhelp: () => import("./qhelp.js"),
 
   // guides
 
