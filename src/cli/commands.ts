@@ -7,7 +7,10 @@ interface CommandEntry {
 
 /** The commands, in the order of the help. Only the one that runs is loaded. */
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
-  // init
+  init: {
+    summary: "add the workflows, change-notes folders and config that a repository lacks",
+    load: () => import("./commands/init.js"),
+  },
 
   // new
 

@@ -1,18 +1,23 @@
 import { Option } from "commander";
 import type { Finding } from "../findings/finding.js";
+import { asLogJson, asLogText, githubReport } from "../findings/report/github.js";
 import { jsonReport } from "../findings/report/json.js";
+import { sarifReport } from "../findings/report/sarif.js";
 import { tally, textReport } from "../findings/report/text.js";
 import type { LintResult } from "../lint/run.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
+import { packageVersion } from "../workspace/installation.js";
+import { repositoryOf } from "../workspace/repository.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Terminal } from "./terminal.js";
 
-const FORMATS = ["text", "json"] as const;
+const FORMATS = ["text", "json", "github", "sarif"] as const;
 export type FindingsFormat = (typeof FORMATS)[number];
 
 export function formatOption(): Option {
-  return new Option("--format <format>", "how to print the findings").choices(FORMATS);
+  const description = "how to print the findings: by default github under GitHub Actions, else text";
+  return new Option("--format <format>", description).choices(FORMATS);
 }
 
 export interface PrintOptions {
@@ -27,11 +32,22 @@ export interface PrintOptions {
 export async function printFindings(
   terminal: Terminal,
   workspace: Workspace,
-  { findings }: LintResult,
-  { format = "text", data, remarks = "" }: PrintOptions,
+  { findings, rules }: LintResult,
+  { format, data, remarks = "" }: PrintOptions,
 ): Promise<void> {
-  if (format === "json") terminal.out(jsonReport(findings, data));
-  else terminal.out(`${findingsAsText(terminal, workspace, findings)}${remarks}${tally(findings)}\n`);
+  const inActions = terminal.env["GITHUB_ACTIONS"] === "true";
+  const { folder } = repositoryOf(workspace.root);
+  const closing = `${remarks}${tally(findings)}\n`;
+  const reports: Record<FindingsFormat, () => string> = {
+    text() {
+      const text = findingsAsText(terminal, workspace, findings) + closing;
+      return inActions ? asLogText(text) : text;
+    },
+    json: () => asLogJson(jsonReport(findings, data)),
+    github: () => githubReport(findings, folder) + asLogText(closing),
+    sarif: () => asLogJson(sarifReport(findings, { rules, folder, version: packageVersion() })),
+  };
+  terminal.out(reports[format ?? (inActions ? "github" : "text")]());
 }
 
 /** Findings for people, each with its source line. */

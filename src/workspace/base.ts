@@ -15,6 +15,8 @@ export interface BaseOptions {
   /** The ref that the user named. Without it, the event's base, else the remote's default branch. */
   readonly base?: string | undefined;
   readonly event?: BranchHints | undefined;
+  /** The option that errors tell the user to name a base with. */
+  readonly flag?: string;
 }
 
 export interface Base {
@@ -29,8 +31,8 @@ const USUAL_BRANCHES = ["main", "master"];
 const USUAL_REMOTES = ["origin", "upstream"];
 
 /** Finds the merge base. Throws a `UsageError` with the cause and the cure where there is none. */
-export function findBase(git: Git, { base, event }: BaseOptions = {}): Base {
-  const name = base ?? event?.baseSha ?? remoteDefaultBranch(git, event?.defaultBranch);
+export function findBase(git: Git, { base, event, flag = "--base" }: BaseOptions = {}): Base {
+  const name = base ?? event?.baseSha ?? remoteDefaultBranch(git, event?.defaultBranch, flag);
   const [named, head, merging, firstParent, secondParent] = resolve(git, [name, "@", "MERGE_HEAD", "@^1", "@^2"]);
   if (!head) throw new UsageError("The branch has no commit yet, so it has no base. Make a first commit.");
 
@@ -39,7 +41,7 @@ export function findBase(git: Git, { base, event }: BaseOptions = {}): Base {
   if (isTrialMerge && firstParent) return { name: readable(firstParent), commit: firstParent };
 
   if (!named) {
-    const cure = isShallow(git) ? `This clone is shallow. ${DEEPEN}` : "Fetch it, or name another with --base REF.";
+    const cure = isShallow(git) ? `This clone is shallow. ${DEEPEN}` : `Fetch it, or name another with ${flag}.`;
     throw new UsageError(`The base ${quote(name)} is no branch, tag or commit in this repository. ${cure}`);
   }
   // In the middle of a merge, the working tree already holds what is being merged in.
@@ -48,7 +50,7 @@ export function findBase(git: Git, { base, event }: BaseOptions = {}): Base {
   throw new UsageError(
     isShallow(git)
       ? `This clone is too shallow to show where the branch left ${quote(name)}. ${DEEPEN}`
-      : `The branch has no history in common with ${quote(name)}. Name the branch that it started from with --base REF.`,
+      : `The branch has no history in common with ${quote(name)}. Name the branch that it started from with ${flag}.`,
   );
 }
 
@@ -59,7 +61,7 @@ function resolve(git: Git, refs: readonly string[]): (string | undefined)[] {
   return lines.map((line) => (/^[0-9a-f]+$/.test(line) ? line : undefined));
 }
 
-function remoteDefaultBranch(git: Git, known: string | undefined): string {
+function remoteDefaultBranch(git: Git, known: string | undefined, flag: string): string {
   const branches = [...(known ? [known] : []), "HEAD", ...USUAL_BRANCHES];
   const format = "--format=%(refname:lstrip=2) %(symref:lstrip=2)";
   const listed = gitOutput(git, ["for-each-ref", format, ...branches.map((branch) => `refs/remotes/*/${branch}`)]);
@@ -76,7 +78,7 @@ function remoteDefaultBranch(git: Git, known: string | undefined): string {
 
   const problem = "There is no base to compare with, since no remote's default branch is known here.";
   const local = USUAL_BRANCHES[resolve(git, USUAL_BRANCHES).findIndex(Boolean)];
-  const cure = isShallow(git) ? `This clone is shallow. ${DEEPEN}` : `Name one, as in "--base ${local ?? "REF"}".`;
+  const cure = isShallow(git) ? `This clone is shallow. ${DEEPEN}` : `Name one, as in "${flag} ${local ?? "REF"}".`;
   throw new UsageError(`${problem} ${cure}`);
 }
 

@@ -1,0 +1,28 @@
+import type { Command } from "commander";
+import { planInit, type InitOptions } from "../../init/plan.js";
+import { printable } from "../../text/phrasing.js";
+import { applyPlan, describeAction } from "../../workspace/plan.js";
+import { openWorkspace } from "../../workspace/workspace.js";
+import { withExamples, type Context } from "../command.js";
+
+interface Options extends InitOptions {
+  readonly dryRun?: boolean;
+}
+
+export function define(command: Command, context: Context): void {
+  withExamples(command, "init", "init --pages --action OWNER/REPOSITORY@REF")
+    .option("--action <address>", "where workflows find the qlpress action: OWNER/REPOSITORY@REF or ./FOLDER")
+    .option("--pages", "add a workflow that publishes the site on GitHub Pages")
+    .option("--previews", "add the workflows that preview query help (default, unless every pack is an npm package)")
+    .option("--no-previews", "leave those workflows out")
+    .option("--dry-run", "print what would be added, and add nothing")
+    .action(async ({ dryRun, ...options }: Options) => {
+      const { files, actions, kept, advice } = await planInit(await openWorkspace(context.cwd), options);
+      if (!dryRun) applyPlan(files, actions);
+
+      const listing = [...kept.map((file) => `keep   ${file}`), ...actions.map(describeAction)].map(printable);
+      const outcome = dryRun ? "Nothing was written." : "Commit the new files, and every pull request is checked.";
+      const paragraphs = [listing.join("\n"), ...advice, actions.length > 0 ? outcome : "Nothing is lacking."];
+      context.terminal.out(`${paragraphs.join("\n\n")}\n`);
+    });
+}
