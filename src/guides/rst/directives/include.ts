@@ -1,0 +1,89 @@
+import { sliceLine } from "../lines.js";
+import type { Parser } from "../parser.js";
+import { type Line, Source } from "../source.js";
+import { type Directive, type DirectiveCall, numberOption } from "./directive.js";
+import { reportMissingText } from "./excerpts.js";
+
+/** What opening a file counts for toward the size limit, so that includes of tiny files cannot multiply without end. */
+const FILE_COST = 256;
+
+export function readFile(
+  reference: string,
+  call: DirectiveCall,
+  parser: Parser,
+): { path: string; text: string } | undefined {
+  if (!parser.grow(FILE_COST, call.head)) return undefined;
+  const file = parser.options.readFile(reference, call.name === "include");
+  if ("problem" in file) return void parser.report("reference", call.head, file.problem, file.cure);
+  return parser.grow(file.text.length, call.head) ? file : undefined;
+}
+
+export const include: Directive = {
+  argument: "required",
+  options: [
+    "start-line",
+    "end-line",
+    "start-after",
+    "end-before",
+    "literal",
+    "code",
+    "number-lines",
+    "encoding",
+    "tab-width",
+    "parser",
+  ],
+  run(call, parser) {
+    // The files that docutils brings along, such as <isonum.txt>, define substitutions for character entities.
+    if (/^<.+>$/.test(call.argument)) {
+      parser.hasEntities = true;
+      return [];
+    }
+    const file = readFile(call.argument, call, parser);
+    if (!file) return [];
+    const source = new Source(file.path, file.text);
+    const lines = chosenLines(source, call, parser);
+    const { options } = call;
+    const isForeign = !/^(rst|restructuredtext|)$/i.test(options.get("parser") ?? "");
+    if (isForeign) {
+      parser.report(
+        "unsupported",
+        call.head,
+        "Only reStructuredText can be included, so this is shown as it is written.",
+        "Make the file a page of its own.",
+      );
+    }
+    if (isForeign || options.has("literal") || options.has("code")) {
+      const shown = lines.at(-1)?.text === "" ? lines.slice(0, -1) : lines;
+      return [parser.within(source, () => parser.code(shown, options.get("code") || undefined))];
+    }
+    // A file may include a part of itself. If that part does so again, the limit on nesting ends it.
+    if (parser.isReading(file.path) && lines.length === source.lines.length) {
+      parser.report(
+        "reference",
+        call.head,
+        `${call.argument} includes itself.`,
+        "Remove one of the includes that form the circle.",
+      );
+      return [];
+    }
+    return parser.within(source, () => parser.blocks(lines, parser.allowsSections));
+  },
+};
+
+function chosenLines(source: Source, call: DirectiveCall, parser: Parser): readonly Line[] {
+  let lines = source.lines.slice(numberOption(call, "start-line", parser), numberOption(call, "end-line", parser));
+  for (const option of ["start-after", "end-before"]) {
+    const marker = call.options.get(option);
+    if (marker === undefined) continue;
+    const index = lines.findIndex((line) => line.text.includes(marker));
+    const line = lines[index];
+    if (!line) {
+      reportMissingText(call, option, parser);
+      return [];
+    }
+    const column = line.text.indexOf(marker);
+    if (option === "end-before") lines = [...lines.slice(0, index), sliceLine(line, 0, column)];
+    else lines = [sliceLine(line, column + marker.length), ...lines.slice(index + 1)];
+  }
+  return lines;
+}

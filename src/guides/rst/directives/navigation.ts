@@ -1,0 +1,36 @@
+import { embeddedStart } from "../inline/references.js";
+import { element, styledParagraph, text } from "../nodes.js";
+import { type Directive, numberOption } from "./directive.js";
+
+export const toctree: Directive = {
+  options: ["caption", "glob", "hidden", "includehidden", "maxdepth", "numbered", "reversed", "titlesonly"],
+  content: "optional",
+  run(call, parser) {
+    const entries = call.content
+      .filter((line) => line.text)
+      .map((line) => {
+        const entry = line.text.trimStart();
+        const open = embeddedStart(entry);
+        const title = open > 0 ? entry.slice(0, open).trimEnd() : undefined;
+        return { title, target: title ? entry.slice(open + 1, -1) : entry, position: parser.span([line]) };
+      });
+    numberOption(call, "maxdepth", parser);
+    const node = element("div", [], call.position, { className: ["toctree"] });
+    node.data.toctree = { entries, options: call.options };
+    return [node];
+  },
+};
+
+export const contents: Directive = {
+  argument: "optional",
+  options: ["backlinks", "depth", "local"],
+  run(call, parser) {
+    const local = call.options.has("local");
+    const title = call.argument || local ? parser.inline(call.argumentLines) : [text("Contents", call.head)];
+    const node = element("div", title.length > 0 ? [styledParagraph("caption", title, call.head)] : [], call.position, {
+      className: ["contents"],
+    });
+    node.data.contents = { depth: numberOption(call, "depth", parser) ?? Infinity, local };
+    return [node];
+  },
+};

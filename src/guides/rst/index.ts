@@ -1,0 +1,51 @@
+import type { Root } from "mdast";
+import type { RstDocument, RstOptions } from "./document.js";
+import { Parser } from "./parser.js";
+import { fillContents } from "./resolve/contents.js";
+import { resolveFootnotes } from "./resolve/footnotes.js";
+import { takeMetadata } from "./resolve/metadata.js";
+import { resolveReferences } from "./resolve/references.js";
+import { expandSubstitutions } from "./resolve/substitutions.js";
+import { collectTargets } from "./resolve/targets.js";
+import { Source } from "./source.js";
+
+export type { Constraint, FileResult, Label, Problem, ProblemKind, RstDocument } from "./document.js";
+export { normalizeName } from "./names.js";
+export type { Element, Reference, Toctree } from "./nodes.js";
+export {
+  classesOf,
+  clone,
+  element,
+  isComment,
+  isElement,
+  plainText,
+  rewrite,
+  setProperties,
+  spanOf,
+  walk,
+} from "./nodes.js";
+export { linkList, type Outline, outlineOf } from "./resolve/contents.js";
+export { lastAtMost, type Span } from "./source.js";
+
+/**
+ * Reads reStructuredText, with the directives and roles of Sphinx, as an mdast tree in which every node has a position.
+ * It never throws on its input: what it cannot read is reported, and kept in the tree as text.
+ */
+export function parseRst(text: string, options: RstOptions): RstDocument {
+  const parser = new Parser(text, options);
+  const shared = options.shared && new Source(options.shared.path, options.shared.text);
+  const sharedBlocks = shared ? parser.within(shared, () => parser.blocks(shared.lines)) : [];
+  const { lines } = parser.source;
+  const tree: Root = { type: "root", children: parser.blocks(lines, true), position: parser.span(lines) };
+
+  takeMetadata(tree, parser);
+  tree.children = tree.children.concat(sharedBlocks);
+  expandSubstitutions(tree, parser);
+  const targets = collectTargets(tree, parser);
+  resolveReferences(tree, targets, parser);
+  resolveFootnotes(tree, parser);
+  fillContents(tree, parser);
+
+  const { problems, metadata, constraints } = parser;
+  return { tree, problems, labels: targets.labels, metadata, constraints };
+}
