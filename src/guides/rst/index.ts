@@ -11,7 +11,7 @@ import { Source } from "./source.js";
 
 export type { Constraint, FileResult, Label, Problem, ProblemKind, RstDocument } from "./document.js";
 export { normalizeName } from "./names.js";
-export type { Element, Reference, Toctree } from "./nodes.js";
+export type { Element, CrossReference, Toctree } from "./nodes.js";
 export {
   classesOf,
   clone,

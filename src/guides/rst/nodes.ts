@@ -39,7 +39,7 @@ export interface Target {
  * What a link leads to. Only a project can resolve `label`, `document`, `term`, `citation` and `download`, and a link
  * of those kinds that has no children takes the title of its target.
  */
-export interface Reference {
+export interface CrossReference {
   readonly kind: "name" | "anonymous" | "label" | "document" | "term" | "citation" | "download";
   readonly target: string;
 }
@@ -55,7 +55,7 @@ declare module "mdast" {
     element: Element;
   }
   interface LinkData {
-    reference?: Reference | undefined;
+    reference?: CrossReference | undefined;
   }
   interface TextData {
     /** Whether a substitution takes the place of the white space on either side of it. */
@@ -90,9 +90,9 @@ export function styledParagraph(className: string, children: PhrasingContent[], 
   return { type: "paragraph", data: { hProperties: { className: [className] } }, children, position };
 }
 
-export function link(to: Destination | Reference, children: PhrasingContent[], position: Span): Link {
+export function link(to: Destination | CrossReference, children: PhrasingContent[], position: Span): Link {
   if ("url" in to) return { type: "link", url: to.url, children, position };
-  const reference: Reference = "kind" in to ? to : { kind: "name", target: to.name };
+  const reference: CrossReference = "kind" in to ? to : { kind: "name", target: to.name };
   return { type: "link", url: "", data: { reference }, children, position };
 }
 

@@ -1,4 +1,4 @@
-import { element, link, plainText, type Reference, text } from "../nodes.js";
+import { element, link, plainText, type CrossReference, text } from "../nodes.js";
 import type { Role } from "./role.js";
 
 const emphasis: Role = ({ children, position }) => [{ type: "emphasis", children, position }];
@@ -11,7 +11,7 @@ export function wrappedIn(name: string): Role {
 }
 
 /** A link that the project resolves. A leading "!" asks for the text alone. */
-function crossReference(kind: Reference["kind"]): Role {
+function crossReference(kind: CrossReference["kind"]): Role {
   return ({ title, target, position }) =>
     target.startsWith("!")
       ? (title ?? [text(target.slice(1), position)])
