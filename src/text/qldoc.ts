@@ -1,3 +1,5 @@
+import { lastAtOrBefore } from "./ordering.js";
+
 /** Where a QLDoc comment stands in its file: `start` is at its first slash, and `end` is just after its last. */
 export interface QlDocSpan {
   readonly start: number;
@@ -102,15 +104,4 @@ function indentation(line: Line): number {
 
 function drop(line: Line, count: number): Line {
   return { text: line.text.slice(count), start: line.start + count };
-}
-
-function lastAtOrBefore(ascending: readonly number[], value: number): number {
-  let low = 0;
-  let high = ascending.length - 1;
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2);
-    if ((ascending[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }

@@ -17,6 +17,8 @@ export interface Declaration {
   readonly headEnd: number;
   /** How many parameters a predicate or a branch has. */
   readonly arity: number;
+  /** The names of a module's parameters. */
+  readonly parameters: readonly string[];
   /** What follows `extends`, `instanceof` or `implements`. */
   readonly supertypes: readonly string[];
   /** What an alias stands for: one name, or several for a union of types. */

@@ -55,8 +55,21 @@ export function readReferences(scanner: Scanner, separator: string, expected: st
   return references;
 }
 
-/** Moves past the parameters or the arguments of a module. */
-export function skipAngleBrackets(scanner: Scanner): void {
+/** Reads `<Place P, Edges<P>::edge/2 e>`, and gives the names `P` and `e`. */
+export function readModuleParameters(scanner: Scanner): string[] {
+  const names = [];
+  scanner.expect("<");
+  do {
+    skipReference(scanner, "the signature of a parameter");
+    if (scanner.accept("/")) scanner.word("a number of parameters");
+    names.push(scanner.word("the name of a parameter"));
+  } while (scanner.accept(","));
+  scanner.expect(">");
+  return names;
+}
+
+/** Moves past the arguments of a module. */
+function skipAngleBrackets(scanner: Scanner): void {
   const { start } = scanner;
   let depth = 0;
   do {

@@ -1,9 +1,9 @@
+import { MAX_NESTING } from "../../text/limits.js";
 import { leadingQlDoc, type QlDocSpan } from "../../text/qldoc.js";
 import type { Declaration, DeclarationKind, FileModule, Import, SyntaxFault } from "./declarations.js";
-import { countParameters, readAnnotations, readReferences, skipAngleBrackets, skipReference } from "./phrases.js";
+import { countParameters, readAnnotations, readReferences, readModuleParameters, skipReference } from "./phrases.js";
 import { neverClosed, Scanner, UnreadableQl } from "./scanner.js";
 
-const MAX_NESTING = 64;
 const NONE: readonly never[] = [];
 
 export type Reading = { module: FileModule; fault?: undefined } | { module?: undefined; fault: SyntaxFault };
@@ -71,7 +71,7 @@ function readModule(scanner: Scanner, preamble: Preamble, depth: number): Declar
     throw new UnreadableQl(preamble.headStart, `Modules are nested deeper than the limit of ${MAX_NESTING}.`);
   }
   const module = readName(scanner, "module", preamble);
-  if (scanner.is("<")) skipAngleBrackets(scanner);
+  if (scanner.is("<")) module.parameters = readModuleParameters(scanner);
   if (scanner.accept("implements")) module.supertypes = readReferences(scanner, ",", "a module signature");
   if (scanner.is("=")) return readAlias(scanner, module);
   module.headEnd = scanner.previousEnd;
@@ -168,6 +168,7 @@ function draft(kind: DeclarationKind, name: string, offset: number, preamble: Pr
     headStart: preamble.headStart,
     headEnd: offset + name.length,
     arity: 0,
+    parameters: NONE,
     supertypes: NONE,
     aliasOf: NONE,
     members: NONE,

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { RULE_IDS } from "../../findings/rule-ids.js";
 import { FEATURE_NAMES } from "../linter.js";
+import { librarySettings } from "./library.js";
 import { described, patterns } from "./values.js";
 
 const level = v.optional(v.picklist(["error", "warning", "off"]));
@@ -19,6 +20,7 @@ export const configSchema = v.strictObject({
       exclude: patterns("Files that never call for a note."),
     }),
   ),
+  library: librarySettings,
   preOne: described(
     "Whether a version below 1.0.0 rises one level less (lowered) or as its notes say (literal).",
     v.picklist(["lowered", "literal"]),

@@ -98,7 +98,7 @@ describe("faults", () => {
     ['predicate p() { x = ^"open\n }', "This string is never closed."],
     ["predicate p() ^{ any()", 'This "{" is never closed.'],
     ["module M ^{ class A { }", 'This "{" is never closed.'],
-    ["module M^<T { }", 'This "<" is never closed.'],
+    ["module M = Make^<T;", 'This "<" is never closed.'],
     ["class A { } ^}", 'Expected a declaration, but found "}".'],
     ["predicate p(int^) { }", 'Expected the name of a parameter, but found ")".'],
     ["class A extends^\n", "Expected a type, but found the end of the file."],

@@ -1,0 +1,52 @@
+import type { Code, InlineCode, Root } from "mdast";
+import { visit } from "unist-util-visit";
+import { readFragment } from "../reader/fragment.js";
+
+/** A place where a guide counts on its library to have something. */
+export interface Use {
+  readonly kind: "import" | "call" | "mention";
+  readonly name: string;
+  /** The class or module that is written before the name. */
+  readonly owner: string | undefined;
+  readonly node: Code | InlineCode;
+  /** Where the name starts in the node's value. */
+  readonly offset: number;
+}
+
+const QL_BLOCK = /^(?:ql|qll|codeql)$/i;
+// `getX`, `.getX()`, `getX*(1)`, `getX/1`, `Class.getX` or `Module::getX`.
+const MENTION =
+  /^((?:(?:[A-Z]\w*(?:\.|::))*([A-Z]\w*)(?:\.|::))?\.?)((?:get|is|has|as)[A-Z]\w*)[*+]?(?:\(.*\)|\/\d+)?$/;
+
+/** The uses in a guide, but for those of what the guide itself declares, or shows in another language. */
+export function usesIn(tree: Root): Use[] {
+  const uses: Use[] = [];
+  const own = new Set<string>();
+  const foreign: string[] = [];
+
+  visit(tree, (node) => {
+    if (node.type === "inlineCode") {
+      const [, before = "", owner, name] = MENTION.exec(node.value) ?? [];
+      if (name) uses.push({ kind: "mention", name, owner, node, offset: before.length });
+      else for (const declared of declaredInSpan(node.value)) own.add(declared);
+    } else if (node.type === "code" && QL_BLOCK.test(node.lang ?? "")) {
+      const { declared, calls, imports, strings } = readFragment(node.value);
+      for (const name of declared) own.add(name);
+      for (const { text, offset } of imports) uses.push({ kind: "import", name: text, owner: undefined, node, offset });
+      for (const { text, offset, module } of calls)
+        uses.push({ kind: "call", name: text, owner: module, node, offset });
+      // A query names the methods that it looks for in strings.
+      foreign.push(strings.join(" "));
+    } else if (node.type === "code") {
+      foreign.push(node.value);
+    }
+  });
+
+  const foreignNames = new Set(foreign.join(" ").match(/\b(?:get|is|has|as)[A-Z]\w*/g));
+  return uses.filter(({ kind, name }) => !own.has(name) && !(kind === "mention" && foreignNames.has(name)));
+}
+
+/** A span can show a head, such as `predicate isNew()`, or name a file for the reader to write, such as `New.qll`. */
+function declaredInSpan(code: string): string[] {
+  return code.includes(" ") ? readFragment(code).declared : (/^\w+(?=\.qll$)/.exec(code) ?? []);
+}

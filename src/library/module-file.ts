@@ -1,0 +1,23 @@
+import { attempt, InputFault } from "../text/input-fault.js";
+import { LIMITS } from "../text/limits.js";
+import type { SourceFile } from "../text/source-file.js";
+import type { Workspace } from "../workspace/workspace.js";
+import type { FileModule } from "./reader/declarations.js";
+import { readDeclarations } from "./reader/read.js";
+
+/** A `.qll` file: what it declares, or why that is not known. The text is there whenever the file is text. */
+export type ModuleFile =
+  | { readonly source: SourceFile; readonly module: FileModule; readonly fault?: undefined }
+  | { readonly source?: SourceFile; readonly module?: undefined; readonly fault: InputFault };
+
+export function readModuleFile(workspace: Workspace, file: string): ModuleFile {
+  const source = attempt(() => workspace.files.read(file, LIMITS.document));
+  return source instanceof InputFault ? { fault: source } : parseModuleFile(source);
+}
+
+export function parseModuleFile(source: SourceFile): ModuleFile {
+  const { module, fault } = readDeclarations(source.text);
+  if (module) return { source, module };
+  const cure = "Correct the QL here. Until then, the library reference shows nothing that this file declares.";
+  return { source, fault: new InputFault("syntax", source.locate(fault.offset), fault.problem, cure) };
+}

@@ -1,0 +1,30 @@
+import { fileImportedAs, reachOf } from "../libraries.js";
+import { isTypeName } from "../reader/tokens.js";
+import type { Reference, Viewpoint } from "./reference.js";
+import type { QlSymbol } from "./symbols.js";
+
+const FILE = /^[\w./-]+\.qll$/;
+const IMPORTED = /^(?:import )?((?:\w+\.)+[A-Z]\w*)$/;
+const NAME = /^((?:[A-Z]\w*(?:::|\.))*)(\w+)([*+]?\([^()]*\)|\/\d+)?$/;
+
+/** The declaration, or the path of the file, that a code span in prose names. */
+export function namedByCode(code: string, from: Viewpoint, reference: Reference): QlSymbol | string | undefined {
+  if (FILE.test(code)) return onlyFile(code, from);
+  const [, owners = "", name, call] = NAME.exec(code) ?? [];
+  if (name === undefined) {
+    const imported = IMPORTED.exec(code)?.[1];
+    return imported && fileImportedAs(imported, reachOf(from.libraries));
+  }
+
+  const names = [...owners.split(/::|\./).slice(0, -1), name];
+  if (isTypeName(name)) return reference.resolve(names, ["type", "module"], from);
+  // A plain word, such as `name` or `source`, is seldom the predicate that happens to be called so.
+  const isPlainWord = owners === "" && call === undefined && !/[A-Z]/.test(name);
+  return isPlainWord ? undefined : reference.resolve(names, ["predicate"], from);
+}
+
+function onlyFile(ending: string, { libraries }: Viewpoint): string | undefined {
+  const all = reachOf(libraries).flatMap((library) => [...library.files]);
+  const files = all.filter((file) => file === ending || file.endsWith(`/${ending}`));
+  return files.length === 1 ? files[0] : undefined;
+}

@@ -1,0 +1,71 @@
+import type { Element, ElementContent } from "hast";
+import { h } from "hastscript";
+import {
+  commentTree,
+  documenting,
+  overridden,
+  signatureOf,
+  type QlSymbol,
+  type Reference,
+  type SignaturePart,
+} from "../../library/index.js";
+import { hrefTo } from "../address.js";
+import type { Address, PageContext } from "../model.js";
+import { anchorOf, isShown, type Shelf } from "./shelf.js";
+
+/** What the pages of the reference are made from. */
+export interface Sources {
+  readonly shelf: Shelf;
+  readonly reference: Reference;
+}
+
+export interface Writer extends Sources {
+  readonly context: PageContext;
+}
+
+const TOKEN_CLASSES = { keyword: "tk-keyword", type: "tk-type", name: "tk-function" };
+
+/** A class, a predicate or the like, with its members. */
+export function entry(symbol: QlSymbol, level: number, writer: Writer): Element {
+  return h("section.ql-entry", [
+    ...describe(symbol, symbol.declaration.name, level, writer),
+    ...symbol.members.filter(isShown).map((member) => entry(member, level + 1, writer)),
+  ]);
+}
+
+/** The heading, the signature and the comment of a declaration. */
+export function describe(symbol: QlSymbol, title: string, level: number, writer: Writer): ElementContent[] {
+  const { shelf, reference, context } = writer;
+  const parts = signatureOf(symbol, reference).map((part) => signaturePart(part, symbol, shelf));
+  const original = overridden(symbol, reference);
+  const described = documenting(symbol, reference);
+  const [source, doc] = [described?.module.file.source, described?.declaration.doc];
+  return [
+    h(`h${level}`, { id: anchorOf(symbol), className: symbol.isDeprecated ? "ql-deprecated" : undefined }, title),
+    ...(symbol.isDeprecated ? [h("p.ql-marks", deprecatedMark())] : []),
+    h("pre.ql-signature", h("code", parts)),
+    ...(source && doc ? context.prose(commentTree(source, doc, level), { source: source.path }) : []),
+    ...(original?.isPublic
+      ? [h("p.ql-origin", "Overrides ", codeLink(nameOf(original), shelf.addressOf(original)))]
+      : []),
+  ];
+}
+
+export function deprecatedMark(): Element {
+  return h("span.ql-badge.ql-badge-warning", "Deprecated");
+}
+
+export function codeLink(text: string, address: Address | undefined): Element {
+  return address === undefined ? h("code", text) : h("a", { href: hrefTo(address) }, h("code", text));
+}
+
+function nameOf({ trail }: QlSymbol): string {
+  return trail.slice(-2).join(".");
+}
+
+function signaturePart({ text, role, target }: SignaturePart, owner: QlSymbol, shelf: Shelf): Element | string {
+  const className = role && TOKEN_CLASSES[role];
+  const address = target === owner ? undefined : shelf.addressOf(target);
+  if (address !== undefined) return h("a", { href: hrefTo(address), className }, text);
+  return className ? h("span", { className }, text) : text;
+}

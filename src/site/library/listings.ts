@@ -1,0 +1,62 @@
+import type { Element } from "hast";
+import { h } from "hastscript";
+import { count } from "../../text/phrasing.js";
+import { hrefTo } from "../address.js";
+import type { NavigationItem, Page } from "../model.js";
+import { deprecatedMark, type Sources } from "./entry.js";
+import { summaryOf } from "./module-page.js";
+import type { Shelf, ShelvedFolder, ShelvedPack } from "./shelf.js";
+
+const TITLE = "Library reference";
+const LEAD = "The classes, predicates and modules of each library pack.";
+
+export function homePage({ home, packs }: Shelf): Page {
+  const card = ({ library, address, moduleCount }: ShelvedPack) =>
+    h("li", h("a", { href: hrefTo(address) }, h("strong", library.pack.name), h("span", count(moduleCount, "module"))));
+  return {
+    address: home,
+    title: TITLE,
+    description: LEAD,
+    body: () => [h("h1", TITLE), h("p.ql-lead", LEAD), h("ul.ql-cards", packs.map(card))],
+  };
+}
+
+export function packPage({ library, address, folders }: ShelvedPack, { reference }: Sources): Page {
+  const title = `${library.pack.name} library`;
+  const description = `The modules of ${library.pack.name}, by folder.`;
+  const list = ({ modules }: ShelvedFolder): Element =>
+    h(
+      "dl.ql-modules",
+      modules.flatMap(({ path, name, address: page }) => {
+        const module = reference.module(library, path);
+        return [
+          h("dt", h("a", { href: hrefTo(page) }, name)),
+          h("dd", module.isDeprecated ? [deprecatedMark(), " "] : [], summaryOf(module)),
+        ];
+      }),
+    );
+  return {
+    address,
+    title,
+    description,
+    language: library.language,
+    body: () => [
+      h("h1", title),
+      h("p.ql-lead", description),
+      ...folders.flatMap((folder) => [h("h2", { id: folder.anchor }, folder.name || "Top level"), list(folder)]),
+    ],
+  };
+}
+
+/** A folder leads to its place on the pack's page, so that a page's sidebar need hold only its own folder's modules. */
+export function navigationOf({ home, packs }: Shelf): NavigationItem[] {
+  const itemsOf = ({ address, folders }: ShelvedPack) =>
+    folders.flatMap(({ name, anchor, modules }): NavigationItem[] => {
+      const items = modules.map((module) => ({ text: module.name, address: module.address }));
+      return name === "" ? items : [{ text: name, address: `${address}#${anchor}`, items }];
+    });
+  return [
+    { text: "Overview", address: home },
+    ...packs.map((pack) => ({ text: pack.library.pack.name, address: pack.address, items: itemsOf(pack) })),
+  ];
+}

@@ -1,0 +1,71 @@
+import path from "node:path";
+import type { Library, QlSymbol } from "../../library/index.js";
+import { groupBy } from "../../text/ordering.js";
+import { AddressBook, slug } from "../address.js";
+import type { Address } from "../model.js";
+
+export interface ShelvedModule {
+  readonly path: string;
+  readonly name: string;
+  readonly address: Address;
+}
+
+export interface ShelvedFolder {
+  /** As an import writes it, such as `acme.flow`. Empty for the pack's own folder. */
+  readonly name: string;
+  /** Where the pack's page lists its modules. */
+  readonly anchor: string;
+  readonly modules: readonly ShelvedModule[];
+}
+
+export interface ShelvedPack {
+  readonly library: Library;
+  readonly address: Address;
+  readonly folders: readonly ShelvedFolder[];
+  readonly moduleCount: number;
+}
+
+/** Where everything in the reference stands. This needs the names of the files, and reads none. */
+export class Shelf {
+  readonly home: Address;
+  readonly packs: readonly ShelvedPack[];
+  private readonly addresses = new Map<string, Address>();
+
+  constructor(chosen: ReadonlyMap<Library, readonly string[]>) {
+    const book = new AddressBook("library");
+    this.home = book.claim("index");
+    this.packs = [...chosen].map(([library, files]) => {
+      const address = book.claim(`${library.pack.name}/index`);
+      const byFolder = groupBy(files, (file) => library.relative(file).split("/").slice(0, -1).join("."));
+      const folders = [...byFolder.keys()].sort().map((name) => ({
+        name,
+        anchor: `folder-${slug(name)}`,
+        modules: (byFolder.get(name) ?? []).map((file) => this.shelve(library, file, book)),
+      }));
+      return { library, address, folders, moduleCount: files.length };
+    });
+  }
+
+  /** The address of a file or a declaration, if it is on a page. */
+  addressOf(target: QlSymbol | string | undefined): Address | undefined {
+    if (typeof target !== "object") return this.addresses.get(target ?? "");
+    const page = this.addresses.get(target.module.path);
+    return page !== undefined && isShown(target) ? `${page}#${anchorOf(target)}` : undefined;
+  }
+
+  private shelve(library: Library, file: string, book: AddressBook): ShelvedModule {
+    const address = book.claim(`${library.pack.name}/${library.relative(file).slice(0, -".qll".length)}`);
+    this.addresses.set(file, address);
+    return { path: file, name: path.posix.basename(file, ".qll"), address };
+  }
+}
+
+/** A characteristic predicate has nothing to show but its comment. */
+export function isShown({ isPublic, declaration }: QlSymbol): boolean {
+  return isPublic && (declaration.kind !== "characteristic" || declaration.doc !== undefined);
+}
+
+/** It holds the kind and the arity, so that it stays the same when a namesake is added. */
+export function anchorOf({ declaration: { kind, arity }, trail }: QlSymbol): string {
+  return `${kind}-${trail.join(".")}${kind === "predicate" ? `-${arity}` : ""}`;
+}
