@@ -23,6 +23,10 @@ const CHOOSE_LEVEL =
   'Choose "full" (the same results as a new database), "backwards" (only new features may not work), ' +
   '"partial" (a new database gives better results) or "breaking" (some queries stop working).';
 const DESCRIBE = "Say in a sentence what the script does.";
+const CARRY_ON = 'To carry on the line above, end it with "\\". To write a comment, start it with "//".';
+
+// Many real scripts name the source, "NAME.ql", in the place of the compiled query.
+const RUN = /^run\s+(\S+\.ql)o?(?:\s+\w+)?$/;
 
 /** What `schema prepare` writes for the author to fill in. */
 export const SKELETON = `description: <INSERT DESCRIPTION HERE>\ncompatibility: ${LEVELS.join("|")}\n`;
@@ -68,16 +72,22 @@ export const schemaProperties: Rule<ScriptProperties> = {
 
 function* complaints(properties: readonly Property[], script: Script): Generator<Complaint> {
   const seen = new Set<string>();
+  let followsStray = false;
   for (const property of properties) {
-    const { key, keyOffset: offset } = property;
+    const { key, keyOffset: offset, value } = property;
     const setting = key.endsWith(".rel") ? undefined : nearest(key, SETTINGS, 3);
+    // These are mostly the further lines of a long description, and so one fault together.
+    const isStray = setting === undefined && !key.endsWith(".rel") && !isAction(value);
+    if (isStray && !followsStray) yield { offset, problem: unknownKey(key), cure: CARRY_ON };
+    followsStray = isStray;
+    if (isStray) continue;
+
     if (seen.has(key)) {
       yield { offset, severity: "warning", problem: `${quote(key)} is given twice.`, cure: "Keep one of the two." };
     }
     seen.add(setting ?? key);
     if (setting === undefined) yield* actionComplaints(property, script);
-    else if (setting !== key)
-      yield { offset, problem: `${quote(key)} is not a known key.`, cure: `Write "${setting}".` };
+    else if (setting !== key) yield { offset, problem: unknownKey(key), cure: `Write "${setting}".` };
     else yield* key === "description" ? descriptionComplaints(property) : compatibilityComplaints(property);
   }
   if (!seen.has("description")) yield { offset: 0, problem: 'The script has no "description".', cure: DESCRIBE };
@@ -103,32 +113,28 @@ function* compatibilityComplaints({ value, valueOffset: offset }: Property): Gen
   yield { offset, problem, cure: guess ? `Write "${guess}".` : CHOOSE_LEVEL };
 }
 
-function* actionComplaints(
-  { key, keyOffset, value, valueOffset: offset }: Property,
-  script: Script,
-): Generator<Complaint> {
-  // Many scripts name the source, "NAME.ql", in the place of the compiled query.
-  const query = /^run\s+(\S+\.ql)o?(?:\s+\w+)?$/.exec(value)?.[1];
-  const isAction = query !== undefined || /^(?:delete$|reorder\s+\S)/.test(value);
+function* actionComplaints(property: Property, { entries }: Script): Generator<Complaint> {
+  const { key, keyOffset, value, valueOffset: offset } = property;
   if (!key.endsWith(".rel")) {
-    const problem = `${quote(key)} is not "description", "compatibility" or a table's ".rel" file.`;
-    yield isAction
-      ? { offset: keyOffset, severity: "warning", problem, cure: `Write ${quote(`${key}.rel`)}.` }
-      : {
-          offset: keyOffset,
-          problem,
-          cure: 'To carry on the line above, end that with "\\". Start a comment with "//".',
-        };
-  } else if (!isAction) {
+    yield { offset: keyOffset, severity: "warning", problem: unknownKey(key), cure: `Write ${quote(`${key}.rel`)}.` };
+  }
+  if (!isAction(value)) {
     const cure = 'Write "delete", "reorder TABLE.rel (COLUMNS) NAMES" or "run NAME.qlo [PREDICATE]".';
     yield { offset, problem: `${quote(value)} is not an action.`, cure };
   }
-  if (query !== undefined && !script.entries.includes(query)) {
-    const guess = nearest(
-      query,
-      script.entries.filter((name) => name.endsWith(".ql")),
-    );
+  const query = RUN.exec(value)?.[1];
+  if (query !== undefined && !entries.includes(query)) {
+    const queries = entries.filter((name) => name.endsWith(".ql"));
+    const guess = nearest(query, queries);
     const cure = guess ? `Add it, or run ${quote(`${guess}o`)}.` : "Add that query, or correct the name.";
     yield { offset, problem: `The script's folder has no ${quote(query)}.`, cure };
   }
+}
+
+function isAction(value: string): boolean {
+  return value === "delete" || /^reorder\s+\S/.test(value) || RUN.test(value);
+}
+
+function unknownKey(key: string): string {
+  return `The key ${quote(key)} is not "description", "compatibility" or a table's ".rel" file.`;
 }

@@ -1,0 +1,3 @@
+name: example/java-downgrades
+library: true
+downgrades: .
