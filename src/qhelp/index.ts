@@ -1,11 +1,12 @@
 import type { Root } from "mdast";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Help } from "./help.js";
+import { queryBeside, type QueryMetadata } from "./metadata.js";
 import { pagesAmong } from "./paths.js";
 import { readHelp } from "./read.js";
 
 export { cweUrl } from "./mdast/references.js";
-export type { QueryMetadata } from "./metadata.js";
+export type { QueryMetadata };
 
 /** The help of one query, as a document tree. */
 export interface HelpPage extends Omit<Help, "content"> {
@@ -21,4 +22,9 @@ export function listHelp(workspace: Workspace): string[] {
 export function readHelpPage(workspace: Workspace, path: string): HelpPage {
   const { content, ...help } = readHelp(workspace.files, path);
   return { ...help, body: content?.body() };
+}
+
+/** The metadata of a page's query, without reading the help. `readHelpPage` reports a query that cannot be read. */
+export function readQuery(workspace: Workspace, helpPath: string): QueryMetadata | undefined {
+  return queryBeside(workspace.files, helpPath);
 }

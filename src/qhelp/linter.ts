@@ -7,7 +7,7 @@ import type { Linter, LintScope } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { affectedHelp } from "./affected.js";
 import type { Help } from "./help.js";
-import { metadataOf } from "./metadata.js";
+import { queryBeside } from "./metadata.js";
 import { helpBeside, isMarkdown, isQueryOrHelp, pagesAmong, sibling } from "./paths.js";
 import { markdownTree } from "./read-markdown.js";
 import { readHelp } from "./read.js";
@@ -68,9 +68,6 @@ function duplicateIds(workspace: Workspace, scope: LintScope): Finding[] {
   const queries = workspace
     .list()
     .filter((path) => path.endsWith(".ql") && (withHelp.has(path) || isPublished(path)))
-    .flatMap((path) => {
-      const file = attempt(() => workspace.files.read(path, LIMITS.document));
-      return file instanceof InputFault ? [] : metadataOf(file);
-    });
+    .flatMap((path) => queryBeside(workspace.files, path) ?? []);
   return runRules([qhelpDuplicateId], { queries, inScope: (path) => scope.includes(path) });
 }

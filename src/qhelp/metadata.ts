@@ -1,6 +1,8 @@
-import type { Location } from "../text/input-fault.js";
+import { attempt, InputFault, type Location } from "../text/input-fault.js";
+import { LIMITS } from "../text/limits.js";
 import { leadingQlDoc, qlDocTags, readQlDoc } from "../text/qldoc.js";
 import { oncePerFile } from "./once.js";
+import { sibling, type HelpFiles } from "./paths.js";
 
 /** What the first QLDoc comment of a query says about it. */
 export interface QueryMetadata {
@@ -41,3 +43,9 @@ export const metadataOf = oncePerFile((file): QueryMetadata => {
     locate: (key) => file.locate(find(key)?.offset ?? span?.start ?? 0),
   };
 });
+
+/** The metadata of the query that `path` is or stands beside, if that can be read. */
+export function queryBeside(files: HelpFiles, path: string): QueryMetadata | undefined {
+  const file = attempt(() => files.read(sibling(path, ".ql"), LIMITS.document));
+  return file instanceof InputFault ? undefined : metadataOf(file);
+}

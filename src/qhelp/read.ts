@@ -3,6 +3,6 @@ import { isMarkdown, type HelpFiles } from "./paths.js";
 import { readMarkdownHelp } from "./read-markdown.js";
 import { readXmlHelp } from "./read-xml.js";
 
-export function readHelp(files: HelpFiles, path: string): Help {
-  return (isMarkdown(path) ? readMarkdownHelp : readXmlHelp)(files, path);
+export function readHelp(files: HelpFiles, path: string, textOnly = false): Help {
+  return isMarkdown(path) ? readMarkdownHelp(files, path, textOnly) : readXmlHelp(files, path);
 }

@@ -2,8 +2,6 @@ import type { Root } from "mdast";
 import { visit } from "unist-util-visit";
 import { sortFindings, type Finding } from "../../findings/finding.js";
 import { toMarkdown } from "../../markup/markdown.js";
-import { attempt, InputFault } from "../../text/input-fault.js";
-import { LIMITS } from "../../text/limits.js";
 import { count, printable } from "../../text/phrasing.js";
 import type { Change } from "../../workspace/change.js";
 import type { Workspace } from "../../workspace/workspace.js";
@@ -12,7 +10,7 @@ import type { Help, HelpContent } from "../help.js";
 import { writeMarkdown } from "../markdown/blocks.js";
 import { fenced } from "../markdown/escape.js";
 import { heading } from "../mdast/references.js";
-import { metadataOf } from "../metadata.js";
+import { queryBeside } from "../metadata.js";
 import { isIncludeOnly, isMarkdown, sibling, type HelpFiles } from "../paths.js";
 import { urlOfFile } from "../sources.js";
 import { composeComment, type PagePreview } from "./comment.js";
@@ -53,8 +51,7 @@ export function previewHelp(workspace: Workspace, change: Change, { diff, rootUr
 function onlyLogicChanged({ path, query, files }: Help, touched: ReadonlySet<string>, base: HelpFiles): boolean {
   if (!query || [...files, sibling(path, ".qhelp")].some((file) => file !== query.path && touched.has(file)))
     return false;
-  const old = attempt(() => metadataOf(base.read(query.path, LIMITS.document)));
-  return !(old instanceof InputFault) && JSON.stringify(old) === JSON.stringify(query);
+  return JSON.stringify(queryBeside(base, path)) === JSON.stringify(query);
 }
 
 function errors(findings: readonly Finding[]): string {

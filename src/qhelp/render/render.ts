@@ -46,7 +46,7 @@ export async function renderHelp(workspace: Workspace, inputs: string[], options
   const findings = [selection.findings];
   const together: Page[] = [];
   for (const [file, name] of selection.pages) {
-    const help = read(workspace.files, file);
+    const help = read(workspace.files, file, format !== "html");
     const own = findingsOf(workspace, help, options.warnings);
     findings.push(own);
     if (!help.content || fails(own)) continue;
