@@ -30,7 +30,10 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
 
   // guides
 
-  // site
+  site: {
+    summary: "build, write or preview the site of guides, query help and changelogs",
+    load: () => import("./commands/site.js"),
+  },
 
   schema: {
     summary: "make the upgrade and downgrade scripts for a changed database schema",

@@ -46,3 +46,12 @@ export class AddressBook {
 export function fileOf(address: Address): string {
   return address === "" || address.endsWith("/") ? `${address}index.html` : address;
 }
+
+/** The text that a piece of a URL stands for. One that is not validly encoded stands for itself. */
+export function decode(encoded: string): string {
+  try {
+    return decodeURIComponent(encoded);
+  } catch {
+    return encoded;
+  }
+}

@@ -12,16 +12,17 @@ export function digest(...pieces: (string | Buffer)[]): string {
   return hash.digest("hex").slice(0, 32);
 }
 
-/** The folder of qlpress's cache, or undefined where it cannot be written. Builds work without it. */
-export function openCacheFolder(env: NodeJS.ProcessEnv): string | undefined {
+/** The folder of qlpress's cache. Where that cannot be written, a temporary one serves until `close`. */
+export function openCacheFolder(env: NodeJS.ProcessEnv): { path: string; close(): void } {
   try {
     const folder = path.resolve(env["QLPRESS_CACHE_DIR"] || path.join(userCacheFolder(env), "qlpress"));
     fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
     fs.accessSync(folder, fs.constants.W_OK);
     removeUnused(folder);
-    return folder;
+    return { path: fs.realpathSync(folder), close: () => undefined };
   } catch {
-    return undefined;
+    const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "qlpress-")));
+    return { path: folder, close: () => fs.rmSync(folder, { recursive: true, force: true }) };
   }
 }
 

@@ -1,6 +1,7 @@
 import type { ElementContent } from "hast";
 import type { Root } from "mdast";
 import type { Finding } from "../findings/finding.js";
+import type { FeatureName } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 /**
@@ -79,7 +80,9 @@ export interface PartContent {
   entrances: Entrance[];
   /** The page or anchor that a code span names, if it is in this part. */
   linkCode?(code: string, from: Page): Address | undefined;
-  findings?: Finding[];
+  /** A title for the whole site, used where config has none. */
+  siteTitle?: string;
+  findings?: readonly Finding[];
   /** Advice that the build prints. */
   notices?: string[];
 }
@@ -88,17 +91,25 @@ export interface Part<Content extends PartContent = PartContent> {
   id: string;
   /** Its name in the top bar. */
   title: string;
+  /** The name under which config's `disable` turns it off. */
+  feature?: FeatureName;
+  /** Whether a new file at this path could add a page. `site dev` collects again for those; by default, for any. */
+  couldList?(file: string): boolean;
   /** Keep this cheap and leave the work to `Page.body`: `site dev` calls it again after an edit. */
   collect(workspace: Workspace): Promise<Content>;
 }
 
 export interface Site {
   readonly title: string;
-  readonly description: string;
   readonly pages: ReadonlyMap<Address, Page>;
   /** The parts that have pages, in the order of the top bar. */
   readonly parts: readonly { part: Part; content: PartContent }[];
-  contentOf<Content extends PartContent>(part: Part<Content>): Content;
+  /** What the parts reported while they were collected. */
+  readonly findings: readonly Finding[];
+  readonly notices: readonly string[];
+  contentOf<Content extends PartContent>(part: Part<Content>): Content | undefined;
+  /** The page or anchor that a code span names, in any part. */
+  linkCode(code: string, from: Page): Address | undefined;
   pageOfSource(path: string): Page | undefined;
   /** Where a workspace file can be read on the web, if that is known. */
   sourceUrl(path: string): string | undefined;

@@ -1,19 +1,19 @@
-import type { Element } from 'hast';
-import { h } from 'hastscript';
-import { hrefTo } from './address.js';
-import type { Address, Link, NavigationItem, Page } from './model.js';
+import type { Element } from "hast";
+import { h } from "hastscript";
+import { hrefTo } from "./address.js";
+import type { Address, Link, NavigationItem, Page } from "./model.js";
 
 /** Where each page stands in the navigation of one part. */
 export class Navigation {
   readonly #trails = new Map<Address, NavigationItem[]>();
-  readonly #neighbors = new Map<Address, Page['neighbors']>();
+  readonly #neighbors = new Map<Address, Page["neighbors"]>();
 
   constructor(private readonly items: NavigationItem[]) {
     const order: Link[] = [];
     const walk = (item: NavigationItem, above: NavigationItem[]) => {
       const { text, address } = item;
       const trail = [...above, item];
-      if (address !== undefined && !address.includes('#') && !this.#trails.has(address)) {
+      if (address !== undefined && !address.includes("#") && !this.#trails.has(address)) {
         this.#trails.set(address, trail);
         order.push({ text, address });
       }
@@ -30,26 +30,26 @@ export class Navigation {
     return this.#trail(page).filter(({ address }) => address !== page.address);
   }
 
-  neighbors(page: Page): NonNullable<Page['neighbors']> {
+  neighbors(page: Page): NonNullable<Page["neighbors"]> {
     return page.neighbors ?? this.#neighbors.get(page.address) ?? {};
   }
 
   /** Only the page's own branch is unfolded, so the size of a page does not grow with the site. */
   sidebar(page: Page): Element {
     const trail = this.#trail(page);
-    const list = (items: NavigationItem[]): Element => h('ul', items.map(entry));
+    const list = (items: NavigationItem[]): Element => h("ul", items.map(entry));
     const entry = (item: NavigationItem): Element => {
       const { text, address, items = [] } = item;
       const open = trail.includes(item);
       if (address === undefined) {
         const unfolded = open || this.items.length === 1;
-        return h('li', h('details', { open: unfolded }, h('summary', text), list(items)));
+        return h("li", h("details", { open: unfolded }, h("summary", text), list(items)));
       }
-      const current = address === page.address ? 'page' : item === trail.at(-1) ? 'true' : undefined;
-      const className = items.length === 0 ? undefined : open ? 'ql-open' : 'ql-folded';
+      const current = address === page.address ? "page" : item === trail.at(-1) ? "true" : undefined;
+      const className = items.length === 0 ? undefined : open ? "ql-open" : "ql-folded";
       return h(
-        'li',
-        h('a', { href: hrefTo(address), ariaCurrent: current, className }, text),
+        "li",
+        h("a", { href: hrefTo(address), ariaCurrent: current, className }, text),
         open && items.length > 0 ? list(items) : undefined,
       );
     };

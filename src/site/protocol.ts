@@ -1,20 +1,20 @@
 /** What the code that writes pages and the theme that shows them agree on. Both import this file. */
-import type { PageData } from 'vitepress';
+import type { PageData } from "vitepress";
 
 /** The script element in a page's head that holds its `PagePayload`. */
-export const PAYLOAD_ID = 'qlpress-page';
-export const BODY_CLASS = 'ql-body';
-export const SIDEBAR_CLASS = 'ql-sidebar';
+export const PAYLOAD_ID = "qlpress-page";
+export const BODY_CLASS = "ql-body";
+export const SIDEBAR_CLASS = "ql-sidebar";
 
 /** Sent by the theme when it fetches a page, so that Vite's dev server can tell it from a visit. */
-export const PAGE_REQUEST_HEADER = 'x-qlpress-page';
+export const PAGE_REQUEST_HEADER = "x-qlpress-page";
 
 /** Both stand below the workspace's root in the site. */
-export const SEARCH_FOLDER = 'pagefind/';
-export const EVENTS_ADDRESS = '@events';
+export const SEARCH_FOLDER = "pagefind/";
+export const EVENTS_ADDRESS = "@events";
 
 /** The global through which a page is handed to the theme for rendering on the server. */
-export const PAGES_IN_FLIGHT = Symbol.for('qlpress.pagesInFlight');
+export const PAGES_IN_FLIGHT = Symbol.for("qlpress.pagesInFlight");
 
 export interface PagePayload {
   data: PageData;
@@ -42,5 +42,5 @@ export function searchKey(text: string): string {
   return text
     .trim()
     .toLowerCase()
-    .replace(/^(?:external\/cwe\/)?cwe[-\s]*0*(?=\d)/, 'cwe-');
+    .replace(/^(?:external\/cwe\/)?cwe[-\s]*0*(?=\d)/, "cwe-");
 }

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { toHtml } from "hast-util-to-html";
 import { h } from "hastscript";
 import { close, createIndex, type PagefindIndex } from "pagefind";
@@ -29,21 +30,25 @@ export class SearchIndex {
   }
 
   /** `url` starts below the site's base. */
-  addPage(url: string, { page, partTitle, content }: RenderedPage): void {
+  async addPage(url: string, { page, partTitle, body }: RenderedPage): Promise<void> {
     const language = page.language && languageName(page.language);
     const tags = [
       ...describe(page.title, partTitle, language),
       tag("meta", "summary", page.description),
-      // Of the pages that share a key, an overview comes before the pages that it lists.
-      tag("sort", "rank", `${page.wide ? 0 : 1} ${page.title.toLowerCase()}`),
+      tag("sort", "title", page.title.toLowerCase()),
       ...(page.keys ?? []).map((key) => tag("filter", "key", searchKey(key))),
     ];
-    this.add(url, `<html><head>${tags.join("")}</head><body data-pagefind-body>${content}</body></html>`);
+    this.add(url, `<html><head>${tags.join("")}</head><body data-pagefind-body>${body.html}</body></html>`);
+    // Rendering never waits, so without this pause the page would not be sent before the last one is done.
+    await setImmediate();
   }
 
   /** A page that VitePress made from Markdown. Its content carries `data-pagefind-body`. */
   addDocument(url: string, html: string, title: string, partTitle: string): void {
-    this.add(url, html.replace("</head>", () => `${describe(title, partTitle).join("")}</head>`));
+    this.add(
+      url,
+      html.replace("</head>", () => `${describe(title, partTitle).join("")}</head>`),
+    );
   }
 
   private add(url: string, content: string): void {

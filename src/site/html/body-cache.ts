@@ -10,29 +10,28 @@ import { finishBody, type Body } from "./finish.js";
 export class BodyCache {
   /** How many bodies did not have to be finished again. */
   hits = 0;
-  private readonly file: string | undefined;
+  private readonly file: string;
   private readonly stored: Map<string, Body>;
   private readonly used = new Map<string, Body>();
   // The bundle that holds this code tells apart two builds of one version.
   private readonly maker = digest(packageVersion(), fs.readFileSync(fileURLToPath(import.meta.url)));
 
-  constructor(cacheFolder: string | undefined, workspaceRoot: string) {
-    this.file = cacheFolder && path.join(cacheFolder, `bodies-${digest(workspaceRoot)}.json`);
+  constructor(cacheFolder: string, workspaceRoot: string) {
+    this.file = path.join(cacheFolder, `bodies-${digest(workspaceRoot)}.json`);
     this.stored = this.load();
   }
 
-  async finish(content: ElementContent[]): Promise<Body> {
-    const key = digest(this.maker, JSON.stringify(content));
+  async finish(content: ElementContent[], siteRoot: string): Promise<Body> {
+    const key = digest(this.maker, siteRoot, JSON.stringify(content));
     const known = this.used.get(key) ?? this.stored.get(key);
     if (known) this.hits++;
-    const body = known ?? (await finishBody(content));
+    const body = known ?? (await finishBody(content, siteRoot));
     this.used.set(key, body);
     return body;
   }
 
   /** Keeps the bodies of this run and no others, so the file never outgrows the site. */
   save(): void {
-    if (this.file === undefined) return;
     const draft = `${this.file}.${process.pid}`;
     try {
       fs.writeFileSync(draft, JSON.stringify([...this.used]));
@@ -44,7 +43,7 @@ export class BodyCache {
 
   private load(): Map<string, Body> {
     try {
-      return new Map(this.file ? (JSON.parse(fs.readFileSync(this.file, "utf8")) as [string, Body][]) : []);
+      return new Map(JSON.parse(fs.readFileSync(this.file, "utf8")) as [string, Body][]);
     } catch {
       return new Map();
     }

@@ -9,7 +9,11 @@ const UNLABELED = new Set(["", "none", "text", "txt", "default"]);
 export async function frameCode(pre: Element): Promise<Element> {
   const code = pre.children.find((child): child is Element => child.type === "element" && child.tagName === "code");
   const classes = [code?.properties["className"] ?? []].flat().map(String);
-  const language = classes.map((name) => /^language-(.+)/.exec(name)?.[1]).find(Boolean)?.toLowerCase() ?? "";
+  const language =
+    classes
+      .map((name) => /^language-(.+)/.exec(name)?.[1])
+      .find(Boolean)
+      ?.toLowerCase() ?? "";
   const { children, properties } = code ?? pre;
   const isPlain = children.every(({ type }) => type === "text");
   const text = toString(code ?? pre).replace(/\n$/, "");
@@ -26,7 +30,11 @@ export async function frameCode(pre: Element): Promise<Element> {
 
 function joinLines(lines: ElementContent[][], properties: Element["properties"]): ElementContent[] {
   const first = Number(properties["dataFirstLine"] ?? NaN);
-  const emphasized = new Set(String(properties["dataEmphasizedLines"] ?? "").split(" ").map(Number));
+  const emphasized = new Set(
+    String(properties["dataEmphasizedLines"] ?? "")
+      .split(" ")
+      .map(Number),
+  );
   return lines.flatMap((tokens, index) => {
     const dataNumber = Number.isNaN(first) ? undefined : first + index;
     const className = emphasized.has(index + 1) ? "highlighted" : undefined;

@@ -9,14 +9,14 @@ import type { Address } from "../model.js";
 import { frameCode } from "./code-block.js";
 
 export interface Body {
-  /** Links within the site still have the form that `hrefTo` gave them. */
   html: string;
   ids: string[];
+  /** Where its links lead within the site. One to the page itself is only `#anchor`. */
   links: Address[];
 }
 
 /** Gives a page's content its anchors, highlighting and scrolling tables. */
-export async function finishBody(content: ElementContent[]): Promise<Body> {
+export async function finishBody(content: ElementContent[], siteRoot: string): Promise<Body> {
   // A part may show one node on several pages.
   const root: Root = { type: "root", children: structuredClone(content) };
   const found: { element: Element; parent: Parent; index: number }[] = [];
@@ -36,7 +36,18 @@ export async function finishBody(content: ElementContent[]): Promise<Body> {
     else if (element.tagName === "pre") parent.children[index] = await frameCode(element);
     else if (element.tagName === "table") parent.children[index] = h("div.ql-table", { tabIndex: 0 }, element);
   }
-  return { html: toHtml(root), ids: [...ids], links: [...links] };
+  return { html: writeHtml(root, siteRoot), ids: [...ids], links: [...links] };
+}
+
+/** Writes a tree as HTML, with `siteRoot` before each address. The tree is changed. */
+export function writeHtml(tree: Root | Element, siteRoot: string): string {
+  visit(tree, "element", (element) => {
+    for (const name of ["href", "src"]) {
+      const address = addressIn(attribute(element, name) ?? "");
+      if (address !== undefined) element.properties[name] = siteRoot + address;
+    }
+  });
+  return toHtml(tree);
 }
 
 export function attribute({ properties }: Element, name: string): string | undefined {

@@ -1,20 +1,20 @@
-import type { ElementContent } from 'hast';
-import type { BundledLanguage, BundledTheme, Highlighter, ThemedToken } from 'shiki';
-import { TOKEN_THEME, tokenClass } from './token-theme.js';
+import type { ElementContent } from "hast";
+import type { BundledLanguage, BundledTheme, Highlighter, ThemedToken } from "shiki";
+import { TOKEN_THEME, tokenClass } from "./token-theme.js";
 
 /** Names that Pygments and help files use, where Shiki has another. */
 const SHIKI_NAMES = new Map([
-  ['asp', 'html'],
-  ['aspx', 'html'],
-  ['config', 'xml'],
-  ['golang', 'go'],
-  ['gradle', 'groovy'],
-  ['h', 'c'],
-  ['htm', 'html'],
-  ['jsp', 'html'],
-  ['python3', 'python'],
-  ['qhelp', 'xml'],
-  ['qll', 'ql'],
+  ["asp", "html"],
+  ["aspx", "html"],
+  ["config", "xml"],
+  ["golang", "go"],
+  ["gradle", "groovy"],
+  ["h", "c"],
+  ["htm", "html"],
+  ["jsp", "html"],
+  ["python3", "python"],
+  ["qhelp", "xml"],
+  ["qll", "ql"],
 ]);
 
 /** Grammars backtrack, so minified or huge samples are left plain. */
@@ -25,7 +25,7 @@ const MOST_MS_PER_LINE = 5000;
 let starting: Promise<{ highlighter: Highlighter; known: Set<string> }> | undefined;
 
 async function start() {
-  const { bundledLanguages, createHighlighter } = await import('shiki');
+  const { bundledLanguages, createHighlighter } = await import("shiki");
   return {
     highlighter: await createHighlighter({ themes: [TOKEN_THEME], langs: [] }),
     known: new Set(Object.keys(bundledLanguages)),
@@ -34,8 +34,8 @@ async function start() {
 
 /** The nodes of each line. Code in an unknown language comes back as plain text. */
 export async function highlight(code: string, language: string): Promise<ElementContent[][]> {
-  const plain = () => code.split('\n').map((value): ElementContent[] => [{ type: 'text', value }]);
-  if (language === '' || code.length > LONGEST_BLOCK) return plain();
+  const plain = () => code.split("\n").map((value): ElementContent[] => [{ type: "text", value }]);
+  if (language === "" || code.length > LONGEST_BLOCK) return plain();
 
   const { highlighter, known } = await (starting ??= start());
   const name = SHIKI_NAMES.get(language) ?? language;
@@ -53,8 +53,8 @@ export async function highlight(code: string, language: string): Promise<Element
 }
 
 function toNode({ content, color }: ThemedToken): ElementContent {
-  const text: ElementContent = { type: 'text', value: content };
+  const text: ElementContent = { type: "text", value: content };
   const className = tokenClass(color);
   if (className === undefined) return text;
-  return { type: 'element', tagName: 'span', properties: { className: [className] }, children: [text] };
+  return { type: "element", tagName: "span", properties: { className: [className] }, children: [text] };
 }

@@ -9,7 +9,7 @@ import { packageRoot } from "../../workspace/installation.js";
 import { digest, markUsed } from "../cache-folder.js";
 import type { Site } from "../model.js";
 import { importServerApp, Shell } from "./shell.js";
-import { emptySidebars, navigationBar, type ThemeConfig } from "./theme-config.js";
+import { inertSetting, standaloneThemeConfig, type ThemeConfig } from "./theme-config.js";
 
 const LOGO = `data:image/svg+xml,${encodeURIComponent(
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="8" fill="#0b7187"/>' +
@@ -32,7 +32,11 @@ export async function standaloneShell(site: Site, base: string, keepIn: string):
   const theme = path.join(packageRoot(), "dist/theme");
   const config = standaloneConfig(site, base);
   const themeFiles = fs.readdirSync(theme).map((name) => fs.readFileSync(path.join(theme, name)));
-  const key = digest(JSON.stringify(config), fs.readFileSync(resolveDependency("vitepress/package.json")), ...themeFiles);
+  const key = digest(
+    JSON.stringify(config),
+    fs.readFileSync(resolveDependency("vitepress/package.json")),
+    ...themeFiles,
+  );
   const folder = path.join(keepIn, `shell-${key}`);
   if (!isComplete(folder)) await buildInto(folder, config, path.join(theme, "index.js"));
   markUsed(folder);
@@ -42,20 +46,14 @@ export async function standaloneShell(site: Site, base: string, keepIn: string):
 function standaloneConfig(site: Site, base: string): UserConfig<ThemeConfig> {
   const fromVue = createRequire(resolveDependency("vue/package.json"));
   return {
-    // VitePress runs a string that starts so as a function.
-    title: site.title.replace(/^(?=_vp-fn_)/, " "),
+    title: inertSetting(site.title),
     base,
     outDir: "client",
     // Inline, the title could close its script element.
     metaChunk: true,
     router: { prefetchLinks: false },
     head: [["link", { rel: "icon", href: LOGO }]],
-    themeConfig: {
-      logo: { src: LOGO, alt: "" },
-      nav: navigationBar(site, "/"),
-      sidebar: emptySidebars("/"),
-      qlpress: { path: "/" },
-    },
+    themeConfig: { ...standaloneThemeConfig(site), logo: { src: LOGO, alt: "" } },
     vite: {
       configFile: false,
       css: { postcss: {} },

@@ -14,6 +14,6 @@ export function followEdits(url: string, refresh: () => Promise<void>): void {
     events = new EventSource(url);
     events.onmessage = () => void refresh();
   };
-  document.addEventListener('visibilitychange', connect);
+  document.addEventListener("visibilitychange", connect);
   connect();
 }

@@ -7,13 +7,13 @@ import {
   type PageHandover,
   type PagePayload,
   type ShownPage,
-} from '../protocol.js';
+} from "../protocol.js";
 
 /** The workspace page that a document holds, if it holds one. */
 export function pageIn(source: Document): ShownPage | undefined {
   const payload = source.head.querySelector(`script#${PAYLOAD_ID}`)?.textContent;
   if (!payload) return undefined;
-  const region = (name: string) => source.querySelector(`.${name}`)?.innerHTML ?? '';
+  const region = (name: string) => source.querySelector(`.${name}`)?.innerHTML ?? "";
   return {
     ...(JSON.parse(payload) as PagePayload),
     body: region(BODY_CLASS),
@@ -23,8 +23,8 @@ export function pageIn(source: Document): ShownPage | undefined {
 
 export async function fetchPage(pathname: string): Promise<ShownPage | undefined> {
   try {
-    const response = await fetch(pathname, { headers: { [PAGE_REQUEST_HEADER]: '1' } });
-    return pageIn(new DOMParser().parseFromString(await response.text(), 'text/html'));
+    const response = await fetch(pathname, { headers: { [PAGE_REQUEST_HEADER]: "1" } });
+    return pageIn(new DOMParser().parseFromString(await response.text(), "text/html"));
   } catch {
     // With the network gone, the browser's own error page says more than "not found" would.
     location.reload();

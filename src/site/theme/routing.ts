@@ -1,15 +1,9 @@
-import {
-  getScrollOffset,
-  inBrowser,
-  useData,
-  type EnhanceAppContext,
-  type PageData,
-} from 'vitepress';
-import { defineComponent, h, markRaw, nextTick, onMounted, onUpdated } from 'vue';
-import { BODY_CLASS, EVENTS_ADDRESS, type ShownPage, type ThemeSettings } from '../protocol.js';
-import { followEdits } from './live-updates.js';
-import { fetchPage, pageIn, pageInFlight } from './page-source.js';
-import { enhanceQueryTable } from './query-table.js';
+import { getScrollOffset, inBrowser, useData, type EnhanceAppContext, type PageData } from "vitepress";
+import { defineComponent, h, markRaw, nextTick, onMounted, onUpdated } from "vue";
+import { BODY_CLASS, EVENTS_ADDRESS, type ShownPage, type ThemeSettings } from "../protocol.js";
+import { followEdits } from "./live-updates.js";
+import { fetchPage, pageIn, pageInFlight } from "./page-source.js";
+import { enhanceQueryTable } from "./query-table.js";
 
 export function shownPage(data: PageData & { qlpress?: ShownPage }): ShownPage | undefined {
   return data.qlpress;
@@ -19,13 +13,13 @@ const Body = defineComponent(() => {
   const { page } = useData();
   onMounted(enhance);
   onUpdated(enhance);
-  return () => h('div', { class: BODY_CLASS, innerHTML: shownPage(page.value)?.body });
+  return () => h("div", { class: BODY_CLASS, innerHTML: shownPage(page.value)?.body });
 });
 
 function enhance(): void {
   enhanceQueryTable();
-  const current = document.querySelector<HTMLElement>('.VPSidebar [aria-current]');
-  const sidebar = current?.closest('.VPSidebar');
+  const current = document.querySelector<HTMLElement>(".VPSidebar [aria-current]");
+  const sidebar = current?.closest(".VPSidebar");
   if (!current || !sidebar) return;
   const { top, bottom } = current.getBoundingClientRect();
   if (top < getScrollOffset() || bottom > innerHeight) sidebar.scrollTop += top - innerHeight / 2;
@@ -57,7 +51,7 @@ export function routeWorkspacePages({ router, siteData }: EnhanceAppContext): vo
   const next = router.onBeforePageLoad;
   router.onBeforePageLoad = async (href) => {
     if ((await next?.(href)) === false) return false;
-    const { pathname, hash } = new URL(href, 'http://localhost');
+    const { pathname, hash } = new URL(href, "http://localhost");
     if (!inBrowser) {
       const page = pageInFlight(pathname);
       if (page) show(page, base + pathname.slice(1));
@@ -73,7 +67,10 @@ export function routeWorkspacePages({ router, siteData }: EnhanceAppContext): vo
 
     show(page, pathname);
     if (page.live) followEdits(root + EVENTS_ADDRESS, refresh);
-    if (!prerendered) void nextTick(() => { restoreScroll(hash); });
+    if (!prerendered)
+      void nextTick(() => {
+        restoreScroll(hash);
+      });
     return false;
   };
 }

@@ -1,4 +1,4 @@
-import { searchKey } from '../../protocol.js';
+import { searchKey } from "../../protocol.js";
 
 export interface Hit {
   url: string;
@@ -37,7 +37,7 @@ interface Match {
   data(): Promise<{
     url: string;
     excerpt: string;
-    meta: Partial<Record<'title' | 'context' | 'summary', string>>;
+    meta: Partial<Record<"title" | "context" | "summary", string>>;
     sub_results: Section[];
   }>;
 }
@@ -54,23 +54,20 @@ export async function startEngine(folder: string, base: string): Promise<Engine>
   const { key: keys = {}, ...filters } = await pagefind.filters();
 
   return {
-    options: Object.fromEntries(
-      Object.entries(filters).map(([name, counts]) => [name, Object.keys(counts).sort()]),
-    ),
+    options: Object.fromEntries(Object.entries(filters).map(([name, counts]) => [name, Object.keys(counts).sort()])),
     async search(term, choices) {
       const filters = Object.fromEntries(Object.entries(choices).filter(([, value]) => value));
       const key = searchKey(term);
       // Full-text ranking splits an id into common words, so pages that own the id are put first.
       const owners = Object.hasOwn(keys, key)
-        ? (await pagefind.search(null, { filters: { ...filters, key }, sort: { rank: 'asc' } })).results
+        ? (await pagefind.search(null, { filters: { ...filters, key }, sort: { title: "asc" } })).results
         : [];
       const owned = new Set(owners.map(({ id }) => id));
-      const { results } = await pagefind.search(key.startsWith('cwe-') ? `"${key}"` : term, { filters });
+      const { results } = await pagefind.search(key.startsWith("cwe-") ? `"${key}"` : term, { filters });
       const matches = [...owners, ...results.filter(({ id }) => !owned.has(id))];
       return {
         total: matches.length,
-        hits: (count) =>
-          Promise.all(matches.slice(0, count).map((match) => toHit(match, owned.has(match.id)))),
+        hits: (count) => Promise.all(matches.slice(0, count).map((match) => toHit(match, owned.has(match.id)))),
       };
     },
   };
@@ -78,7 +75,7 @@ export async function startEngine(folder: string, base: string): Promise<Engine>
 
 async function toHit(match: Match, ownsKey: boolean): Promise<Hit> {
   const { url, excerpt, meta, sub_results: sections } = await match.data();
-  const { title = url, context = '', summary } = meta;
+  const { title = url, context = "", summary } = meta;
   if (ownsKey) return { url, title, context, excerpt: summary ? [summary] : pieces(excerpt) };
 
   const [best] = sections.toSorted((a, b) => b.locations.length - a.locations.length);
@@ -90,7 +87,7 @@ async function toHit(match: Match, ownsKey: boolean): Promise<Hit> {
 /** Reads Pagefind's HTML back into text, so that nothing from the index is inserted as markup. */
 function pieces(excerpt: string): string[] {
   return excerpt.split(/<\/?mark>/).map((piece) => {
-    const { body } = new DOMParser().parseFromString(`<body>${piece}`, 'text/html');
+    const { body } = new DOMParser().parseFromString(`<body>${piece}`, "text/html");
     return body.textContent;
   });
 }

@@ -1,0 +1,44 @@
+import fs from "node:fs";
+import { Refusal } from "../findings/errors.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { assembleSite } from "./assemble.js";
+import { openCacheFolder } from "./cache-folder.js";
+import { BodyCache } from "./html/body-cache.js";
+import { replaceOutput } from "./output-folder.js";
+import { publish, type Published } from "./publish.js";
+import { PageRenderer } from "./render.js";
+import { standaloneShell } from "./shell/standalone.js";
+
+export interface BuildOptions {
+  /** An absolute path. */
+  readonly outDir: string;
+  readonly base: string;
+  readonly env: NodeJS.ProcessEnv;
+  readonly progress: (text: string) => void;
+}
+
+/** Builds the site of a workspace. A build that fails leaves `outDir` as it was. */
+export async function buildSite(workspace: Workspace, options: BuildOptions): Promise<Published & { reused: number }> {
+  const { outDir, base, env, progress } = options;
+  return replaceOutput(outDir, base, async (folder) => {
+    progress("Reading the workspace");
+    const site = await assembleSite(workspace);
+    if (site.parts.length === 0 && site.findings.length === 0) {
+      throw new Refusal(`${workspace.root} has no guides, query help or changelogs. Name a workspace with -C.`);
+    }
+    const cacheFolder = openCacheFolder(env);
+    const cache = new BodyCache(cacheFolder.path, workspace.root);
+    const shell = standaloneShell(site, base, cacheFolder.path);
+    const shellSettled = Promise.allSettled([shell]);
+    try {
+      const renderer = new PageRenderer(site, workspace, { base, path: "/" }, cache);
+      const published = await publish(renderer, { folder, shell, progress });
+      fs.cpSync((await shell).folder, folder, { recursive: true });
+      return { ...published, reused: cache.hits };
+    } finally {
+      cache.save();
+      await shellSettled;
+      cacheFolder.close();
+    }
+  });
+}

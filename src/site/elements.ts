@@ -1,0 +1,40 @@
+/** Pieces of a page that several parts share. */
+import type { Element } from "hast";
+import { h, type Child } from "hastscript";
+import { compareText } from "../text/ordering.js";
+import { languageName } from "../text/languages.js";
+import { hrefTo } from "./address.js";
+import type { Address, Link } from "./model.js";
+
+export type Tone = "danger" | "warning" | "info";
+
+export function link({ text, address }: Link): Element {
+  return h("a", { href: hrefTo(address) }, text);
+}
+
+export function badge(text: string, tone?: Tone): Element {
+  return h("span.ql-badge", { className: tone && `ql-badge-${tone}` }, text);
+}
+
+export function cards(items: { address: Address; text: string; detail: string }[]): Element {
+  const card = ({ address, text, detail }: (typeof items)[number]) =>
+    h("li", h("a", { href: hrefTo(address) }, h("strong", text), h("span", detail)));
+  return h("ul.ql-cards", { dataPagefindIgnore: "" }, items.map(card));
+}
+
+/** A labeled value in a `dl.ql-facts`, or nothing if there is no value. */
+export function fact(label: string, value: Child, className?: string): Element | undefined {
+  if (value === undefined || (Array.isArray(value) && value.length === 0)) return undefined;
+  return h("div", { className }, h("dt", { dataPagefindIgnore: "" }, label), h("dd", value));
+}
+
+/** What to call a language, or the things that belong to none. */
+export function groupName(language: string | undefined): string {
+  return language === undefined ? "Shared" : languageName(language);
+}
+
+/** Languages by name, and then what they share. */
+export function compareLanguages(left: string | undefined, right: string | undefined): number {
+  const key = (language: string | undefined) => (language === undefined ? "1" : `0${languageName(language)}`);
+  return compareText(key(left).toLowerCase(), key(right).toLowerCase());
+}

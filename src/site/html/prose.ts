@@ -1,0 +1,117 @@
+import path from "node:path";
+import type { Element, ElementContent } from "hast";
+import { toString } from "hast-util-to-string";
+import { h } from "hastscript";
+import type { Root } from "mdast";
+import { SKIP, visit } from "unist-util-visit";
+import type { Finding } from "../../findings/finding.js";
+import { unreadable } from "../../findings/unreadable-file.js";
+import { toSafeHast } from "../../markup/html.js";
+import { attempt, InputFault } from "../../text/input-fault.js";
+import { LIMITS } from "../../text/limits.js";
+import { quote } from "../../text/phrasing.js";
+import { resolveReference } from "../../workspace/paths.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import { decode, hrefTo, slug } from "../address.js";
+import { digest } from "../cache-folder.js";
+import type { Address, Page, PageContext, ProseOptions, Site } from "../model.js";
+import { attribute } from "./finish.js";
+
+const EXTERNAL = /^([a-z][a-z\d+.-]*:|\/\/)/i;
+const BITMAP = /\.(png|jpe?g|gif|webp|avif|bmp|ico)$/i;
+
+/** Turns what authors wrote into the content of one page, and gathers what that needs and what is wrong with it. */
+export class ProseContext implements PageContext {
+  readonly findings: Finding[] = [];
+  readonly notices: string[] = [];
+  readonly images = new Map<Address, Buffer>();
+
+  constructor(
+    readonly site: Site,
+    readonly workspace: Workspace,
+    private readonly page: Page,
+  ) {}
+
+  report(findings: readonly Finding[]): void {
+    this.findings.push(...findings);
+  }
+
+  prose(tree: Root, { source = this.page.source ?? ".", imagePath, linkAddress }: ProseOptions = {}): ElementContent[] {
+    const root = toSafeHast(tree);
+    const withinLinks = new Set<Element>();
+    visit(root, "element", (element, index, parent) => {
+      const { tagName } = element;
+      if (tagName === "pre") return SKIP;
+      if (tagName === "img") this.resolveImage(element, source, imagePath);
+      if (tagName === "a") this.resolveLink(element, source, linkAddress);
+      if (/^(a|h[1-6])$/.test(tagName)) visit(element, "element", (inner) => void withinLinks.add(inner));
+      if (tagName !== "code" || withinLinks.has(element) || !parent || index === undefined) return undefined;
+
+      const address = this.site.linkCode(toString(element), this.page);
+      if (address !== undefined && address !== this.page.address) {
+        parent.children[index] = h("a", { href: hrefTo(address) }, element);
+      }
+      return SKIP;
+    });
+    return root.children.filter((node) => node.type !== "doctype");
+  }
+
+  private resolveLink(link: Element, source: string, linkAddress: ProseOptions["linkAddress"]): void {
+    const url = attribute(link, "href");
+    if (url === undefined || url.startsWith("#")) return;
+    const address = linkAddress?.(url);
+    const href = address !== undefined ? hrefTo(address) : EXTERNAL.test(url) ? url : this.hrefOfFile(url, source);
+    link.properties["href"] = href;
+    if (href === undefined) link.tagName = "span";
+    // VitePress's router takes every other link to its own host for one of its pages.
+    else if (/^(https?:)?\/\//i.test(href)) Object.assign(link.properties, { target: "_blank", rel: ["noreferrer"] });
+  }
+
+  /** A link to a file leads to the page made from it, or else to the file in the repository. */
+  private hrefOfFile(url: string, source: string): string | undefined {
+    const file = fileAt(url, source);
+    if (file === undefined || this.workspace.files.kind(file) === undefined) {
+      this.notices.push(`${source}: the link to ${quote(url)} leads to no file, and is shown as text.`);
+      return undefined;
+    }
+    const anchor = /#.*/s.exec(url)?.[0] ?? "";
+    const page = this.site.pageOfSource(file);
+    return page ? hrefTo(page.address + anchor) : this.site.sourceUrl(file)?.concat(anchor);
+  }
+
+  private resolveImage(image: Element, source: string, imagePath: ProseOptions["imagePath"]): void {
+    const url = attribute(image, "src") ?? "";
+    image.properties["alt"] ??= "";
+    if (EXTERNAL.test(url)) return;
+    const file = imagePath?.(url) ?? imagePath?.(decode(url)) ?? fileAt(url, source);
+    const src = file === undefined ? undefined : this.publish(file);
+    if (src !== undefined) {
+      image.properties["src"] = src;
+      return;
+    }
+    this.notices.push(`${source}: ${quote(file ?? url)} is not an image in the workspace, and is left out.`);
+    Object.assign(image, h("span", attribute(image, "alt")));
+  }
+
+  private publish(file: string): string | undefined {
+    const isVector = /\.svg$/i.test(file);
+    if (!(isVector || BITMAP.test(file)) || this.workspace.files.kind(file) === undefined) return undefined;
+    const bytes = attempt(() => this.workspace.files.bytes(file, LIMITS.asset));
+    if (bytes instanceof InputFault) {
+      this.report([unreadable(bytes)]);
+      return undefined;
+    }
+    // As a file of its own, an SVG could be opened and run its scripts as part of the site.
+    if (isVector) return `data:image/svg+xml;base64,${bytes.toString("base64")}`;
+    const { name, ext } = path.posix.parse(file);
+    const address = `images/${digest(bytes).slice(0, 12)}-${slug(name)}${ext.toLowerCase()}`;
+    this.images.set(address, bytes);
+    return hrefTo(address);
+  }
+}
+
+/** As on GitHub, a leading slash stands for the root of the repository. */
+function fileAt(url: string, source: string): string | undefined {
+  const reference = decode(url.replace(/[?#].*/s, ""));
+  return reference.startsWith("/") ? resolveReference(".", reference.slice(1)) : resolveReference(source, reference);
+}

@@ -1,0 +1,5 @@
+import type { Part } from "./model.js";
+import { queriesPart } from "./queries/index.js";
+
+/** The parts of the site, in the order of the top bar. */
+export const PARTS: readonly Part[] = [queriesPart];

@@ -1,0 +1,67 @@
+import type { Element } from "hast";
+import { h } from "hastscript";
+import { readHelpPage } from "../../qhelp/index.js";
+import { languageName } from "../../text/languages.js";
+import { hrefTo } from "../address.js";
+import { cards, fact } from "../elements.js";
+import type { Link, Page, PageContext } from "../model.js";
+import { cweKey, securityBadge, severityBadge, type Query, type QueryList } from "./query.js";
+
+/** `position` is the query's place in `list`, and `sameTopic` holds its kin in every language. */
+export function queryPage(query: Query, position: number, list: QueryList, sameTopic: readonly Query[]): Page {
+  const { address, title, description, language, id, cwes, helpPath } = query;
+  const linkTo = (other: Query | undefined): Link | undefined => other && { text: other.title, address: other.address };
+  return {
+    address,
+    title,
+    description,
+    language,
+    source: helpPath,
+    keys: [...(id === undefined ? [] : [id]), ...cwes.map(cweKey)],
+    parent: list.address,
+    neighbors: { previous: linkTo(list.queries[position - 1]), next: linkTo(list.queries[position + 1]) },
+    body(context) {
+      const { body, images, findings } = readHelpPage(context.workspace, helpPath);
+      context.report(findings);
+      const help = body ? context.prose(body, { imagePath: (url) => images.get(url) }) : [];
+      // Markdown help may have a title of its own.
+      for (const node of help) if (node.type === "element" && node.tagName === "h1") node.tagName = "h2";
+      return [
+        h("h1", title),
+        ...(description === undefined ? [] : [h("p.ql-lead", withCodeSpans(description))]),
+        ...facts(query, list, context),
+        ...help,
+        ...elsewhere(sameTopic.filter((other) => other.language !== language)),
+      ];
+    },
+  };
+}
+
+/** A description is plain text, but authors mark code in it as in Markdown. */
+function withCodeSpans(text: string): (string | Element)[] {
+  return text.split(/`([^`]+)`/).map((piece, at) => (at % 2 === 1 ? h("code", piece) : piece));
+}
+
+function facts(query: Query, list: QueryList, { site }: PageContext): Element[] {
+  const { id, precision, queryPath, cwes, tags } = query;
+  const sourceUrl = queryPath && site.sourceUrl(queryPath);
+  const chip = (text: string, href: string) => [h("a.ql-badge", { href }, text), " "];
+  const cweChips = cwes.flatMap((cwe) => chip(`CWE-${cwe}`, hrefTo(`${list.coverageAddress}#${cweKey(cwe)}`)));
+  const tagChips = tags.flatMap((tag) => chip(tag, hrefTo(`${list.address}?tag=${encodeURIComponent(tag)}`)));
+  const entries = [
+    fact("ID", id && h("code", id)),
+    fact("Severity", severityBadge(query)),
+    fact("Security severity", securityBadge(query)),
+    fact("Precision", precision),
+    fact("Weaknesses", cweChips),
+    fact("Tags", tagChips),
+    fact("Query", sourceUrl && h("a", { href: sourceUrl, target: "_blank", rel: "noreferrer" }, queryPath.split("/").at(-1))),
+  ].filter((entry) => entry !== undefined);
+  return entries.length > 0 ? [h("dl.ql-facts", entries)] : [];
+}
+
+function elsewhere(others: readonly Query[]): Element[] {
+  if (others.length === 0) return [];
+  const items = others.map(({ address, language, id = "" }) => ({ address, text: languageName(language), detail: id }));
+  return [h("h2", { dataPagefindIgnore: "" }, "In other languages"), cards(items)];
+}

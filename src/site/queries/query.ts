@@ -1,0 +1,77 @@
+import path from "node:path";
+import type { Element } from "hast";
+import { h } from "hastscript";
+import { listHelp, readHelpPage, type QueryMetadata } from "../../qhelp/index.js";
+import { languageId, languagesIn } from "../../text/languages.js";
+import { compareText } from "../../text/ordering.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import { badge, type Tone } from "../elements.js";
+import type { Address } from "../model.js";
+
+/** A query with help, as the site lists it. */
+export interface Query extends Omit<QueryMetadata, "path" | "locate"> {
+  readonly helpPath: string;
+  readonly queryPath: string | undefined;
+  readonly title: string;
+  readonly language: string;
+  readonly address: Address;
+}
+
+/** The queries of one language, in the order of their titles. */
+export interface QueryList {
+  readonly language: string;
+  readonly queries: readonly Query[];
+  readonly address: Address;
+  /** Undefined where no query names a CWE. */
+  readonly coverageAddress: Address | undefined;
+}
+
+export const SEVERITIES = ["recommendation", "warning", "error"];
+export const PRECISIONS = ["low", "medium", "high", "very-high"];
+
+/** Where two queries share an id, the one that is not experimental comes first, and so gets the plain address. */
+export function findQueries(workspace: Workspace): Omit<Query, "address">[] {
+  const isExperimental = (file: string) => Number(/(^|\/)experimental\//i.test(file));
+  return listHelp(workspace)
+    .filter((file) => !workspace.packFor(file)?.isTest)
+    .sort((left, right) => isExperimental(left) - isExperimental(right) || compareText(left, right))
+    .map((helpPath) => {
+      const { path: queryPath, tags = [], cwes = [], ...metadata } = readHelpPage(workspace, helpPath).query ?? {};
+      const { id, name } = metadata as Partial<QueryMetadata>;
+      const prefix = id?.includes("/") ? id.split("/")[0]?.toLowerCase() : undefined;
+      return {
+        ...metadata,
+        helpPath,
+        queryPath,
+        title: name ?? path.posix.parse(helpPath).name,
+        language: languageId(prefix ?? "") ?? languagesIn(helpPath)[0] ?? (prefix || "other"),
+        tags: [...new Set(tags)].filter((tag) => !/^external\/cwe\/cwe-\d+$/i.test(tag)),
+        cwes: [...new Set(cwes)].sort((left, right) => left - right),
+      };
+    });
+}
+
+export function severityBadge({ severity }: Query): Element | undefined {
+  const tones: (Tone | undefined)[] = [undefined, "warning", "danger"];
+  return severity === undefined ? undefined : badge(severity, tones[SEVERITIES.indexOf(severity)]);
+}
+
+/** The score, with the level that code scanning shows for it. */
+export function securityBadge({ securitySeverity }: Query): Element | undefined {
+  const score = Number(securitySeverity);
+  if (!(score > 0)) return securitySeverity === undefined ? undefined : badge(securitySeverity);
+  const level = score >= 9 ? "critical" : score >= 7 ? "high" : score >= 4 ? "medium" : "low";
+  return badge(`${score.toFixed(1)} ${level}`, score >= 7 ? "danger" : score >= 4 ? "warning" : undefined);
+}
+
+export function idLabel({ id }: Query): Element | undefined {
+  return id === undefined ? undefined : h("span.ql-id", id);
+}
+
+export function cweKey(cwe: number): string {
+  return `cwe-${cwe}`;
+}
+
+export function cwesOf(queries: readonly Query[]): number[] {
+  return [...new Set(queries.flatMap(({ cwes }) => cwes))].sort((left, right) => left - right);
+}
