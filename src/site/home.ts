@@ -28,7 +28,10 @@ export function homePage(title: string, description: string | undefined): Page {
 }
 
 function describe({ parts }: Site): string {
-  const contents = series(parts.map(({ part }) => part.title.toLowerCase()), "and");
+  const contents = series(
+    parts.map(({ part }) => part.title.toLowerCase()),
+    "and",
+  );
   return `The ${contents} of these CodeQL packs, in one place.`;
 }
 

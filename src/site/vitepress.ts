@@ -82,11 +82,14 @@ async function publishInto(siteConfig: SiteConfig, { workspace, site, mount, app
   const cacheFolder = openCacheFolder(process.env);
   const cache = new BodyCache(cacheFolder.path, workspace.root);
   try {
-    const { notices } = await publish(new PageRenderer(site, workspace, { base: siteConfig.site.base, path: mount }, cache), {
-      folder: outDir,
-      shell: new Shell(app, outDir, siteConfig.site.title),
-      indexMore: (index) => ownPages.forEach((page) => index.addDocument(...page)),
-    });
+    const { notices } = await publish(
+      new PageRenderer(site, workspace, { base: siteConfig.site.base, path: mount }, cache),
+      {
+        folder: outDir,
+        shell: new Shell(app, outDir, siteConfig.site.title),
+        indexMore: (index) => ownPages.forEach((page) => index.addDocument(...page)),
+      },
+    );
     for (const notice of notices) logger.warn(notice);
   } catch (error) {
     const findings = error instanceof Refusal ? error.findings : [];
@@ -107,10 +110,14 @@ function vitePlugin(workspace: Workspace, mount: string): Plugin {
       const cacheFolder = openCacheFolder(process.env);
       const cache = new BodyCache(cacheFolder.path, workspace.root);
       cacheFolder.close();
-      const live = new LiveSite(workspace, { base: config.base, path: mount }, cache, (text) => config.logger.warn(text));
+      const live = new LiveSite(workspace, { base: config.base, path: mount }, cache, (text) =>
+        config.logger.warn(text),
+      );
       httpServer?.once("close", () => live.close());
       await live.current();
-      middlewares.use(liveMiddleware(live, (page, { headers }) => (headers[PAGE_REQUEST_HEADER] ? bareDocument(page) : undefined)));
+      middlewares.use(
+        liveMiddleware(live, (page, { headers }) => (headers[PAGE_REQUEST_HEADER] ? bareDocument(page) : undefined)),
+      );
     },
   };
 }

@@ -53,11 +53,14 @@ async function build({ cwd, terminal }: Context, options: Options): Promise<void
   });
 
   for (const notice of notices) remark(terminal, notice);
-  if (warnings.length > 0) remark(terminal, `The sources have ${count(warnings.length, "warning")}; qlpress lint shows them.`);
+  if (warnings.length > 0)
+    remark(terminal, `The sources have ${count(warnings.length, "warning")}; qlpress lint shows them.`);
   const seconds = ((performance.now() - started) / 1000).toFixed(1);
   const folder = path.relative(cwd, settings.outDir);
   const shown = folder === "" || folder.startsWith("..") ? settings.outDir : folder;
-  terminal.out(`Built ${count(pages, "page")} in ${shown} (${seconds} s${reused > 0 ? `, ${reused} from the cache` : ""}).\n`);
+  terminal.out(
+    `Built ${count(pages, "page")} in ${shown} (${seconds} s${reused > 0 ? `, ${reused} from the cache` : ""}).\n`,
+  );
 }
 
 async function dev({ cwd, terminal }: Context, options: Options): Promise<void> {

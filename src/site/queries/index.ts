@@ -50,7 +50,8 @@ export const queriesPart: Part = {
       pages: lists.length > 0 ? [overviewPage(overview, lists), ...pages] : [],
       navigation: [{ text: "All languages", address: overview }, ...lists.map(navigationOf)],
       entrances: lists.flatMap(entrancesOf),
-      linkCode: (code) => byId.get(code)?.toSorted((left, right) => left.address.length - right.address.length)[0]?.address,
+      linkCode: (code) =>
+        byId.get(code)?.toSorted((left, right) => left.address.length - right.address.length)[0]?.address,
     };
   },
 };

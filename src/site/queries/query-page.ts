@@ -55,7 +55,10 @@ function facts(query: Query, list: QueryList, { site }: PageContext): Element[] 
     fact("Precision", precision),
     fact("Weaknesses", cweChips),
     fact("Tags", tagChips),
-    fact("Query", sourceUrl && h("a", { href: sourceUrl, target: "_blank", rel: "noreferrer" }, queryPath.split("/").at(-1))),
+    fact(
+      "Query",
+      sourceUrl && h("a", { href: sourceUrl, target: "_blank", rel: "noreferrer" }, queryPath.split("/").at(-1)),
+    ),
   ].filter((entry) => entry !== undefined);
   return entries.length > 0 ? [h("dl.ql-facts", entries)] : [];
 }

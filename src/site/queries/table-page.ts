@@ -6,7 +6,16 @@ import { count } from "../../text/phrasing.js";
 import { hrefTo } from "../address.js";
 import { link } from "../elements.js";
 import type { Page } from "../model.js";
-import { cweKey, idLabel, PRECISIONS, securityBadge, SEVERITIES, severityBadge, type Query, type QueryList } from "./query.js";
+import {
+  cweKey,
+  idLabel,
+  PRECISIONS,
+  securityBadge,
+  SEVERITIES,
+  severityBadge,
+  type Query,
+  type QueryList,
+} from "./query.js";
 
 const COLUMNS = [
   { name: "name", label: "Query", first: "ascending" },
@@ -39,7 +48,10 @@ export function tablePage(list: QueryList): Page {
         "table.ql-queries",
         { dataPagefindIgnore: "" },
         h("thead", h("tr", COLUMNS.map(header), h("th", { scope: "col" }, "CWE"))),
-        h("tbody", queries.map((query) => row(query, list))),
+        h(
+          "tbody",
+          queries.map((query) => row(query, list)),
+        ),
         h("tfoot", h("tr", h("td", { colSpan: COLUMNS.length + 1 }, "No query matches these filters."))),
       ),
     ],
@@ -48,7 +60,12 @@ export function tablePage(list: QueryList): Page {
 
 function filters(queries: readonly Query[]): Element {
   const choice = (name: string, label: string, values: (string | undefined)[], ranking: string[] = []) => {
-    const groups = [...groupBy(values.filter((value) => value !== undefined), word)];
+    const groups = [
+      ...groupBy(
+        values.filter((value) => value !== undefined),
+        word,
+      ),
+    ];
     if (groups.length === 0) return undefined;
     const options = groups
       .sort(([left], [right]) => ranking.indexOf(right) - ranking.indexOf(left) || compareText(left, right))
@@ -58,19 +75,45 @@ function filters(queries: readonly Query[]): Element {
   return h(
     "form.ql-filters",
     { role: "search", ariaLabel: "Queries", dataPagefindIgnore: "" },
-    h("label", "Filter", h("input", { type: "search", name: "q", placeholder: "Name, ID or CWE", autoComplete: "off" })),
-    choice("severity", "Severity", queries.map(({ severity }) => severity), SEVERITIES),
-    choice("precision", "Precision", queries.map(({ precision }) => precision), PRECISIONS),
-    choice("tag", "Tag", queries.flatMap(({ tags }) => tags)),
-    h("div", h("output.ql-muted", `${queries.length} of ${queries.length} shown`), h("button", { type: "reset" }, "Clear filters")),
+    h(
+      "label",
+      "Filter",
+      h("input", { type: "search", name: "q", placeholder: "Name, ID or CWE", autoComplete: "off" }),
+    ),
+    choice(
+      "severity",
+      "Severity",
+      queries.map(({ severity }) => severity),
+      SEVERITIES,
+    ),
+    choice(
+      "precision",
+      "Precision",
+      queries.map(({ precision }) => precision),
+      PRECISIONS,
+    ),
+    choice(
+      "tag",
+      "Tag",
+      queries.flatMap(({ tags }) => tags),
+    ),
+    h(
+      "div",
+      h("output.ql-muted", `${queries.length} of ${queries.length} shown`),
+      h("button", { type: "reset" }, "Clear filters"),
+    ),
   );
 }
 
 function row(query: Query, { coverageAddress }: QueryList): Element {
   const { title, address, severity, precision, tags, cwes } = query;
-  const rank = (ranking: string[], value: string | undefined) => (value === undefined ? "" : ranking.indexOf(value) + 1);
+  const rank = (ranking: string[], value: string | undefined) =>
+    value === undefined ? "" : ranking.indexOf(value) + 1;
   const score = Math.round(Number(query.securitySeverity) * 10);
-  const cweLinks = cwes.flatMap((cwe) => [h("a", { href: hrefTo(`${coverageAddress}#${cweKey(cwe)}`) }, `CWE-${cwe}`), " "]);
+  const cweLinks = cwes.flatMap((cwe) => [
+    h("a", { href: hrefTo(`${coverageAddress}#${cweKey(cwe)}`) }, `CWE-${cwe}`),
+    " ",
+  ]);
   return h(
     "tr",
     {

@@ -15,7 +15,10 @@ export interface DevOptions {
 }
 
 /** Serves a workspace's site from its sources, in the same app that a build has. */
-export async function startDevServer(workspace: Workspace, { base, port, env, say }: DevOptions): Promise<RunningServer> {
+export async function startDevServer(
+  workspace: Workspace,
+  { base, port, env, say }: DevOptions,
+): Promise<RunningServer> {
   const cacheFolder = openCacheFolder(env);
   const live = new LiveSite(workspace, { base, path: "/" }, new BodyCache(cacheFolder.path, workspace.root), say);
   const release = () => {

@@ -34,7 +34,8 @@ export async function startServer({ folder, base, port, middleware }: ServerOpti
     const { url = "/", headers } = request;
     // A web page can point a name of its own at this machine, and so read what is served here.
     if (!LOCAL_HOST.test(headers.host ?? "")) return void response.writeHead(403).end("Use localhost.\n");
-    if (base !== "/" && [base.slice(0, -1), "/"].includes(url)) return void response.writeHead(302, { location: base }).end();
+    if (base !== "/" && [base.slice(0, -1), "/"].includes(url))
+      return void response.writeHead(302, { location: base }).end();
 
     const notFound = () => {
       response.writeHead(404, { "content-type": "text/html; charset=utf-8" });

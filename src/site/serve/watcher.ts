@@ -45,7 +45,10 @@ export class FolderWatcher {
     this.watchers.set(folder, undefined);
     try {
       const watcher = fs.watch(path.join(this.root, folder), (_event, name) => name && this.notice(folder, name));
-      this.watchers.set(folder, watcher.on("error", () => watcher.close()));
+      this.watchers.set(
+        folder,
+        watcher.on("error", () => watcher.close()),
+      );
     } catch (error) {
       if (this.exhausted || !["ENOSPC", "EMFILE"].includes(systemCode(error) ?? "")) return;
       this.exhausted = true;

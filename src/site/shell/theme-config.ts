@@ -16,7 +16,12 @@ export function mountedThemeConfig(own: DefaultTheme.Config, site: Site, path: s
   const items = [{ text: "Overview", link: path, activeMatch: `${startPattern(path)}$` }, ...partLinks(site, path)];
   const menu = { text: inertSetting(asHtml(label)), items, activeMatch: startPattern(path) };
   const sidebar = Array.isArray(own.sidebar) ? { "/": own.sidebar } : own.sidebar;
-  return { ...own, nav: [...(own.nav ?? []), menu], sidebar: { ...sidebar, ...emptySidebars(path) }, qlpress: { path } };
+  return {
+    ...own,
+    nav: [...(own.nav ?? []), menu],
+    sidebar: { ...sidebar, ...emptySidebars(path) },
+    qlpress: { path },
+  };
 }
 
 /** VitePress runs a setting that starts with `_vp-fn_` as a function, on the server too. */

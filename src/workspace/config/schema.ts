@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { RULE_IDS } from "../../findings/rule-ids.js";
 import { FEATURE_NAMES } from "../linter.js";
 import { librarySettings } from "./library.js";
-import { siteConfig } from "./site.js";
+import { siteSettings } from "./site.js";
 import { described, patterns } from "./values.js";
 
 const level = v.optional(v.picklist(["error", "warning", "off"]));
@@ -26,7 +26,7 @@ export const configSchema = v.strictObject({
     "Whether a version below 1.0.0 rises one level less (lowered) or as its notes say (literal).",
     v.picklist(["lowered", "literal"]),
   ),
-  site: siteConfig,
+  site: siteSettings,
 });
 
 export type Config = v.InferOutput<typeof configSchema>;
