@@ -109,7 +109,8 @@ function schemaWithoutScripts({ language, schema, current, upgrades, downgrades 
   ];
   if (missing.length === 0) return undefined;
   const problem = `The schema's hash is ${shortHash(current)}, but ${missing.join(", and ")}.`;
-  return error(schema, problem, `Run "qlpress schema prepare --lang ${language}" after each edit to the schema.`);
+  const cause = "Any edit changes the hash, even to a comment, a blank or the encoding.";
+  return error(schema, problem, `${cause} Undo it, or run "qlpress schema prepare --lang ${language}".`);
 }
 
 /** Of the upgrades that never get to the current schema, only the last of each run is at fault. */

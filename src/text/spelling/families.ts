@@ -27,13 +27,15 @@ const ISE_ROOTS = r`
 /** Nouns in "-is", whose plurals and participles look like those of the verbs. */
 const IS_NOUNS = r`
   trell portcull amaryll chrysal (?:acro|metro|megalo|necro|cosmo)pol \bmant clemat glott clitor verdigr
-  derm cannab \bpen \bfin \bten \bmarqu probosc \badon \bcut \blor \bpast oxal corydal coll cull [^ae]s x rr gg
+  derm cannab \bpen \bfin \bten \bmarqu probosc \badon \bcut \blor \bpast oxal corydal coll cull [^aeo]s x rr gg
   (?<!san|dig|prior|sens|secur|commod|\bun|paras|graph)it(?=ises)`;
+
+const METRIC = "(?:giga|mega|kilo|hecto|deca|deci|centi|milli|micro|nano|pico)?";
 
 const RE_STEMS = r`
   cent theat fib calib meag somb scept sepulch reconnoit saltpet goit manoeuv maneuv
   \b(?:lack)?lust \b(?:sab|mit|nit|tit|louv|spect|philt)
-  \b(?:kilo|hecto|deca|deci|centi|milli|micro|nano|pico)?(?:met|lit)`;
+  \b${METRIC}(?:met|lit)`;
 
 const AE_ROOTS = r`(?:an|par|kin|syn|hyper)(?=aesthe) gyn(?=aeco) pal(?=aeo) \b(?=aetiolog) \bc(?=aesium)`;
 
@@ -51,7 +53,7 @@ const REGULAR: readonly Family[] = [
   {
     british: "ys",
     american: "yz",
-    stems: "anal catal paral dial hydrol electrol breathal",
+    stems: "anal catal paral dial hydrol electrol pyrol breathal",
     endings: r`(?!es\b)${VERB_ENDINGS}`,
   },
   {
@@ -80,7 +82,7 @@ const REGULAR: readonly Family[] = [
   { british: "ll", american: "l", stems: r`\bwoo`, endings: "en" },
   { british: "l", american: "ll", stems: r`fulfi enro insta disti \binsti enthra \bappa`, endings: r`s?\b ment` },
   { british: "l", american: "ll", stems: r`ski \bwi`, endings: "ful" },
-  { british: "mme", american: "m", stems: r`progra \b(?:kilo|deca|deci|centi|milli|micro|nano)?gra`, endings: r`s?\b` },
+  { british: "mme", american: "m", stems: r`progra \b${METRIC}gra`, endings: r`s?\b` },
   { british: "ae", american: "e", stems: AE_ROOTS },
   { british: "aem", american: "em", stems: r`\bh an leuk septic tox isch glyc \bur`, endings: "[aio]" },
   { british: "paed", american: "ped", stems: r`\b cyclo`, endings: "[io]" },
