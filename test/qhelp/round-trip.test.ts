@@ -59,7 +59,7 @@ const section = fc.oneof(
   fc.constant("<hr/>"),
 );
 
-test("the Markdown of any document reads back with the text and structure of its XML", { timeout: 3e6 }, () => {
+test("the Markdown of any document reads back with the text and structure of its XML", () => {
   const property = fc.property(wrap(["qhelp"], joined(section, 3)), (xml) => {
     const { root, problems } = parseHelp(xml);
     expect(problems).toEqual([]);

@@ -1,13 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { toFinding, type Finding } from "../../findings/finding.js";
-import { unreadable } from "../../findings/unreadable-file.js";
-import { attempt, InputFault, startOf } from "../../text/input-fault.js";
+import { startOf } from "../../text/input-fault.js";
 import type { WorkspaceFiles } from "../../workspace/files.js";
 import { toWorkspacePath } from "../../workspace/paths.js";
 import type { Help } from "../help.js";
-
-const { O_CREAT, O_NOFOLLOW, O_TRUNC, O_WRONLY } = fs.constants;
 
 /** Writes renderings. The user may choose any place, but a link in the workspace must not choose one for them. */
 export class OutputWriter {
@@ -15,26 +12,28 @@ export class OutputWriter {
 
   constructor(private readonly files: WorkspaceFiles) {}
 
-  /** Writes `text`, or says why not: `target` is one of the files that it is made from, or a link that leads out. */
+  /** Writes `text`, which was made from `pages`, or says why not. */
   write(target: string, text: string, pages: readonly Help[]): Finding[] {
     const inside = toWorkspacePath(this.files.root, target);
-    if (inside !== undefined && pages.some(({ files }) => files.has(inside))) {
-      const words = { problem: "The rendering would overwrite its own source.", cure: "Choose another --output." };
-      return [toFinding("qhelp-source", { ...startOf(inside), severity: "error", ...words })];
+    const problem = inside && this.obstacle(inside, pages);
+    if (problem) {
+      const cure = "Choose another --output.";
+      return [toFinding("qhelp-source", { ...startOf(inside), severity: "error", problem, cure })];
     }
-    const real = inside === undefined ? target : attempt(() => this.files.absolute(inside));
-    if (real instanceof InputFault) return [unreadable(real)];
-    const folder = path.dirname(real);
+    const folder = path.dirname(target);
     if (!this.folders.has(folder)) fs.mkdirSync(folder, { recursive: true });
     this.folders.add(folder);
-    // What is still a link at this point leads to nothing yet, and might lead anywhere.
-    const descriptor = fs.openSync(real, O_WRONLY | O_CREAT | O_TRUNC | (inside === undefined ? 0 : O_NOFOLLOW));
-    try {
-      fs.writeFileSync(descriptor, text);
-    } finally {
-      fs.closeSync(descriptor);
-    }
+    fs.writeFileSync(target, text);
     return [];
+  }
+
+  private obstacle(file: string, pages: readonly Help[]): string | undefined {
+    const kind = this.files.kind(file);
+    if (kind === undefined) return undefined;
+    if (kind === "other") return "The rendering would be written through a link that leaves the workspace.";
+    const real = toWorkspacePath(this.files.root, this.files.absolute(file)) ?? file;
+    const isSource = pages.some(({ files }) => files.has(file) || files.has(real));
+    return isSource ? "The rendering would overwrite its own source." : undefined;
   }
 }
 

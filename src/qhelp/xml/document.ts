@@ -51,7 +51,8 @@ function malformed(text: string, offset: number, reason: string): Problem {
   }
   if (reason.startsWith("Unterminated reference")) {
     const problem = 'This "&" does not start an entity.';
-    return { offset: Math.max(text.lastIndexOf("&", offset - 1), 0), problem, cure: ESCAPE_CURE };
+    // The parser has gone one character past where the ";" should be, and that may be another "&".
+    return { offset: text.lastIndexOf("&", offset - (offset < text.length ? 2 : 1)), problem, cure: ESCAPE_CURE };
   }
   if (reason.startsWith("Root element")) {
     return { offset, problem: "The <qhelp> element is missing.", cure: "Put the help between <qhelp> and </qhelp>." };

@@ -1,0 +1,94 @@
+import fs from "node:fs";
+import { describe, expect, test } from "vitest";
+import { QHELP_RULES } from "../../src/qhelp/linter.js";
+import { manifest } from "../support/packs.js";
+import { describeRules } from "../support/rule-examples.js";
+import { scratch } from "../support/scratch.js";
+import { fragment, help, overview, PAGE, query, withPage } from "./support.js";
+
+describeRules("qhelp", "Query help rules", QHELP_RULES);
+
+const places = (findings) => findings.map(({ file, line, rule }) => `${file}:${line} ${rule}`);
+
+describe("spelling", () => {
+  const page = (word) =>
+    help(`<section title="The ${word}">
+<p>A &lt; ${word},
+   <b>${word}</b> <code>colour</code> <a href="https://example.com/colour">${word}</a></p>
+<img src="colour.png" alt='${word}'/><pre>colour</pre>
+</section>`);
+
+  test("is checked in prose, titles and image descriptions, and repaired in place", async () => {
+    const workspace = withPage(page("colour"), { "src/colour.png": "" });
+    const findings = await workspace.findings();
+    expect(findings.map(({ line, column, severity }) => `${line}:${column} ${severity}`)).toEqual(
+      ["3:21", "4:11", "5:7", "5:75", "6:28"].map((place) => `${place} warning`),
+    );
+    await workspace.run("lint", "--fix");
+    expect(workspace.read(PAGE)).toBe(page("color"));
+  });
+
+  test("is reported once for an include, and in Markdown help but no other Markdown", async () => {
+    const workspace = withPage(overview('<include src="A.inc.qhelp"/>'), {
+      "src/A.inc.qhelp": fragment("<p>Colour.</p>"),
+      "src/Page.md": "Colour.\n",
+      "src/README.md": "Colour.\n",
+      "src/Other.md": "`colour`\n\nColour ![a][b]\n\n[b]: gone.png\n",
+      "src/Other.ql": query({ id: "java/other" }),
+    });
+    expect(places(await workspace.findings())).toEqual([
+      "src/A.inc.qhelp:3 american-english",
+      "src/Other.md:3 american-english",
+      "src/Other.md:5 qhelp-source",
+    ]);
+  });
+});
+
+describe("duplicate ids", () => {
+  const files = {
+    "src/qlpack.yml": manifest("acme/queries"),
+    "src/Zed.ql": query(),
+    "test/qlpack.yml": manifest("acme/tests", { tests: "." }),
+    "test/Copy.ql": query(),
+  };
+
+  test("count the queries of released packs, but not of tests", async () => {
+    expect(places(await withPage(help(""), files).findings())).toEqual(["src/Zed.ql:3 qhelp-duplicate-id"]);
+  });
+
+  test("are blamed on the query that was named", async () => {
+    const findings = await withPage(help(""), files).findings("lint", "src/Page.ql");
+    expect(places(findings)).toEqual(["src/Page.ql:3 qhelp-duplicate-id"]);
+  });
+});
+
+describe("check", () => {
+  async function check(edit) {
+    const workspace = scratch({
+      [PAGE]: overview('<include src="A.inc.qhelp"/>'),
+      "src/Page.ql": query(),
+      "src/A.inc.qhelp": fragment('<sample src="a&amp;b.c"/><include src="B.inc.qhelp"/>'),
+      "src/B.inc.qhelp": fragment('<sample src="B.c"/>'),
+      "src/a&b.c": "",
+      "src/B.c": "",
+      "src/Old.qhelp": overview('<include src="Old.inc.qhelp"/>'),
+      "src/Old.inc.qhelp": fragment("<para/>"),
+    });
+    const base = workspace.commit();
+    if (typeof edit === "string") fs.rmSync(workspace.path(edit));
+    else workspace.write(edit);
+    return places(await workspace.findings("check", "--base", base));
+  }
+
+  test.each([
+    ["a deleted sample", "src/B.c", ["src/B.inc.qhelp:3 qhelp-source"]],
+    ["a deleted sample with an entity in its name", "src/a&b.c", ["src/A.inc.qhelp:3 qhelp-source"]],
+    ["a deleted query", "src/Page.ql", [`${PAGE}:1 qhelp-orphan`]],
+    ["an include that no longer fits", { "src/A.inc.qhelp": help("<example/>") }, [`${PAGE}:3 qhelp-syntax`]],
+    ["a new query with an old id", { "src/A.ql": query(), "src/A.md": "" }, ["src/A.ql:3 qhelp-duplicate-id"]],
+    ["no old fault in an untouched include", { [PAGE]: overview('<include src="Old.inc.qhelp"/>') }, []],
+    ["nothing for an unrelated file", { "src/notes.txt": "" }, []],
+  ])("finds %s", async (_, edit, expected) => {
+    expect(await check(edit)).toEqual(expected);
+  });
+});
