@@ -12,6 +12,10 @@ export function link({ text, address }: Link): Element {
   return h("a", { href: hrefTo(address) }, text);
 }
 
+export function externalLink(text: string, href: string): Element {
+  return h("a", { href, target: "_blank", rel: "noreferrer" }, text);
+}
+
 export function badge(text: string, tone?: Tone): Element {
   return h("span.ql-badge", { className: tone && `ql-badge-${tone}` }, text);
 }
@@ -22,10 +26,10 @@ export function cards(items: { address: Address; text: string; detail: string }[
   return h("ul.ql-cards", { dataPagefindIgnore: "" }, items.map(card));
 }
 
-/** A labeled value in a `dl.ql-facts`, or nothing if there is no value. */
-export function fact(label: string, value: Child, className?: string): Element | undefined {
+/** A labeled value for a `dl` in `div.ql-facts`, or nothing if there is no value. */
+export function fact(label: string, value: Child): Element | undefined {
   if (value === undefined || (Array.isArray(value) && value.length === 0)) return undefined;
-  return h("div", { className }, h("dt", { dataPagefindIgnore: "" }, label), h("dd", value));
+  return h("div", h("dt", { dataPagefindIgnore: "" }, label), h("dd", value));
 }
 
 /** What to call a language, or the things that belong to none. */

@@ -13,7 +13,7 @@ export function homePage(title: string, description: string | undefined): Page {
     description,
     body: ({ site }) => [
       h(
-        "div.vp-doc.ql-home",
+        "main.vp-doc.ql-home",
         { dataPagefindIgnore: "all" },
         h(
           "header.ql-hero",

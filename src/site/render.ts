@@ -4,7 +4,8 @@ import type { Finding } from "../findings/finding.js";
 import { unreadable } from "../findings/unreadable-file.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { fileOf, hrefTo } from "./address.js";
+import { fileOf } from "./address.js";
+import { externalLink, link } from "./elements.js";
 import type { BodyCache } from "./html/body-cache.js";
 import { writeHtml, type Body } from "./html/finish.js";
 import { ProseContext } from "./html/prose.js";
@@ -84,18 +85,18 @@ export class PageRenderer {
     const sourceUrl = source && this.site.sourceUrl(source);
     if (trail.length === 0 && !sourceUrl) return undefined;
     const crumbs = trail.map(({ text, address }) =>
-      h("span", address === undefined ? text : h("a", { href: hrefTo(address) }, text)),
+      h("span", address === undefined ? text : link({ text, address })),
     );
     return h(
       "div.ql-toolbar",
       h("nav", { ariaLabel: "Breadcrumbs" }, crumbs),
-      sourceUrl && h("a", { href: sourceUrl, target: "_blank", rel: "noreferrer" }, "View source"),
+      sourceUrl && externalLink("View source", sourceUrl),
     );
   }
 
-  private pager(link: Link | undefined): { text: string; link: string } | false {
-    if (!link) return false;
-    return { text: asHtml(link.text), link: this.placement.path + link.address };
+  private pager(to: Link | undefined): { text: string; link: string } | false {
+    if (!to) return false;
+    return { text: asHtml(to.text), link: this.placement.path + to.address };
   }
 }
 

@@ -2,7 +2,7 @@ import { h } from "hastscript";
 import { cweUrl } from "../../qhelp/index.js";
 import { languageName } from "../../text/languages.js";
 import { count } from "../../text/phrasing.js";
-import { link } from "../elements.js";
+import { externalLink, link } from "../elements.js";
 import type { Address, Page } from "../model.js";
 import { cweKey, cwesOf, idLabel, type QueryList } from "./query.js";
 
@@ -15,7 +15,7 @@ export function coveragePage({ language, queries }: QueryList, address: Address)
     h(
       "tr",
       { id: cweKey(cwe) },
-      h("th", { scope: "row" }, h("a", { href: cweUrl(cwe), target: "_blank", rel: "noreferrer" }, `CWE-${cwe}`)),
+      h("th", { scope: "row" }, externalLink(`CWE-${cwe}`, cweUrl(cwe))),
       h(
         "td",
         h(

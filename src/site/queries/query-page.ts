@@ -1,9 +1,10 @@
+import path from "node:path";
 import type { Element } from "hast";
 import { h } from "hastscript";
 import { readHelpPage } from "../../qhelp/index.js";
 import { languageName } from "../../text/languages.js";
 import { hrefTo } from "../address.js";
-import { cards, fact } from "../elements.js";
+import { cards, externalLink, fact } from "../elements.js";
 import type { Link, Page, PageContext } from "../model.js";
 import { cweKey, securityBadge, severityBadge, type Query, type QueryList } from "./query.js";
 
@@ -48,19 +49,18 @@ function facts(query: Query, list: QueryList, { site }: PageContext): Element[] 
   const chip = (text: string, href: string) => [h("a.ql-badge", { href }, text), " "];
   const cweChips = cwes.flatMap((cwe) => chip(`CWE-${cwe}`, hrefTo(`${list.coverageAddress}#${cweKey(cwe)}`)));
   const tagChips = tags.flatMap((tag) => chip(tag, hrefTo(`${list.address}?tag=${encodeURIComponent(tag)}`)));
-  const entries = [
-    fact("ID", id && h("code", id)),
-    fact("Severity", severityBadge(query)),
-    fact("Security severity", securityBadge(query)),
-    fact("Precision", precision),
-    fact("Weaknesses", cweChips),
-    fact("Tags", tagChips),
-    fact(
-      "Query",
-      sourceUrl && h("a", { href: sourceUrl, target: "_blank", rel: "noreferrer" }, queryPath.split("/").at(-1)),
-    ),
-  ].filter((entry) => entry !== undefined);
-  return entries.length > 0 ? [h("dl.ql-facts", entries)] : [];
+  const queryLink = sourceUrl && externalLink(path.posix.basename(queryPath), sourceUrl);
+  const rows = [
+    [
+      fact("ID", id && h("code", id)),
+      fact("Severity", severityBadge(query)),
+      fact("Security severity", securityBadge(query)),
+      fact("Precision", precision),
+    ],
+    [fact("Weaknesses", cweChips), fact("Tags", tagChips), fact("Query", queryLink)],
+  ];
+  const lists = rows.filter((row) => row.some(Boolean)).map((row) => h("dl", row));
+  return lists.length > 0 ? [h("div.ql-facts", lists)] : [];
 }
 
 function elsewhere(others: readonly Query[]): Element[] {

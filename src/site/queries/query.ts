@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Element } from "hast";
 import { h } from "hastscript";
-import { listHelp, readHelpPage, type QueryMetadata } from "../../qhelp/index.js";
+import { listHelp, readQuery, type QueryMetadata } from "../../qhelp/index.js";
 import { languageId, languagesIn } from "../../text/languages.js";
 import { compareText } from "../../text/ordering.js";
 import type { Workspace } from "../../workspace/workspace.js";
@@ -36,8 +36,8 @@ export function findQueries(workspace: Workspace): Omit<Query, "address">[] {
     .filter((file) => !workspace.packFor(file)?.isTest)
     .sort((left, right) => isExperimental(left) - isExperimental(right) || compareText(left, right))
     .map((helpPath) => {
-      const { path: queryPath, tags = [], cwes = [], ...metadata } = readHelpPage(workspace, helpPath).query ?? {};
-      const { id, name } = metadata as Partial<QueryMetadata>;
+      const { path: queryPath, tags = [], cwes = [], ...metadata } = readQuery(workspace, helpPath) ?? ({} as Partial<QueryMetadata>);
+      const { id, name } = metadata;
       const prefix = id?.includes("/") ? id.split("/")[0]?.toLowerCase() : undefined;
       return {
         ...metadata,
