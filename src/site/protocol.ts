@@ -16,6 +16,8 @@ export const EVENTS_ADDRESS = "@events";
 /** The global through which a page is handed to the theme for rendering on the server. */
 export const PAGES_IN_FLIGHT = Symbol.for("qlpress.pagesInFlight");
 
+export const NAME_ORDER = new Intl.Collator("en", { numeric: true, ignorePunctuation: true });
+
 export interface PagePayload {
   data: PageData;
   /** A dev server is watching the page's sources. */

@@ -84,9 +84,7 @@ export class PageRenderer {
   private toolbar({ source }: Page, trail: NavigationItem[]): Element | undefined {
     const sourceUrl = source && this.site.sourceUrl(source);
     if (trail.length === 0 && !sourceUrl) return undefined;
-    const crumbs = trail.map(({ text, address }) =>
-      h("span", address === undefined ? text : link({ text, address })),
-    );
+    const crumbs = trail.map(({ text, address }) => h("span", address === undefined ? text : link({ text, address })));
     return h(
       "div.ql-toolbar",
       h("nav", { ariaLabel: "Breadcrumbs" }, crumbs),

@@ -10,7 +10,7 @@ export function coveragePage({ language, queries }: QueryList, address: Address)
   const title = `CWE coverage for ${languageName(language)}`;
   const cwes = cwesOf(queries);
   const tagged = count(queries.filter((query) => query.cwes.length > 0).length, "query", "queries");
-  const description = `The tags of ${tagged} name ${count(cwes.length, "entry", "entries")} of the Common Weakness Enumeration.`;
+  const description = `${count(cwes.length, "weakness", "weaknesses")} from the Common Weakness Enumeration, covered by ${tagged}.`;
   const row = (cwe: number) =>
     h(
       "tr",

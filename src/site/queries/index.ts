@@ -6,12 +6,11 @@ import { NOTES_FOLDER } from "../../workspace/pack.js";
 import { AddressBook } from "../address.js";
 import { cards, compareLanguages } from "../elements.js";
 import type { Entrance, NavigationItem, Page, Part } from "../model.js";
+import { NAME_ORDER } from "../protocol.js";
 import { coveragePage } from "./coverage-page.js";
 import { queryPage } from "./query-page.js";
 import { cwesOf, findQueries, type Query, type QueryList } from "./query.js";
 import { tablePage } from "./table-page.js";
-
-const byTitle = new Intl.Collator("en", { numeric: true });
 
 export const queriesPart: Part = {
   id: "queries",
@@ -35,11 +34,13 @@ export const queriesPart: Part = {
         ...list,
         queries: found
           .map((query) => ({ ...query, address: addresses.claim(query.id ?? `${list.language}/${query.title}`) }))
-          .sort((left, right) => byTitle.compare(left.title, right.title)),
+          .sort((left, right) => NAME_ORDER.compare(left.title, right.title)),
       }));
 
     const queries = lists.flatMap((list) => list.queries);
-    const byId = groupBy(queries, ({ id }) => id);
+    // Of two queries with one id, the one with the plain address is written last.
+    const longestFirst = queries.toSorted((left, right) => right.address.length - left.address.length);
+    const byId = new Map(longestFirst.map(({ id, address }) => [id, address]));
     const byTopic = groupBy(queries, topicOf);
     const pages = lists.flatMap((list) => [
       tablePage(list),
@@ -50,8 +51,7 @@ export const queriesPart: Part = {
       pages: lists.length > 0 ? [overviewPage(overview, lists), ...pages] : [],
       navigation: [{ text: "All languages", address: overview }, ...lists.map(navigationOf)],
       entrances: lists.flatMap(entrancesOf),
-      linkCode: (code) =>
-        byId.get(code)?.toSorted((left, right) => left.address.length - right.address.length)[0]?.address,
+      linkCode: (code) => byId.get(code),
     };
   },
 };

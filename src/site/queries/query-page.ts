@@ -6,7 +6,7 @@ import { languageName } from "../../text/languages.js";
 import { hrefTo } from "../address.js";
 import { cards, externalLink, fact } from "../elements.js";
 import type { Link, Page, PageContext } from "../model.js";
-import { cweKey, securityBadge, severityBadge, type Query, type QueryList } from "./query.js";
+import { CODE_SPAN, cweKey, securityBadge, severityBadge, type Query, type QueryList } from "./query.js";
 
 /** `position` is the query's place in `list`, and `sameTopic` holds its kin in every language. */
 export function queryPage(query: Query, position: number, list: QueryList, sameTopic: readonly Query[]): Page {
@@ -28,7 +28,7 @@ export function queryPage(query: Query, position: number, list: QueryList, sameT
       // Markdown help may have a title of its own.
       for (const node of help) if (node.type === "element" && node.tagName === "h1") node.tagName = "h2";
       return [
-        h("h1", title),
+        h("h1", withCodeSpans(query.name ?? title)),
         ...(description === undefined ? [] : [h("p.ql-lead", withCodeSpans(description))]),
         ...facts(query, list, context),
         ...help,
@@ -38,9 +38,8 @@ export function queryPage(query: Query, position: number, list: QueryList, sameT
   };
 }
 
-/** A description is plain text, but authors mark code in it as in Markdown. */
 function withCodeSpans(text: string): (string | Element)[] {
-  return text.split(/`([^`]+)`/).map((piece, at) => (at % 2 === 1 ? h("code", piece) : piece));
+  return text.split(CODE_SPAN).map((piece, at) => (at % 2 === 1 ? h("code", piece) : piece));
 }
 
 function facts(query: Query, list: QueryList, { site }: PageContext): Element[] {

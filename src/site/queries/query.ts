@@ -12,6 +12,7 @@ import type { Address } from "../model.js";
 export interface Query extends Omit<QueryMetadata, "path" | "locate"> {
   readonly helpPath: string;
   readonly queryPath: string | undefined;
+  /** The name as plain text. */
   readonly title: string;
   readonly language: string;
   readonly address: Address;
@@ -26,6 +27,9 @@ export interface QueryList {
   readonly coverageAddress: Address | undefined;
 }
 
+/** Names and descriptions are plain text, but authors mark code in them as in Markdown. */
+export const CODE_SPAN = /`([^`]+)`/g;
+
 export const SEVERITIES = ["recommendation", "warning", "error"];
 export const PRECISIONS = ["low", "medium", "high", "very-high"];
 
@@ -36,14 +40,19 @@ export function findQueries(workspace: Workspace): Omit<Query, "address">[] {
     .filter((file) => !workspace.packFor(file)?.isTest)
     .sort((left, right) => isExperimental(left) - isExperimental(right) || compareText(left, right))
     .map((helpPath) => {
-      const { path: queryPath, tags = [], cwes = [], ...metadata } = readQuery(workspace, helpPath) ?? ({} as Partial<QueryMetadata>);
+      const {
+        path: queryPath,
+        tags = [],
+        cwes = [],
+        ...metadata
+      } = readQuery(workspace, helpPath) ?? ({} as Partial<QueryMetadata>);
       const { id, name } = metadata;
       const prefix = id?.includes("/") ? id.split("/")[0]?.toLowerCase() : undefined;
       return {
         ...metadata,
         helpPath,
         queryPath,
-        title: name ?? path.posix.parse(helpPath).name,
+        title: name?.replace(CODE_SPAN, "$1") ?? path.posix.parse(helpPath).name,
         language: languageId(prefix ?? "") ?? languagesIn(helpPath)[0] ?? (prefix || "other"),
         tags: [...new Set(tags)].filter((tag) => !/^external\/cwe\/cwe-\d+$/i.test(tag)),
         cwes: [...new Set(cwes)].sort((left, right) => left - right),

@@ -1,7 +1,6 @@
-import { searchKey } from "../protocol.js";
+import { NAME_ORDER, searchKey } from "../protocol.js";
 
 const enhanced = new WeakSet<Element>();
-const byName = new Intl.Collator("en", { numeric: true });
 
 /** Adds filtering and sorting to a table of queries. Its state is in the URL, so it can be shared. */
 export function enhanceQueryTable(): void {
@@ -90,6 +89,6 @@ function sorted(rows: HTMLTableRowElement[], headers: HTMLTableCellElement[], or
   };
   return rows.toSorted((one, other) => {
     const [a, b] = [valueOf(one), valueOf(other)];
-    return Number(a === "") - Number(b === "") || direction * byName.compare(a, b);
+    return Number(a === "") - Number(b === "") || direction * NAME_ORDER.compare(a, b);
   });
 }
