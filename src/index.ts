@@ -1,1 +1,20 @@
+// The public API. Whatever is exported here keeps working in every later release; test/index.test.ts holds it.
+import type { Finding } from "./findings/finding.js";
+import { lintWorkspace, type LintOptions } from "./lint/lint.js";
+
+/** The findings of `qlpress lint`, in a stable order. With `fix`, those that are left after the repairs. */
+export async function lint(options: LintOptions = {}): Promise<Finding[]> {
+  return (await lintWorkspace(options)).findings;
+}
+
+export { Refusal, UsageError } from "./findings/errors.js";
+export { applyRelease, planPostRelease, planRelease } from "./release/release.js";
+export { InputFault } from "./text/input-fault.js";
+
 export type { Finding, Severity } from "./findings/finding.js";
+export type { RuleId } from "./findings/rule-ids.js";
+export type { LintOptions } from "./lint/lint.js";
+export type { PackRelease } from "./release/pack-release.js";
+export type { ReleaseOptions } from "./release/plan-release.js";
+export type { FileChange, ReleasePlan } from "./release/plan.js";
+export type { Selection } from "./release/select.js";

@@ -12,7 +12,7 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     load: () => import("./commands/init.js"),
   },
 
-  // new
+  new: { summary: "write a change note", load: () => import("./commands/new.js") },
 
   lint: {
     summary: "find faults in notes, changelogs, help, guides and schemas",
@@ -21,7 +21,12 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
 
   // check
 
-  // release
+  release: { summary: "fold notes into changelogs and raise versions", load: () => import("./commands/release.js") },
+  "post-release": {
+    summary: "move released packs on to a development version",
+    load: () => import("./commands/post-release.js"),
+  },
+  changelog: { summary: "bring changelogs and their archives in step", load: () => import("./commands/changelog.js") },
 
   qhelp: {
     summary: "render query help, and preview it on pull requests",

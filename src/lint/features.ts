@@ -1,3 +1,5 @@
+import { mayBeNote } from "../notes/paths.js";
+import { ownerFolderOf } from "../release/release-files.js";
 import type { FeatureName, Linter, LintScope } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
 
@@ -11,11 +13,19 @@ interface Feature {
 
 /** Everything that `lint` and `check` run. A new feature joins both with one entry here. */
 export const FEATURES: readonly Feature[] = [
-  // notes
+  {
+    name: "notes",
+    concerns: mayBeNote,
+    load: async () => (await import("../notes/linter.js")).notesLinter,
+  },
 
   // note-required
 
-  // changelogs
+  {
+    name: "changelogs",
+    concerns: (file) => ownerFolderOf(file) !== undefined,
+    load: async () => (await import("../release/linter.js")).changelogsLinter,
+  },
 
   {
     name: "qhelp",

@@ -38,6 +38,11 @@ export class SourceFile {
     return new SourceFile(path, text, PLAIN_UTF8);
   }
 
+  /** The file as it was saved. */
+  get bytes(): Buffer {
+    return encode(this.saved, this.encoding);
+  }
+
   locate(offset: number): Location {
     const index = lastAtOrBefore(this.lineStarts, offset);
     return { file: this.path, line: index + 1, column: offset - (this.lineStarts[index] ?? 0) + 1 };

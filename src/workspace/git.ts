@@ -52,9 +52,13 @@ export class Git {
 
   /** Those of `files` that git ignores. None, in a root that is itself ignored: the repository is not its own then. */
   ignored(files: readonly string[]): Set<string> {
-    const input = [".", ...files].map((file) => `./${file}\0`).join("");
-    const output = files.length > 0 ? this.tryText(["check-ignore", "-z", "--stdin"], input) : undefined;
-    const ignored = new Set(splitNul(output ?? "").map((file) => file.slice("./".length)));
+    const ask = (paths: readonly string[], ...flags: string[]): string[] => {
+      const input = paths.map((file) => `./${file}\0`).join("");
+      const output = input && this.tryText(["check-ignore", "-z", "--stdin", ...flags], input);
+      return splitNul(output ?? "").map((file) => file.slice("./".length));
+    };
+    // Only the index can tell that a file is tracked all the same, but it takes ten times as long to ask.
+    const ignored = new Set(ask(files.length > 0 ? ask([".", ...files], "--no-index") : []));
     return ignored.has(".") ? new Set() : ignored;
   }
 }

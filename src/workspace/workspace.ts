@@ -27,6 +27,7 @@ export class Workspace {
   readonly ignores: (file: string) => boolean;
   private readonly results = new Map<unknown, unknown>();
   private readonly listings = new Map<string, string[]>();
+  private readonly foreignRoots = new Map<string, boolean>();
   private readonly packsByFolder = new Map<string, Pack | undefined>();
 
   constructor(
@@ -59,8 +60,7 @@ export class Workspace {
   /** Whether a file is passed over: ignored by config, installed, or in a nested workspace. Git is not asked. */
   passesOver(file: string): boolean {
     if (inForeignFolder(file) || this.ignores(file)) return true;
-    const nested = foldersAbove(file).filter((folder) => this.isNestedRoot(folder));
-    return nested.some((folder) => !this.takesPacksFrom(listFiles(this.files, this.git, folder)));
+    return foldersAbove(file).some((folder) => this.isForeignRoot(folder));
   }
 
   /** The pack whose manifest is directly in `dir`. */
@@ -130,8 +130,15 @@ export class Workspace {
     return all.filter((file) => !foreign.some((root) => isWithin(file, root)) && !this.ignores(file));
   }
 
-  private isNestedRoot(folder: string): boolean {
-    return folder !== "." && ROOT_MARKERS.some((marker) => this.files.kind(`${folder}/${marker}`) === "file");
+  /** Whether `folder` is the root of a nested workspace that this one takes no packs from. */
+  private isForeignRoot(folder: string): boolean {
+    let isForeign = this.foreignRoots.get(folder);
+    if (isForeign === undefined) {
+      const isRoot = folder !== "." && ROOT_MARKERS.some((marker) => this.files.kind(`${folder}/${marker}`) === "file");
+      isForeign = isRoot && !(this.workspaceFile && this.takesPacksFrom(listFiles(this.files, this.git, folder)));
+      this.foreignRoots.set(folder, isForeign);
+    }
+    return isForeign;
   }
 
   private takesPacksFrom(files: readonly string[]): boolean {

@@ -1,0 +1,78 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Command } from "commander";
+import { UsageError } from "../../findings/errors.js";
+import { checkDate, chooseCategory, composeNote, type NoteDraft } from "../../notes/compose.js";
+import { homeAt, type NoteHome } from "../../notes/home.js";
+import { printable, series } from "../../text/phrasing.js";
+import { toWorkspacePath } from "../../workspace/paths.js";
+import { realLocation } from "../../workspace/root.js";
+import { openWorkspace, type Workspace } from "../../workspace/workspace.js";
+import { withExamples, type Context } from "../command.js";
+import { findingsAsText } from "../print-findings.js";
+
+interface Options {
+  readonly category?: string;
+  readonly id?: string;
+  readonly message?: string;
+  readonly date?: string;
+}
+
+export function define(command: Command, context: Context): void {
+  withExamples(command, "new", 'new java/ql/src --category fix --message "Fixed a crash on empty archives."')
+    .argument("[pack]", "the pack, by name or folder (default: the one around the current folder)")
+    .option("--category <category>", "the kind of change, such as fix or minorAnalysis")
+    .option("--message <text>", "what changed for users, in Markdown")
+    .option("--id <id>", "a few words for the file's name (default: the message's first)")
+    .option("--date <date>", "the day of the change, as YYYY-MM-DD (default: today)")
+    .action(async (packName: string | undefined, options: Options) => {
+      const { terminal } = context;
+      const workspace = await openWorkspace(context.cwd);
+      const draft = await completeDraft(workspace, context, packName, options);
+      if (!draft) return context.fail();
+
+      const { source, repaired, warnings } = await composeNote(workspace, draft);
+      const target = workspace.files.absolute(source.path);
+      fs.mkdirSync(path.dirname(target), { recursive: true });
+      fs.writeFileSync(target, source.bytes, { flag: "wx" });
+      for (const { problem } of repaired) terminal.err(`${problem} That was mended.\n`);
+      terminal.err(findingsAsText(terminal, await openWorkspace(context.cwd), warnings));
+      terminal.out(`${printable(path.relative(realLocation(context.cwd), target))}\n`);
+    });
+}
+
+/** The flags, with the rest asked for on a terminal. Undefined if the user broke off. */
+async function completeDraft(
+  workspace: Workspace,
+  { cwd, terminal }: Context,
+  packName: string | undefined,
+  options: Options,
+): Promise<NoteDraft | undefined> {
+  const { message, date } = options;
+  if (date !== undefined) checkDate(date);
+  const home = await (packName === undefined ? homeAround(workspace, cwd) : homeNamed(workspace, cwd, packName));
+  if (home && options.category !== undefined && message !== undefined) {
+    return { ...options, home, category: chooseCategory(workspace, home, options.category), message };
+  }
+  if (terminal.isInteractive) {
+    const { askForNote } = await import("../ask-for-note.js");
+    return askForNote(workspace, terminal, { ...options, home });
+  }
+  const given = { "the pack": home, "--category": options.category, "--message": message };
+  const missing = Object.entries(given).flatMap(([name, value]) => (value === undefined ? [name] : []));
+  throw new UsageError(`There is no terminal to ask on, so give ${series(missing, "and")}. See "qlpress new --help".`);
+}
+
+async function homeNamed(workspace: Workspace, cwd: string, name: string): Promise<NoteHome> {
+  const dir = toWorkspacePath(workspace.root, path.resolve(realLocation(cwd), name));
+  const isFolder = dir !== undefined && workspace.files.kind(dir) === "directory";
+  return (isFolder ? await homeAt(workspace, dir) : undefined) ?? workspace.findPack(name, cwd);
+}
+
+async function homeAround(workspace: Workspace, cwd: string): Promise<NoteHome | undefined> {
+  const dir = toWorkspacePath(workspace.root, realLocation(cwd)) ?? ".";
+  const packs = (await workspace.packs()).filter((pack) => !pack.isTest);
+  if (packs.length === 1) return packs[0];
+  const around = dir === "." ? undefined : workspace.packFor(`${dir}/`);
+  return packs.find((pack) => pack === around);
+}

@@ -1,0 +1,16 @@
+import type { Command } from "commander";
+import { planPostRelease } from "../../release/release.js";
+import { withExamples, type Context } from "../command.js";
+import { defineReleaseCommand } from "../release-command.js";
+
+export { joinGroups as prepareArguments } from "../release-command.js";
+
+export function define(command: Command, context: Context): void {
+  defineReleaseCommand(command, context, {
+    plan: planPostRelease,
+    formats: ["text", "json"],
+    idle: "Nothing to do: no pack stands at a released version.",
+    done: "Moved on",
+  }).addHelpText("after", "\nWith no packs named, it takes every pack whose version is its last release.");
+  withExamples(command, "post-release", "post-release --groups java,-test --dry-run");
+}

@@ -1,0 +1,122 @@
+import type { ListItem, Nodes, RootContent } from "mdast";
+import type { Fault, Severity } from "../../findings/finding.js";
+import type { Rule } from "../../findings/rule.js";
+import type { SourceFile, TextEdit } from "../../text/source-file.js";
+import { hasText } from "../note.js";
+import { descendants, exampleNote, startOffset, type DescriptionSubject } from "./subject.js";
+
+const described = (description: string): Record<string, string> => exampleNote({ description });
+
+export const noteList: Rule<DescriptionSubject> = {
+  id: "note-list",
+  summary: "A description is a list whose items start with `* ` in column 1.",
+  reason:
+    "A release copies notes one after another. Another marker splits the changelog's list, bare text joins the item " +
+    "above it, and an unclosed fence swallows the rest of the changelog. Whatever is nested in an item is free.",
+  examples: [
+    { title: "Nested content", files: described("* Added models for two readers:\n  - `ZipFile`\n  - `JarFile`") },
+    {
+      title: "Another marker, indented",
+      files: described(" - Fixed a crash on\n   empty archives."),
+      finds: "error",
+      fixed: described("* Fixed a crash on\n  empty archives."),
+    },
+    { title: "No bullet", files: described("Fixed a crash."), finds: "error", fixed: described("* Fixed a crash.") },
+    { title: "Text after the list", files: described("* Fixed a crash.\n\nIt was rare."), finds: "warning" },
+    { title: "An unclosed code span", files: described("* Fixed a crash in `ZipFile."), finds: "warning" },
+  ],
+  *check({ note, source, tree }) {
+    const [first] = tree.children;
+    if (!first || !hasText(note)) {
+      const cure = 'Say what changed for users, on a line that starts with "* ".';
+      return yield fault(source, note.span?.start ?? 0, "error", "The note has no description.", cure);
+    }
+    if (first.type !== "list") yield notAList(source, first, tree.children.length === 1);
+
+    const items = tree.children.flatMap((node) => (node.type === "list" ? node.children : []));
+    const isIndented = first.type === "list" && note.text.trimStart() !== note.text;
+    for (const item of items) yield* itemFaults(source, item, isIndented);
+
+    const stray = first.type === "list" ? tree.children.find(isOutsideList) : undefined;
+    if (stray) {
+      const cure = 'Indent it by two spaces to keep it in the item above, or start it with "* ".';
+      yield fault(source, startOffset(stray), "warning", "This stands after the list.", cure);
+    }
+    for (const node of descendants(tree)) yield* unclosed(source, node);
+  },
+};
+
+function fault(source: SourceFile, offset: number, severity: Severity, problem: string, cure: string): Fault {
+  return { ...source.locate(offset), severity, problem, cure };
+}
+
+function written(source: SourceFile, node: Nodes): string {
+  return source.text.slice(startOffset(node), node.position?.end.offset);
+}
+
+function lineStart(source: SourceFile, node: Nodes): number {
+  return source.text.lastIndexOf("\n", startOffset(node) - 1) + 1;
+}
+
+function notAList(source: SourceFile, node: RootContent, isAlone: boolean): Fault {
+  const start = lineStart(source, node);
+  const text = source.text.slice(start, node.position?.end.offset);
+  const found = fault(source, start, "error", 'The description does not start with "* ".', "Write it as a list item.");
+  if (node.type === "code" && /^[ \t]+[*+-] /.test(text)) {
+    return { ...found, cure: "Start the item in column 1.", fix: { edits: dedent(text, start) } };
+  }
+  if (node.type !== "paragraph") return found;
+  // A bullet that a word processor made, or one whose space is missing. Emphasis is not plain text, so is not taken for one.
+  const mistyped =
+    node.children[0]?.type === "text" ? /^[ \t]*(?:[•·–—]|[*+-](?=[\u00A0\p{Lu}`]))\s*/u.exec(text) : null;
+  if (!mistyped && !isAlone) return found;
+  const end = mistyped ? start + mistyped[0].length : startOffset(node);
+  return { ...found, cure: 'Put "* " before it.', fix: { edits: [{ start, end, text: "* " }] } };
+}
+
+function itemFaults(source: SourceFile, item: ListItem, mustDedent: boolean): Fault[] {
+  const start = lineStart(source, item);
+  const text = source.text.slice(start, item.position?.end.offset);
+  const [, indent = "", marker = "", gap = ""] = /^([ \t]*)(\S+)(\s?)/.exec(text) ?? [];
+  const error = (problem: string, cure: string): Fault => fault(source, start + indent.length, "error", problem, cure);
+
+  if (item.children.length === 0) return [error("This list item is empty.", "Say what changed, or remove the line.")];
+  const edits = mustDedent ? dedent(text, start) : [];
+  if (marker === "*" && gap === " ") {
+    return edits.length > 0 ? [{ ...error("This item is indented.", "Start it in column 1."), fix: { edits } }] : [];
+  }
+  const bullet = { start: start + indent.length, end: start + (indent + marker + gap).length, text: "* " };
+  const problem = marker === "*" ? 'No space follows this "*".' : `This item starts with "${marker}".`;
+  return [{ ...error(problem, 'Start it with "* ".'), fix: gap === "\n" ? undefined : { edits: [...edits, bullet] } }];
+}
+
+/** Takes the first line's indentation off every line, so that nested content stays nested. */
+function dedent(text: string, start: number): TextEdit[] {
+  const width = text.search(/[^ \t]/);
+  const margins = width > 0 ? text.matchAll(new RegExp(`^[ \\t]{1,${width}}`, "gm")) : [];
+  return Array.from(margins, ({ 0: margin, index }) => ({
+    start: start + index,
+    end: start + index + margin.length,
+    text: "",
+  }));
+}
+
+function isOutsideList(node: RootContent): boolean {
+  return node.type !== "list" && node.type !== "definition" && !(node.type === "html" && node.value.startsWith("<!--"));
+}
+
+function unclosed(source: SourceFile, node: Nodes): Fault[] {
+  if (node.type === "text" && node.value.includes("`")) {
+    const tick = written(source, node).replace(/\\./g, "  ").indexOf("`");
+    const cure = "Add the closing backtick, or write \\` for a backtick itself.";
+    return tick < 0
+      ? []
+      : [fault(source, startOffset(node) + tick, "warning", "This code span is never closed.", cure)];
+  }
+  const lines = node.type === "code" ? written(source, node).trimEnd().split("\n") : [];
+  const fence = /^(`{3,}|~{3,})/.exec(lines[0] ?? "")?.[0];
+  const last = lines.length > 1 ? lines.at(-1)?.replace(/^[\s>]+/, "") : undefined;
+  if (!fence || (last?.startsWith(fence) && /^[`~]+$/.test(last))) return [];
+  const cure = `End it with a line "${fence}", and indent every line of it as far as this one.`;
+  return [fault(source, startOffset(node), "warning", "This code fence is never closed.", cure)];
+}

@@ -1,0 +1,73 @@
+import path from "node:path";
+import type { Fault } from "../../findings/finding.js";
+import type { Rule } from "../../findings/rule.js";
+import { startOf } from "../../text/input-fault.js";
+import { quote } from "../../text/phrasing.js";
+import { isRealDate, parseName, today, toId, type NoteName } from "../name.js";
+import type { Note } from "../note.js";
+import { exampleNote, type NoteSubject } from "./subject.js";
+
+export const noteName: Rule<NoteSubject> = {
+  id: "note-name",
+  summary: "A note is named `YYYY-MM-DD-id.md`.",
+  reason:
+    "The date orders a release's notes, and the CodeQL CLI passes over a file with no `.md` in silence. The id is a " +
+    "few words of letters, digits and dots, joined by single hyphens.",
+  examples: [
+    { title: "A date and an id", files: exampleNote({ name: "2025-03-04-kotlin-2.1.md" }) },
+    { title: "No date", files: exampleNote({ name: "zip-entries.md" }), finds: "error" },
+    {
+      title: "Short date parts, a space and no extension",
+      files: exampleNote({ name: "2025-3-4-zip entries" }),
+      finds: "error",
+      fixed: exampleNote({ name: "2025-03-04-zip-entries.md" }),
+    },
+    { title: "An underscore in the id", files: exampleNote({ name: "2025-03-04-zip_entries.md" }), finds: "warning" },
+  ],
+  check: ({ note }) => nameFaults(note),
+};
+
+function nameFaults(note: Note): Fault[] {
+  const { name } = note;
+  const problem = problemWith(name);
+  if (problem) {
+    const repaired = repairOf(name);
+    const suggestion =
+      repaired ?? `${name.date ?? today()}-${toId(name.id.replace(/^[\d-]+/, "")) || "what-changed"}.md`;
+    const cure = `Name it YYYY-MM-DD-id.md, such as ${quote(suggestion)}.`;
+    // A file that is no note, such as an image, would only be made to look like one.
+    const renameTo = repaired && note.span && path.posix.join(path.posix.dirname(note.path), repaired);
+    return [{ ...startOf(note.path), severity: "error", problem, cure, fix: renameTo ? { renameTo } : undefined }];
+  }
+  if (/^[A-Za-z0-9.]+(-[A-Za-z0-9.]+)*$/.test(name.id)) return [];
+  return [
+    {
+      ...startOf(note.path),
+      severity: "warning",
+      problem: `The id ${quote(name.id)} has more than letters, digits, dots and single hyphens.`,
+      cure: `Name the file ${quote(`${name.date}-${toId(name.id) || "what-changed"}.md`)}.`,
+    },
+  ];
+}
+
+function problemWith({ text, stem, extension, date, id }: NoteName): string | undefined {
+  if (extension !== ".md") return `${quote(text)} does not end in ".md".`;
+  if (!date) return `${quote(text)} does not start with a date as YYYY-MM-DD.`;
+  if (/\s/.test(text)) return `${quote(text)} holds a space.`;
+  if (!/[^-.]/.test(id)) return `${quote(text)} has no id after its date.`;
+  return stem[date.length] === "-" ? undefined : `${quote(text)} has no hyphen after its date.`;
+}
+
+/** The name with its extension, spaces and padding mended, if that is all it needs. */
+function repairOf({ stem }: NoteName): string | undefined {
+  const hyphenated = stem
+    .split(/[\s-]+/)
+    .filter(Boolean)
+    .join("-");
+  const padded = (/\s/.test(stem) ? hyphenated : stem).replace(
+    /^(\d{4})-(\d\d?)-(\d\d?)[-_]/,
+    (_, year: string, month: string, day: string) => `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}-`,
+  );
+  const repaired = parseName(`${padded}.md`);
+  return !problemWith(repaired) && isRealDate(repaired.date ?? "") ? repaired.text : undefined;
+}

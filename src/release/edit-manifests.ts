@@ -1,0 +1,63 @@
+import path from "node:path";
+import { InputFault } from "../text/input-fault.js";
+import { LIMITS } from "../text/limits.js";
+import { groupBy } from "../text/ordering.js";
+import type { TextEdit } from "../text/source-file.js";
+import { readYamlMapping } from "../text/yaml.js";
+import type { Manifest, Pack } from "../workspace/pack.js";
+import { foldersAbove } from "../workspace/paths.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { editing, type FileChange } from "./plan.js";
+
+export const LOCK_FILES = ["npm-shrinkwrap.json", "package-lock.json"];
+
+/** A new value for one key of a pack's manifest. */
+export interface Setting {
+  readonly pack: Pack;
+  readonly keys: readonly string[];
+  readonly value: string;
+}
+
+/** Changes the values' characters and no others, in the manifests and in the lock files that repeat them. */
+export function editManifests(workspace: Workspace, settings: readonly Setting[]): FileChange[] {
+  const manifests = [...groupBy(settings, ({ pack }) => pack.manifest)].flatMap(([manifest, own]) =>
+    manifest instanceof InputFault ? [] : changesTo(manifest, own),
+  );
+  const npmSettings = settings.filter(({ pack }) => pack.format === "npm");
+  const locks = [...groupBy(npmSettings, ({ pack }) => lockFileOf(workspace, pack))].flatMap(([file, own]) => {
+    if (file === undefined) return [];
+    const source = workspace.files.read(file, LIMITS.asset);
+    return changesTo(
+      { source, ...readYamlMapping(source) },
+      own.flatMap((setting) => inLockFile(file, setting)),
+    );
+  });
+  return [...manifests, ...locks];
+}
+
+/** The edit of one value, or none if the file does not have it. */
+export function setValue({ source, valueSpan }: Manifest, keys: readonly string[], value: string): TextEdit[] {
+  const span = valueSpan(...keys);
+  if (!span) return [];
+  // The span of a block scalar takes in its header and its last line end, which must stay.
+  const written = source.text.slice(span.start, span.end);
+  const header = /^[|>][+\d-]*(?:[ \t]+#.*)?\n\s*/.exec(written)?.[0].length ?? 0;
+  return [{ start: span.start + header, end: span.start + written.trimEnd().length, text: value }];
+}
+
+function changesTo(file: Manifest, settings: readonly Setting[]): FileChange[] {
+  const edits = settings.flatMap(({ keys, value }) => setValue(file, keys, value));
+  return edits.length > 0 ? [editing(file.source, edits)] : [];
+}
+
+/** A package's own lock file, or that of the npm workspace around it. */
+function lockFileOf({ files }: Workspace, { manifestPath }: Pack): string | undefined {
+  const candidates = foldersAbove(manifestPath).flatMap((dir) => LOCK_FILES.map((name) => path.posix.join(dir, name)));
+  return candidates.find((file) => files.kind(file) !== undefined);
+}
+
+function inLockFile(lockFile: string, setting: Setting): Setting[] {
+  const entry = path.posix.relative(path.posix.dirname(lockFile), setting.pack.dir);
+  const listed = { ...setting, keys: ["packages", entry, ...setting.keys] };
+  return entry === "" && setting.keys[0] === "version" ? [setting, listed] : [listed];
+}

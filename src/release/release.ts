@@ -1,0 +1,43 @@
+import path from "node:path";
+import { Refusal } from "../findings/errors.js";
+import { openWorkspace, type Workspace } from "../workspace/workspace.js";
+import { readJournal } from "./journal.js";
+import { planNewPostRelease } from "./plan-post-release.js";
+import { planNewRelease, type ReleaseOptions } from "./plan-release.js";
+import type { ReleasePlan } from "./plan.js";
+import type { Selection } from "./select.js";
+import { transact } from "./transaction.js";
+
+/**
+ * Works out the next release, and changes nothing. If a release was interrupted, this is that one's plan.
+ * Throws a `Refusal` that names every file in the way.
+ */
+export function planRelease(options: ReleaseOptions = {}): Promise<ReleasePlan> {
+  return plan("release", options, planNewRelease);
+}
+
+/** As `planRelease`, for the step from released versions to development versions. */
+export function planPostRelease(options: Selection = {}): Promise<ReleasePlan> {
+  return plan("post-release", options, planNewPostRelease);
+}
+
+/** Carries out a plan, all or nothing. Throws a `Refusal` if a file has changed since the plan was made. */
+export async function applyRelease(releasePlan: ReleasePlan): Promise<void> {
+  await transact(releasePlan.root, () => Promise.resolve(releasePlan));
+}
+
+async function plan(
+  command: ReleasePlan["command"],
+  options: ReleaseOptions,
+  planNew: (workspace: Workspace, options: ReleaseOptions) => Promise<ReleasePlan>,
+): Promise<ReleasePlan> {
+  const cwd = path.resolve(options.cwd ?? ".");
+  const workspace = await openWorkspace(cwd);
+  const interrupted = readJournal(workspace.files);
+  if (interrupted && interrupted.command !== command) {
+    throw new Refusal(
+      `A ${interrupted.command} was interrupted here. Run "qlpress ${interrupted.command}" to finish it first.`,
+    );
+  }
+  return interrupted ?? planNew(workspace, { ...options, cwd });
+}

@@ -1,0 +1,76 @@
+import { Refusal, UsageError } from "../findings/errors.js";
+import { runRules } from "../findings/rule.js";
+import { InputFault } from "../text/input-fault.js";
+import { nearest } from "../text/nearest.js";
+import { quote } from "../text/phrasing.js";
+import type { Manifest, Pack } from "../workspace/pack.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { packManifest } from "./rules/pack-manifest.js";
+
+/** Which packs a command is about. With none of these, it chooses for itself. */
+export interface Selection {
+  /** A folder in the workspace, from which folders in `packs` count. By default, the current folder. */
+  readonly cwd?: string | undefined;
+  /** Packs, by name or folder. */
+  readonly packs?: readonly string[] | undefined;
+  /** Takes the packs in at least one plain group and in no group written with `-`. */
+  readonly groups?: readonly string[] | undefined;
+  /** Takes every pack that has a version. */
+  readonly all?: boolean | undefined;
+}
+
+export interface VersionedPack extends Pack {
+  readonly version: string;
+  readonly manifest: Manifest;
+}
+
+/** The packs that can be released. A manifest that cannot be read might be one of them, so that is refused. */
+export async function versionedPacks(workspace: Workspace): Promise<VersionedPack[]> {
+  const packs = await workspace.packs();
+  refuseBadManifests(packs.filter((pack) => pack.manifest instanceof InputFault));
+  return packs.filter(isVersioned);
+}
+
+export function isVersioned(pack: Pack): pack is VersionedPack {
+  return pack.version !== undefined;
+}
+
+export function refuseBadManifests(packs: readonly Pack[]): void {
+  const findings = packs.flatMap((pack) => runRules([packManifest], pack));
+  if (findings.length > 0) throw new Refusal("Nothing was changed, since a manifest must be mended first.", findings);
+}
+
+/** The packs that `selection` names, or undefined if it names none. */
+export async function namedPacks(workspace: Workspace, selection: Selection): Promise<VersionedPack[] | undefined> {
+  const { packs: names = [], groups = [], all, cwd } = selection;
+  if (names.length === 0 && groups.length === 0 && !all) return undefined;
+  const candidates = await versionedPacks(workspace);
+
+  const byName = await Promise.all(names.map((name) => workspace.findPack(name, cwd)));
+  const unversioned = byName.find((pack) => !isVersioned(pack));
+  if (unversioned) {
+    throw new Refusal(
+      `${unversioned.name} is never released, since it has no version. Give ${unversioned.manifestPath} one.`,
+    );
+  }
+  const byGroup = groups.length > 0 ? inGroups(candidates, groups) : all ? candidates : [];
+  const chosen = new Set([...byName, ...byGroup]);
+  return candidates.filter((pack) => chosen.has(pack));
+}
+
+function inGroups(packs: readonly VersionedPack[], groups: readonly string[]): VersionedPack[] {
+  const wanted = groups.filter((group) => !group.startsWith("-"));
+  const unwanted = groups.filter((group) => group.startsWith("-")).map((group) => group.slice(1));
+  if (wanted.length === 0) throw new UsageError('--groups needs a group to take, as in "--groups java,-test".');
+  const isIn = (pack: Pack, names: readonly string[]): boolean => names.some((name) => pack.groups.includes(name));
+  const found = packs.filter((pack) => isIn(pack, wanted) && !isIn(pack, unwanted));
+  if (found.length > 0) return found;
+
+  const known = [...new Set(packs.flatMap((pack) => pack.groups))].sort();
+  const guess = wanted
+    .filter((group) => !known.includes(group))
+    .map((group) => nearest(group, known))
+    .find(Boolean);
+  const cure = guess ? `Did you mean ${quote(guess)}?` : `The groups are: ${known.join(", ") || "none"}.`;
+  throw new UsageError(`No pack with a version matches --groups ${groups.join(",")}. ${cure}`);
+}

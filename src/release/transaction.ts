@@ -1,0 +1,98 @@
+import fs from "node:fs";
+import path from "node:path";
+import { describeSystemError, Refusal, systemCode, UsageError } from "../findings/errors.js";
+import { LIMITS } from "../text/limits.js";
+import { printable } from "../text/phrasing.js";
+import { WorkspaceFiles } from "../workspace/files.js";
+import { applyPlan, checkPlan, draftOf, removeFile, replaceFile } from "../workspace/plan.js";
+import { JOURNAL_FILE, serializeJournal } from "./journal.js";
+import { lockWorkspace } from "./lock.js";
+import { digest, type FileChange, type ReleasePlan } from "./plan.js";
+
+/**
+ * Makes a plan and carries it out, all or nothing, with no other release at work in `root`.
+ *
+ * The journal is on the disk before any file is touched, and goes last, after the lock: a run that dies at any point
+ * has either changed nothing or left the journal, so the next one never begins a second release.
+ */
+export async function transact(root: string, makePlan: () => Promise<ReleasePlan>): Promise<ReleasePlan> {
+  const journal = path.join(root, JOURNAL_FILE);
+  const unlock = await lockWorkspace(root);
+  let plan: ReleasePlan | undefined;
+  try {
+    try {
+      removeFile(draftOf(journal));
+      plan = await makePlan();
+      await carryOut(plan, journal);
+    } finally {
+      unlock();
+    }
+    removeFile(journal);
+    return plan;
+  } catch (error) {
+    if (!plan || !(error instanceof Error) || !systemCode(error)) throw error;
+    const state = fs.existsSync(journal)
+      ? `Then run "qlpress ${plan.command}" again to finish.`
+      : "Nothing was changed.";
+    throw new UsageError(`${describeSystemError(error)}\n${state}`, { cause: error });
+  }
+}
+
+async function carryOut(plan: ReleasePlan, journal: string): Promise<void> {
+  if (!plan.resumed && fs.existsSync(journal)) {
+    throw new Refusal("A release was interrupted after this plan was made. Plan again, to finish that one first.");
+  }
+  const files = new WorkspaceFiles(plan.root);
+  const due = outstanding(files, plan);
+  checkPlan(files, due);
+  if (!plan.resumed && due.length > 0) {
+    replaceFile(journal, serializeJournal(plan), { durable: true });
+    await flush([plan.root]);
+  }
+  applyPlan(files, due);
+  const written = plan.actions.filter(({ kind }) => kind === "write").map((action) => files.absolute(action.path));
+  await flush([...written, ...new Set(written.map((file) => path.dirname(file)))]);
+}
+
+/** The actions that are still to be done. Refuses if a file is neither as the plan found it nor as it would leave it. */
+function outstanding(files: WorkspaceFiles, { actions, resumed }: ReleasePlan): FileChange[] {
+  const edited: string[] = [];
+  const due = actions.filter((action) => {
+    const bytes = files.kind(action.path) === undefined ? undefined : files.bytes(action.path, LIMITS.asset);
+    if ((bytes ? digest(bytes) : null) === action.before) return true;
+    const isDone = action.kind === "write" ? bytes?.equals(action.content) : !bytes;
+    // After a power cut, a file may have its new name and not yet its content.
+    const isTorn = action.kind === "write" && bytes?.length === 0;
+    if (!resumed || !(isDone || isTorn)) edited.push(`\n  ${printable(action.path)}`);
+    return isTorn;
+  });
+  if (edited.length === 0) return due;
+  const cure = resumed
+    ? `Undo those edits and run again. To give the release up, restore the workspace with git and delete ${JOURNAL_FILE}.`
+    : "Plan it again.";
+  throw new Refusal(
+    `These files were edited after the release was planned, so nothing was changed:${edited.join("")}\n${cure}`,
+  );
+}
+
+const FLUSHES_AT_ONCE = 16;
+
+/** Waits until files and folders are on the disk. Flushes that run together share the disk's work. */
+async function flush(targets: readonly string[]): Promise<void> {
+  const queue = targets.values();
+  const work = async (): Promise<void> => {
+    for (const target of queue) {
+      let handle: fs.promises.FileHandle | undefined;
+      try {
+        handle = await fs.promises.open(target, process.platform === "win32" ? "r+" : "r");
+        await handle.sync();
+      } catch (error) {
+        // Windows and some network file systems cannot flush a folder.
+        if (!["EISDIR", "EPERM", "EINVAL", "ENOTSUP"].includes(systemCode(error) ?? "")) throw error;
+      } finally {
+        await handle?.close();
+      }
+    }
+  };
+  await Promise.all(Array.from({ length: FLUSHES_AT_ONCE }, work));
+}
