@@ -43,7 +43,7 @@ export async function askForNote(
   return { ...draft, id: id || undefined };
 }
 
-async function answer<T>(question: Promise<T | symbol>): Promise<T | undefined> {
+async function answer(question: Promise<string | symbol>): Promise<string | undefined> {
   const value = await question;
   return typeof value === "symbol" ? undefined : value;
 }

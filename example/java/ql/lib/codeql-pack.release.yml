@@ -1,0 +1,2 @@
+---
+lastReleaseVersion: 2.1.0

@@ -1,0 +1,2 @@
+---
+lastReleaseVersion: 1.2.0

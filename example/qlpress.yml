@@ -1,0 +1,6 @@
+# yaml-language-server: $schema=../qlpress.schema.json
+library:
+  guides:
+    # The other guides teach the real CodeQL libraries, which these small packs do not hold.
+    docs/java/example-library.md: java
+    docs: none

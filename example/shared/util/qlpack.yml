@@ -1,0 +1,4 @@
+name: example/util
+version: 1.0.2-dev
+groups: shared
+library: true
