@@ -1,0 +1,3 @@
+/** The one import that most Java queries need. */
+
+import example.Code
