@@ -3,25 +3,27 @@ import { h } from "hastscript";
 import { groupBy } from "../text/ordering.js";
 import { series } from "../text/phrasing.js";
 import { hrefTo } from "./address.js";
+import { changelogsPart } from "./changelogs/index.js";
 import { compareLanguages, groupName } from "./elements.js";
-import type { Entrance, Page, Site } from "./model.js";
+import type { Entrance, Page, PageContext, Site } from "./model.js";
 
 export function homePage(title: string, description: string | undefined): Page {
   return {
     address: "",
     title,
     description,
-    body: ({ site }) => [
+    body: (context) => [
       h(
         "main.vp-doc.ql-home",
         { dataPagefindIgnore: "all" },
         h(
           "header.ql-hero",
           h("h1", title),
-          h("p.ql-lead", description ?? describe(site)),
+          h("p.ql-lead", description ?? describe(context.site)),
           h("button.ql-search-button", { type: "button" }, "Search for a topic, a query ID or a CWE"),
         ),
-        languages(site),
+        languages(context.site),
+        latestChanges(context),
       ),
     ],
   };
@@ -45,4 +47,9 @@ function languages({ parts }: Site): Element[] {
     .sort(([left], [right]) => compareLanguages(left, right))
     .map(([language, items]) => h("section", h("h3", groupName(language)), h("ul", items.map(entry))));
   return [h("h2", "Languages"), h("div.ql-panels", panels)];
+}
+
+function latestChanges(context: PageContext): Element[] {
+  const changes = context.site.contentOf(changelogsPart)?.excerpts.latest(context) ?? [];
+  return changes.length > 0 ? [h("h2", "Latest changes"), ...changes] : [];
 }

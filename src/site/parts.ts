@@ -1,5 +1,6 @@
+import { changelogsPart } from "./changelogs/index.js";
 import type { Part } from "./model.js";
 import { queriesPart } from "./queries/index.js";
 
 /** The parts of the site, in the order of the top bar. */
-export const PARTS: readonly Part[] = [queriesPart];
+export const PARTS: readonly Part[] = [queriesPart, changelogsPart];

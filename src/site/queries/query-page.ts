@@ -4,6 +4,7 @@ import { h } from "hastscript";
 import { readHelpPage } from "../../qhelp/index.js";
 import { languageName } from "../../text/languages.js";
 import { hrefTo } from "../address.js";
+import { changelogsPart } from "../changelogs/index.js";
 import { cards, externalLink, fact } from "../elements.js";
 import type { Link, Page, PageContext } from "../model.js";
 import { CODE_SPAN, cweKey, securityBadge, severityBadge, type Query, type QueryList } from "./query.js";
@@ -32,6 +33,7 @@ export function queryPage(query: Query, position: number, list: QueryList, sameT
         ...(description === undefined ? [] : [h("p.ql-lead", withCodeSpans(description))]),
         ...facts(query, list, context),
         ...help,
+        ...changes(id, context),
         ...elsewhere(sameTopic.filter((other) => other.language !== language)),
       ];
     },
@@ -60,6 +62,11 @@ function facts(query: Query, list: QueryList, { site }: PageContext): Element[] 
   ];
   const lists = rows.filter((row) => row.some(Boolean)).map((row) => h("dl", row));
   return lists.length > 0 ? [h("div.ql-facts", lists)] : [];
+}
+
+function changes(id: string | undefined, context: PageContext): Element[] {
+  const found = id === undefined ? [] : (context.site.contentOf(changelogsPart)?.excerpts.naming(id, context) ?? []);
+  return found.length > 0 ? [h("h2", { dataPagefindIgnore: "" }, "Changes"), ...found] : [];
 }
 
 function elsewhere(others: readonly Query[]): Element[] {

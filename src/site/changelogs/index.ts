@@ -1,0 +1,136 @@
+import { h } from "hastscript";
+import type { Finding } from "../../findings/finding.js";
+import { orUnreadable } from "../../findings/unreadable-file.js";
+import { isSound, pendingNotes, reviewNotes } from "../../notes/index.js";
+import { historyOf, upcomingReleases, type PackRelease } from "../../release/index.js";
+import { languagesIn } from "../../text/languages.js";
+import { groupBy } from "../../text/ordering.js";
+import { count } from "../../text/phrasing.js";
+import { NOTES_FOLDER, type Pack } from "../../workspace/pack.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import { AddressBook, slug } from "../address.js";
+import { cards, compareLanguages, groupName } from "../elements.js";
+import type { Address, Entrance, Page, Part, PartContent } from "../model.js";
+import { Excerpts } from "./excerpts.js";
+import { packPage } from "./pack-page.js";
+import { Release, type Changelog } from "./release.js";
+
+/** More packs than this get one line on the home page together. */
+const MOST_ENTRANCES = 4;
+
+type Group = [language: string | undefined, changelogs: Changelog[]];
+
+export const changelogsPart: Part<PartContent & { excerpts: Excerpts }> = {
+  id: "changelogs",
+  title: "Changelogs",
+  feature: "changelogs",
+  couldList: (file) => file.includes(`${NOTES_FOLDER}/`) || /(pack\.yml|package\.json)$/.test(file),
+  async collect(workspace) {
+    const packs = (await workspace.packs()).filter(({ isTest }) => !isTest);
+    const upcoming = new Map(upcomingReleases(workspace, packs).map((release) => [release.dir, release]));
+    const addresses = new AddressBook("changelogs");
+    const overview = addresses.claim("index");
+    const changelogs: Changelog[] = [];
+    const findings = packs.flatMap((pack) =>
+      orUnreadable(() => {
+        changelogs.push(...readChangelog(workspace, pack, upcoming.get(pack.dir), addresses));
+        return [];
+      }),
+    );
+
+    const groups = [...groupBy(changelogs, ({ language }) => language)];
+    groups.sort(([left], [right]) => compareLanguages(left, right));
+    return {
+      pages: changelogs.length > 0 ? [overviewPage(overview, groups), ...changelogs.map(packPage)] : [],
+      navigation: [
+        { text: "All packs", address: overview },
+        ...groups.map(([language, members]) => ({
+          text: groupName(language),
+          items: members.map(({ pack, address }) => ({ text: pack.name, address })),
+        })),
+      ],
+      entrances: groups.flatMap((group) => entrancesOf(group, overview)),
+      findings: [...findings, ...(await faultsOfLostNotes(workspace, packs))],
+      excerpts: new Excerpts(changelogs),
+    };
+  },
+};
+
+function readChangelog(workspace: Workspace, pack: Pack, upcoming: PackRelease | undefined, addresses: AddressBook) {
+  const { changelog: source, changelogPath: path, sections } = historyOf(workspace, pack);
+  if (!source && !upcoming) return [];
+  const changelog: Changelog = {
+    pack,
+    language: languagesIn(`${pack.name} ${pack.dir}`)[0],
+    address: addresses.claim(pack.name),
+    path,
+    source,
+    introduction: source?.text.slice(0, sections[0]?.start) ?? "",
+    releases: [],
+  };
+  const pending = upcoming && {
+    version: upcoming.newVersion,
+    text: upcoming.section,
+    line: 1,
+    pendingNotes: upcoming.notes,
+  };
+  const anchors = new Set<string>();
+  for (const written of pending ? [pending, ...sections] : sections) {
+    let anchor = `v${written.version.replace("+", "-")}`;
+    while (anchors.has(anchor)) anchor += "-again";
+    anchors.add(anchor);
+    changelog.releases.push(new Release(changelog, written, anchor));
+  }
+  return [changelog];
+}
+
+/** A note that no release could take would be missing from its page without a word. */
+async function faultsOfLostNotes(workspace: Workspace, packs: Pack[]): Promise<Finding[]> {
+  if (workspace.config.disable?.includes("notes")) return [];
+  const lost = [...pendingNotes(workspace, packs)].filter(([, notes]) => !notes.every(isSound));
+  return lost.length > 0 ? (await reviewNotes(workspace, new Map(lost))).obstacles : [];
+}
+
+function lastVersion({ releases }: Changelog): string | undefined {
+  return releases.find(({ isPending }) => !isPending)?.version;
+}
+
+function groupAnchor(language: string | undefined): string {
+  return slug(language ?? "shared");
+}
+
+function entrancesOf([language, changelogs]: Group, overview: Address): Entrance[] {
+  if (changelogs.length > MOST_ENTRANCES) {
+    const address = `${overview}#${groupAnchor(language)}`;
+    return [{ language, text: "Changelogs", address, detail: count(changelogs.length, "pack") }];
+  }
+  return changelogs.map((each) => ({
+    language,
+    text: each.pack.name,
+    address: each.address,
+    detail: lastVersion(each),
+  }));
+}
+
+function overviewPage(address: Address, groups: Group[]): Page {
+  const description = "What changed in each pack, and what is waiting for its next release.";
+  const card = (changelog: Changelog) => {
+    const [first] = changelog.releases;
+    const versions = [lastVersion(changelog), first?.isPending && `${first.version} is coming`];
+    return { address: changelog.address, text: changelog.pack.name, detail: versions.filter(Boolean).join(" · ") };
+  };
+  return {
+    address,
+    title: "Changelogs",
+    description,
+    neighbors: {},
+    body: () => [
+      h("h1", "Changelogs"),
+      h("p.ql-lead", description),
+      ...groups.flatMap(([language, changelogs]) => [
+        h("h2.ql-group", { id: groupAnchor(language), dataPagefindIgnore: "" }, groupName(language)),
+        cards(changelogs.map(card)),
+      ]),
+    ],
+  };
+}
