@@ -33,7 +33,10 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     load: () => import("./commands/qhelp.js"),
   },
 
-  // guides
+  guides: {
+    summary: "render guides as Markdown or HTML",
+    load: () => import("./commands/guides.js"),
+  },
 
   site: {
     summary: "build, write or preview the site of guides, query help and changelogs",

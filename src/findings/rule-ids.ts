@@ -24,6 +24,7 @@ export const RULE_IDS = [
 
   "guide-syntax",
   "guide-link",
+  "guide-unsupported",
   "guide-link-text",
   "guide-default-role",
   "guide-orphan",

@@ -34,7 +34,12 @@ export const FEATURES: readonly Feature[] = [
     load: async () => (await import("../qhelp/linter.js")).qhelpLinter,
   },
 
-  // guides
+  {
+    name: "guides",
+    // A guide can include or link to any file, so any change may break one.
+    concerns: (file, scope) => scope.change !== undefined || /\.(rst|rest|txt|inc|md|markdown)$/.test(file),
+    load: async () => (await import("../guides/linter.js")).guidesLinter,
+  },
 
   // library
 

@@ -6,16 +6,20 @@ import rehypeStringify from "rehype-stringify";
 import remarkRehype from "remark-rehype";
 import { unified } from "unified";
 
+const { attributes, protocols, tagNames } = defaultSchema;
+const MORE_ATTRIBUTES: Record<string, string[]> = { code: ["dataFirstLine", "dataEmphasizedLines"], ol: ["type"] };
+
 /** GitHub's rules, with the classes, ids and few more elements that guides need. */
 const schema: Schema = {
   ...defaultSchema,
-  tagNames: [...(defaultSchema.tagNames ?? []), "abbr", "aside", "caption", "cite", "figcaption", "figure", "nav"],
+  tagNames: [...(tagNames ?? []), "abbr", "aside", "caption", "cite", "figcaption", "figure", "nav"],
   attributes: Object.fromEntries(
-    Object.entries(defaultSchema.attributes ?? {}).map(([tag, allowed]) => [
+    Object.entries(attributes ?? {}).map(([tag, allowed]) => [
       tag,
-      [...allowed.filter((each) => [each].flat()[0] !== "className"), "className"],
+      [...allowed.filter((each) => [each].flat()[0] !== "className"), "className", ...(MORE_ATTRIBUTES[tag] ?? [])],
     ]),
   ),
+  protocols: { ...protocols, href: [...(protocols?.["href"] ?? []), "ftp", "sftp", "ssh", "tel", "news"] },
   strip: ["script", "style"],
   clobber: [],
 };

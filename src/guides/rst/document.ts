@@ -3,7 +3,7 @@ import type { Span } from "./source.js";
 
 /** A file that a directive asked for, or the reason why it cannot be had. */
 export type FileResult =
-  { readonly path: string; readonly text: string } | { readonly problem: string; readonly cure: string };
+  { readonly path: string; readonly text: string } | Pick<Problem, "problem" | "cure" | "missingFile">;
 
 export interface RstOptions {
   /** The name that positions in the text carry as their `file`. */
@@ -36,6 +36,8 @@ export interface Problem {
   readonly position: Span;
   readonly problem: string;
   readonly cure: string;
+  /** The file whose absence is the problem. */
+  readonly missingFile?: string | undefined;
   /** A name that was not found, and those that would have been, from which to suggest one. */
   readonly spelling?: { readonly name: string; readonly known: () => Iterable<string> };
 }
@@ -63,7 +65,7 @@ export interface RstDocument {
   /** Links within the document are resolved. Those to other documents carry `data.reference`, and no URL. */
   readonly tree: Root;
   readonly problems: readonly Problem[];
-  readonly labels: readonly Label[];
+  readonly labels: ReadonlyMap<string, Label>;
   /** The fields that stand before the title, and those of `meta` directives. */
   readonly metadata: ReadonlyMap<string, string>;
   readonly constraints: readonly Constraint[];

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { RULE_IDS } from "../../findings/rule-ids.js";
 import { FEATURE_NAMES } from "../linter.js";
+import { guidesSettings } from "./guides.js";
 import { librarySettings } from "./library.js";
 import { siteSettings } from "./site.js";
 import { described, patterns } from "./values.js";
@@ -22,6 +23,7 @@ export const configSchema = v.strictObject({
     }),
   ),
   library: librarySettings,
+  guides: guidesSettings,
   preOne: described(
     "Whether a version below 1.0.0 rises one level less (lowered) or as its notes say (literal).",
     v.picklist(["lowered", "literal"]),

@@ -14,7 +14,7 @@ export function readFile(
 ): { path: string; text: string } | undefined {
   if (!parser.grow(FILE_COST, call.head)) return undefined;
   const file = parser.options.readFile(reference, call.name === "include");
-  if ("problem" in file) return void parser.report("reference", call.head, file.problem, file.cure);
+  if ("problem" in file) return void parser.problems.push({ ...file, kind: "reference", position: call.head });
   return parser.grow(file.text.length, call.head) ? file : undefined;
 }
 

@@ -27,7 +27,7 @@ export interface Definition {
 export interface Targets {
   readonly named: ReadonlyMap<string, Definition>;
   readonly anonymous: readonly Pick<Definition, "destination" | "position">[];
-  readonly labels: readonly Label[];
+  readonly labels: ReadonlyMap<string, Label>;
 }
 
 /** Gives each heading and internal target an id, and records what every name leads to. */
@@ -47,7 +47,7 @@ export function collectTargets(tree: Root, parser: Parser): Targets {
 class TargetCollector implements Targets {
   readonly named = new Map<string, Definition>();
   readonly anonymous: Pick<Definition, "destination" | "position">[] = [];
-  readonly labels: Label[] = [];
+  readonly labels = new Map<string, Label>();
   /** Internal targets that wait for the node that they mark. */
   private waiting: [Element, Target][] = [];
   private readonly ids = new Set<string>();
@@ -81,7 +81,8 @@ class TargetCollector implements Targets {
       const id = identifierFor(name) === headingId ? headingId : this.claim(name);
       if (id !== headingId) setProperties(node, { id });
       const isFirst = this.define(target, { url: `#${id}` }, spanOf(node));
-      if (isFirst && name && target.scope === "label") this.labels.push({ name, id, title, position: spanOf(node) });
+      if (isFirst && name && target.scope === "label")
+        this.labels.set(name, { name, id, title, position: spanOf(node) });
     }
   }
 

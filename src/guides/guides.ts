@@ -1,0 +1,44 @@
+import type { Workspace } from "../workspace/workspace.js";
+import { type NavigationEntry, navigationOf } from "./navigation.js";
+import { GuidePage } from "./page.js";
+import { currentProject } from "./project/current.js";
+import type { Project } from "./project/project.js";
+
+/** The guides of a workspace. */
+export class Guides {
+  readonly folder: string;
+  /** The `project` of a Sphinx project. */
+  readonly title: string | undefined;
+  readonly pages: readonly GuidePage[];
+  /** The page that the navigation starts from. */
+  readonly home: GuidePage | undefined;
+
+  constructor(private readonly project: Project) {
+    this.folder = project.folder;
+    this.title = project.settings.title;
+    this.pages = project.pages().map((candidate) => new GuidePage(project, candidate));
+    const root = project.root();
+    this.home = this.pages.find((page) => page.name === root?.name);
+  }
+
+  /** The pages below `home`. */
+  navigation(): NavigationEntry[] {
+    return navigationOf(this.project);
+  }
+
+  /** The pages whose own file passes the test, or that may include a file that does. This parses none. */
+  pagesWith(test: (file: string) => boolean): GuidePage[] {
+    const names = new Set(this.project.candidatesWith(test).map(({ name }) => name));
+    return this.pages.filter((page) => names.has(page.name));
+  }
+}
+
+/** The guides of a workspace, or undefined if it has no folder for them. */
+export function loadGuides(workspace: Workspace): Promise<Guides | undefined> {
+  return workspace.cached(readGuides);
+}
+
+async function readGuides(workspace: Workspace): Promise<Guides | undefined> {
+  const project = await workspace.cached(currentProject);
+  return project && new Guides(project);
+}

@@ -1,0 +1,105 @@
+import { posix } from "node:path";
+import { isWithin, resolveReference } from "../../workspace/paths.js";
+import type { Candidate } from "../project/document.js";
+import { INDEX_NAMES, type Project } from "../project/project.js";
+import { pathFrom } from "../project/references.js";
+import type { Span } from "../rst/index.js";
+import { findAnchor } from "./anchors.js";
+import { isExternal } from "./files.js";
+import type { Linking, LinkTarget } from "./target.js";
+
+/** Where an address was written. Only Markdown's own links and images are sure to mean files of the repository. */
+export interface Use {
+  readonly position: Span;
+  readonly isImage: boolean;
+  readonly check: "strict" | "lenient" | "none";
+  readonly text?: string;
+}
+
+/** Resolves a relative address, which may be a path in the repository or a route of the site that is made from it. */
+export function addressTarget(url: string, use: Use, linking: Linking): LinkTarget | undefined {
+  // Braces belong to the templates of another site generator.
+  if (!url || isExternal(url) || /[{}]/.test(url)) return undefined;
+  const { project, page, problems } = linking;
+  const [, encoded = "", suffix = ""] = /^([^?#]*)([^]*)$/.exec(url) ?? [];
+  const written = decoded(encoded);
+  const paths = written ? placesOf(written, page.path, project) : [page.path];
+
+  const linked = use.isImage ? undefined : paths.map((path) => pageAt(path, project)).find(Boolean);
+  if (linked) return pageTarget(linked, decoded(suffix.split("#")[1] ?? ""), use, linking);
+  const [first] = paths;
+  const path = paths.find(
+    (each) => project.files.kind(each) === "file" || (!use.isImage && project.files.kind(each) === "directory"),
+  );
+  if (use.isImage && first !== undefined) linking.files.add(path ?? first);
+  if (path !== undefined) return use.isImage ? { kind: "file", path } : { kind: "source", path, suffix };
+
+  // An address that climbs out of the workspace, such as "../../issues", is one of the site that hosts the repository.
+  if (first === undefined || use.check === "none") return undefined;
+  const isRoute = written.startsWith("/") || !/\.(?!html?$)[a-z]\w*$/i.test(written);
+  problems.push({
+    kind: use.check === "strict" && !isRoute ? "reference" : "unverified",
+    position: use.position,
+    problem: isRoute ? `"${written}" leads to no page or file of the workspace.` : `There is no file ${first}.`,
+    cure: "Correct the path, or add the file.",
+    missingFile: first,
+    spelling: {
+      name: written,
+      known: () =>
+        project.files.list(project.folder).map((file) => posix.relative(posix.dirname(`/${page.path}`), `/${file}`)),
+    },
+  });
+  return undefined;
+}
+
+/** A leading slash means the guides folder to a site generator, its public folder for an image, and the root to GitHub. */
+function placesOf(written: string, from: string, { folder }: Project): string[] {
+  const bases = [folder, posix.join(folder, "public"), "."];
+  const paths = written.startsWith("/")
+    ? bases.map((base) => pathFrom(from, written, base))
+    : [resolveReference(from, written)];
+  return paths.filter((path) => path !== undefined);
+}
+
+/** The page that a path means: as its source, as its rendering, without an extension, or as its folder. */
+function pageAt(path: string, project: Project): Candidate | undefined {
+  if (!isWithin(path, project.folder)) return undefined;
+  const within = posix.relative(`/${project.folder}`, `/${path}`);
+  const stem = within.replace(/\.\w+$/, "");
+  const page = project.page(stem);
+  if (page && (page.path === path || /\.html?$/.test(path))) return page;
+  return [within, ...INDEX_NAMES.map((name) => posix.join(within, name))]
+    .map((name) => project.page(name))
+    .find(Boolean);
+}
+
+function pageTarget(
+  linked: Candidate,
+  fragment: string,
+  use: Use,
+  { project, problems, titledLinks }: Linking,
+): LinkTarget {
+  const document = project.document(linked);
+  const anchor = fragment ? findAnchor(document, fragment) : undefined;
+  const title = fragment ? anchor?.title : document.title;
+  if (title && use.text) titledLinks.push({ text: use.text, title, position: use.position });
+  if (fragment && !anchor && fragment !== "top" && use.check !== "none") {
+    // Each site generator makes ids in its own way, and some add headings, so this is never certain.
+    const problem = `${linked.path} has no heading or anchor "#${fragment}".`;
+    problems.push({
+      kind: "unverified",
+      position: use.position,
+      problem,
+      cure: "Correct it, or link to the page as a whole.",
+    });
+  }
+  return { kind: "page", name: linked.name, anchor: anchor?.id };
+}
+
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}

@@ -1,0 +1,106 @@
+import { posix } from "node:path";
+import type { Link, RootContent } from "mdast";
+import { GENERATED_PAGES, pageNameFrom } from "../project/toctrees.js";
+import { type CrossReference, normalizeName, plainText, type Span, spanOf } from "../rst/index.js";
+import { fileTarget } from "./files.js";
+import type { Linking, LinkTarget } from "./target.js";
+
+interface Resolved {
+  readonly target: LinkTarget;
+  readonly title: string | undefined;
+}
+
+type Resolver = (written: string, position: Span, linking: Linking) => Resolved | undefined;
+
+/** Resolves `:ref:`, `:doc:` and their kin. Where the link leads nowhere, it gives the text that takes its place. */
+export function resolveCrossReference(
+  link: Link,
+  { kind, target }: CrossReference,
+  linking: Linking,
+): RootContent[] | undefined {
+  const position = spanOf(link);
+  const resolved = RESOLVERS[kind]?.(target, position, linking);
+  const title = resolved?.title;
+  if (link.children.length > 0) {
+    if (title) linking.titledLinks.push({ text: plainText(link), title, position });
+  } else {
+    if (resolved && title === undefined && kind === "label") {
+      const problem = `The label "${target}" stands before no title or caption, so the link has no text.`;
+      linking.problems.push({ kind: "reference", position, problem, cure: `Write :ref:\`some text <${target}>\`.` });
+    }
+    link.children = [{ type: "text", value: title ?? target, position, data: { isBorrowed: true } }];
+  }
+  link.data = { linkTarget: resolved?.target };
+  return resolved ? undefined : link.children;
+}
+
+declare module "mdast" {
+  interface TextData {
+    /** Whether the words were written elsewhere, as the title that a link takes from its target is. */
+    isBorrowed?: boolean;
+  }
+}
+
+/** Reports a page or a label that is not there. One that an extension could supply is only unverified. */
+function reportUnknown(
+  what: string,
+  name: string,
+  known: () => Iterable<string>,
+  position: Span,
+  { project, problems }: Linking,
+): undefined {
+  const { isExtended } = project.settings;
+  problems.push({
+    kind: isExtended ? "unverified" : "reference",
+    position,
+    problem: `There is no ${what} "${name}"${isExtended ? ", unless a Sphinx extension makes it" : ""}.`,
+    cure: `Correct the name, or add the ${what}.`,
+    spelling: { name, known },
+  });
+}
+
+export function reportUnknownPage(written: string, position: Span, linking: Linking): undefined {
+  const { project, page } = linking;
+  const from = posix.dirname(page.name);
+  const known = () =>
+    project.candidates.map(({ name }) =>
+      written.startsWith("/") ? `/${name}` : posix.relative(`/${from}`, `/${name}`),
+    );
+  reportUnknown("page", written, known, position, linking);
+}
+
+const document: Resolver = (written, position, linking) => {
+  const { project, page } = linking;
+  const found = project.page(pageNameFrom(page.name, written));
+  if (found) return { target: { kind: "page", name: found.name }, title: project.document(found).title };
+  return GENERATED_PAGES.has(posix.basename(written)) ? undefined : reportUnknownPage(written, position, linking);
+};
+
+/** Labels, glossary terms and citations share one table, in which a prefix keeps terms apart. */
+function labelResolver(what: string, prefix = ""): Resolver {
+  return (written, position, linking) => {
+    const { project } = linking;
+    const name = normalizeName(written);
+    const [found] = project.definitionsOf(prefix + name);
+    if (found) {
+      const target: LinkTarget = { kind: "page", name: found.page.name, anchor: found.id };
+      return { target, title: what === "label" ? found.title : undefined };
+    }
+    const known = () =>
+      [...project.labels().keys()].filter((each) => each.startsWith(prefix)).map((each) => each.slice(prefix.length));
+    return GENERATED_PAGES.has(name) ? undefined : reportUnknown(what, name, known, position, linking);
+  };
+}
+
+const download: Resolver = (written, position, linking) => {
+  const target = fileTarget(written, position, linking);
+  return target && { target, title: undefined };
+};
+
+const RESOLVERS: Partial<Record<CrossReference["kind"], Resolver>> = {
+  document,
+  label: labelResolver("label"),
+  term: labelResolver("glossary term", "term "),
+  citation: labelResolver("citation"),
+  download,
+};

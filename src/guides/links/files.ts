@@ -1,0 +1,26 @@
+import { absenceOf, pathFrom } from "../project/references.js";
+import type { Span } from "../rst/index.js";
+import type { Linking, LinkTarget } from "./target.js";
+
+/** What Sphinx tries for `name.*`, best first. */
+const IMAGE_SUFFIXES = ["svg", "png", "gif", "jpg", "jpeg"];
+
+/** Whether an address names its own scheme or host. */
+export function isExternal(url: string): boolean {
+  return /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
+}
+
+/** The image or download that reStructuredText names. */
+export function fileTarget(
+  written: string,
+  position: Span,
+  { project, page, problems, files }: Linking,
+): LinkTarget | undefined {
+  const named = pathFrom(page.path, written, project.folder);
+  const choices = named?.endsWith(".*") ? IMAGE_SUFFIXES.map((suffix) => named.slice(0, -1) + suffix) : [];
+  const path = choices.find((each) => project.files.kind(each) === "file") ?? named;
+  const absence = absenceOf(written, path, project.files);
+  if (path !== undefined) files.add(path);
+  if (absence) problems.push({ ...absence, kind: "reference", position });
+  return absence || path === undefined ? undefined : { kind: "file", path };
+}

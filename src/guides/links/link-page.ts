@@ -1,0 +1,103 @@
+import type { Html, Nodes, RootContent } from "mdast";
+import type { Candidate } from "../project/document.js";
+import type { Project } from "../project/project.js";
+import { entriesOf } from "../project/toctrees.js";
+import { plainText, rewrite, spanOf, type Toctree, walk } from "../rst/index.js";
+import { addressTarget } from "./addresses.js";
+import { reportUnknownPage, resolveCrossReference } from "./cross-references.js";
+import { fileTarget, isExternal } from "./files.js";
+import type { Linking } from "./target.js";
+
+export const HTML_ADDRESS = /(\s(src|href)=["'])([^"'<>]+)/gi;
+
+const linked = new WeakMap<object, Linking>();
+
+/** Resolves the links of a page to other pages and to files. That is done once, in the page's own tree. */
+export function linkPage(project: Project, candidate: Candidate): Linking {
+  const page = project.document(candidate);
+  let linking = linked.get(page);
+  if (!linking) {
+    linked.set(page, (linking = { project, page, problems: [...page.problems], titledLinks: [], files: new Set() }));
+    resolveAll(linking);
+    checkLabels(linking);
+  }
+  return linking;
+}
+
+function resolveAll(linking: Linking): void {
+  const { tree, format } = linking.page;
+  const imageLabels = new Set<string>();
+  if (format === "markdown") walk(tree, (node) => node.type === "imageReference" && imageLabels.add(node.identifier));
+
+  rewrite(tree, (node): RootContent[] | undefined => {
+    if (node.type === "element" && node.data.toctree) checkToctree(node.data.toctree, linking);
+    if (node.type === "html") resolveHtml(node, linking);
+    if (!("url" in node)) return undefined;
+
+    const position = spanOf(node);
+    if (node.type === "link" && node.data?.reference) {
+      const { kind, target } = node.data.reference;
+      if (kind !== "download" || !isExternal(target)) return resolveCrossReference(node, node.data.reference, linking);
+      Object.assign(node, {
+        url: target,
+        children: node.children.length > 0 ? node.children : [{ type: "text", value: target, position }],
+      });
+    } else if (format === "markdown") {
+      const isImage = node.type === "image" || (node.type === "definition" && imageLabels.has(node.identifier));
+      setTarget(node, addressTarget(node.url, { position, isImage, check: "strict", text: plainText(node) }, linking));
+    } else if (node.type === "image") {
+      if (!isExternal(node.url)) setTarget(node, fileTarget(node.url, position, linking));
+    } else if (!node.url.startsWith("#")) {
+      // Sphinx passes such an address on unchecked, and it may well mean something that is published beside the guides.
+      const target = addressTarget(node.url, { position, isImage: false, check: "none" }, linking);
+      if (target?.kind === "page") setTarget(node, target);
+    }
+    return undefined;
+  });
+}
+
+function setTarget(node: Nodes, linkTarget: NonNullable<Nodes["data"]>["linkTarget"]): void {
+  if (linkTarget) node.data = Object.assign(node.data ?? {}, { linkTarget });
+}
+
+function resolveHtml(node: Html, linking: Linking): void {
+  if (node.value.startsWith("<!--")) return;
+  const check = linking.page.format === "markdown" ? "lenient" : "none";
+  for (const [, , attribute = "", url = ""] of node.value.matchAll(HTML_ADDRESS)) {
+    const target = addressTarget(
+      url,
+      { position: spanOf(node), isImage: attribute.toLowerCase() === "src", check },
+      linking,
+    );
+    if (target) ((node.data ??= {}).linkTargets ??= new Map()).set(url, target);
+  }
+}
+
+function checkToctree(toctree: Toctree, linking: Linking): void {
+  const { project, page, titledLinks } = linking;
+  for (const { page: listed, url, title, written, position } of entriesOf(toctree, page, project)) {
+    if (!listed && !url) reportUnknownPage(written, position, linking);
+    if (listed && title && written !== "self")
+      titledLinks.push({ text: title, title: project.document(listed).title, position });
+  }
+}
+
+/** Each definition of a label but the first is a fault. */
+function checkLabels({ project, page, problems }: Linking): void {
+  for (const { name, position } of page.labels.values()) {
+    const [first] = project.definitionsOf(name);
+    if (!first || first.page === page) continue;
+    const { file, start } = first.position;
+    const isShared = file === position.file && start.offset === position.start.offset;
+    problems.push({
+      kind: "reference",
+      position,
+      problem: isShared
+        ? `The label "${name}" is defined by each page that includes this file.`
+        : `The label "${name}" is already defined at ${file}:${start.line}.`,
+      cure: isShared
+        ? "Move it into one of those pages."
+        : "Rename one of the two, so that a link can tell them apart.",
+    });
+  }
+}

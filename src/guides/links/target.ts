@@ -1,0 +1,39 @@
+import type { Span } from "../rst/index.js";
+import type { GuideDocument, GuideProblem } from "../project/document.js";
+import type { Project } from "../project/project.js";
+
+/** What a link or an image leads to within the workspace. Each renderer makes its own address of it. */
+export type LinkTarget =
+  | { readonly kind: "page"; readonly name: string; readonly anchor?: string | undefined }
+  /** An image or a download, which belongs beside the rendered page. */
+  | { readonly kind: "file"; readonly path: string }
+  /** Another file or folder of the repository that Markdown links to. `suffix` is what follows the path, such as `#L12`. */
+  | { readonly kind: "source"; readonly path: string; readonly suffix: string };
+
+declare module "mdast" {
+  interface Data {
+    /** On a link, an image or a definition. */
+    linkTarget?: LinkTarget | undefined;
+  }
+  interface HtmlData {
+    /** The targets of the `src` and `href` attributes in the HTML, by their values. */
+    linkTargets?: Map<string, LinkTarget>;
+  }
+}
+
+/** A link that has its own text, beside the title of what it leads to. */
+export interface TitledLink {
+  readonly text: string;
+  readonly title: string;
+  readonly position: Span;
+}
+
+/** The state of resolving one page's links. */
+export interface Linking {
+  readonly project: Project;
+  readonly page: GuideDocument;
+  readonly problems: GuideProblem[];
+  readonly titledLinks: TitledLink[];
+  /** The images and downloads, whether they exist or not. */
+  readonly files: Set<string>;
+}

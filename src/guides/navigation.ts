@@ -1,0 +1,156 @@
+import { posix } from "node:path";
+import type { Link } from "mdast";
+import { MAX_NESTING } from "../text/limits.js";
+import { groupBy } from "../text/ordering.js";
+import type { LinkTarget } from "./links/target.js";
+import type { Candidate } from "./project/document.js";
+import { INDEX_NAMES, type Project } from "./project/project.js";
+import { entriesOf } from "./project/toctrees.js";
+import { type Element, linkList, type Outline, outlineOf, spanOf, type Toctree, walk } from "./rst/index.js";
+
+/** A page, an outside address, or with neither, a group. */
+export interface NavigationEntry {
+  readonly title: string;
+  readonly target?: LinkTarget | undefined;
+  readonly url?: string | undefined;
+  readonly children: readonly NavigationEntry[];
+}
+
+/** How many entries the toctrees of one page may show. */
+const MOST_ENTRIES = 100_000;
+
+/** The pages below the first one, as its toctrees order them, or as the folders do where there are none. */
+export function navigationOf(project: Project): NavigationEntry[] {
+  const root = project.root();
+  if (!root || !project.survey(root).hasToctree)
+    return byFolder(
+      project,
+      project.pages().filter((page) => page !== root),
+      "",
+      0,
+    );
+  const reader = new ToctreeReader(project, root, { sections: false, hidden: true });
+  return toctreesIn(root, project).flatMap(({ data: { toctree } }) => {
+    const [children, title] = toctree
+      ? [reader.entries(toctree, root, MAX_NESTING), toctree.options.get("caption")]
+      : [[]];
+    return title ? [{ title, children }] : children;
+  });
+}
+
+/** Puts the list that each toctree of a page shows into the page's tree. */
+export function fillToctrees(project: Project, page: Candidate): void {
+  let allowance = MOST_ENTRIES;
+  for (const node of toctreesIn(page, project)) {
+    const { toctree } = node.data;
+    if (!toctree || toctree.options.has("hidden") || allowance <= 0) continue;
+    const { options } = toctree;
+    const position = spanOf(node);
+    const words = (value: string) => [{ type: "text" as const, value, position, data: { isBorrowed: true } }];
+    const linkTo = ({ title, target, url = "" }: NavigationEntry): Link | undefined =>
+      allowance-- > 0
+        ? { type: "link", url, data: { linkTarget: target }, children: words(title), position }
+        : undefined;
+
+    const asked = Number(options.get("maxdepth"));
+    const depth = asked > 0 ? Math.min(asked, MAX_NESTING) : MAX_NESTING;
+    const reader = new ToctreeReader(project, page, {
+      sections: !options.has("titlesonly"),
+      hidden: options.has("includehidden"),
+    });
+    const caption = options.get("caption");
+    node.children = linkList(reader.entries(toctree, page, depth), depth, linkTo, position);
+    if (caption)
+      node.children.unshift({
+        type: "paragraph",
+        data: { hProperties: { className: ["caption"] } },
+        children: words(caption),
+        position,
+      });
+  }
+}
+
+function toctreesIn(page: Candidate, project: Project): Element[] {
+  const found: Element[] = [];
+  if (project.survey(page).hasToctree)
+    walk(project.document(page).tree, (node) => node.type === "element" && node.data.toctree && found.push(node));
+  return found;
+}
+
+/** Follows toctrees from page to page. What lies below a page is given once, so that a circle ends. */
+class ToctreeReader {
+  private readonly expanded: Set<string>;
+
+  constructor(
+    private readonly project: Project,
+    start: Candidate,
+    private readonly shows: { readonly sections: boolean; readonly hidden: boolean },
+  ) {
+    this.expanded = new Set([start.name]);
+  }
+
+  entries(toctree: Toctree, holder: Candidate, depth: number): NavigationEntry[] {
+    return entriesOf(toctree, holder, this.project).flatMap(({ page, url, title }): NavigationEntry[] => {
+      if (!page) return url ? [{ title: title ?? url, url, children: [] }] : [];
+      const children = depth > 1 && !this.expanded.has(page.name) ? this.below(page, depth - 1) : [];
+      return [
+        { title: title ?? this.project.document(page).title, target: { kind: "page", name: page.name }, children },
+      ];
+    });
+  }
+
+  private below(page: Candidate, depth: number): NavigationEntry[] {
+    this.expanded.add(page.name);
+    const placed: [Toctree, Outline | undefined][] = [];
+    const outline = outlineOf(this.project.document(page).tree, ({ data: { toctree } }, section) => {
+      if (toctree && (this.shows.hidden || !toctree.options.has("hidden"))) placed.push([toctree, section]);
+    });
+    const bySection = groupBy(placed, ([, section]) => section);
+    const listedIn = (section: Outline | undefined) =>
+      (bySection.get(section) ?? []).flatMap(([toctree]) => this.entries(toctree, page, depth));
+    const inside = (section: Outline): NavigationEntry[] => [
+      ...listedIn(section),
+      ...section.children.flatMap(entryOf),
+    ];
+    const entryOf = (section: Outline): NavigationEntry[] =>
+      this.shows.sections
+        ? [
+            {
+              title: section.title,
+              target: { kind: "page", name: page.name, anchor: section.id },
+              children: inside(section),
+            },
+          ]
+        : inside(section);
+    // The first section is the page itself.
+    return [
+      ...listedIn(undefined),
+      ...outline.flatMap((section, index) => (index === 0 ? inside(section) : entryOf(section))),
+    ];
+  }
+}
+
+/** Pages come before folders, and a folder's own page leads its group. */
+function byFolder(project: Project, pages: readonly Candidate[], prefix: string, depth: number): NavigationEntry[] {
+  const entryOf = (page: Candidate, children: NavigationEntry[]): NavigationEntry => ({
+    title: project.document(page).title,
+    target: { kind: "page", name: page.name },
+    children,
+  });
+  const groups = groupBy(
+    pages,
+    ({ name }) => (depth < MAX_NESTING && /^[^/]+\//.exec(name.slice(prefix.length))?.[0]) || "",
+  );
+  const folders = [...groups].flatMap(([folder, inside]) => {
+    if (!folder) return [];
+    const own = INDEX_NAMES.map((name) => project.page(prefix + folder + name)).find(Boolean);
+    const children = byFolder(
+      project,
+      inside.filter((page) => page !== own),
+      prefix + folder,
+      depth + 1,
+    );
+    return own ? entryOf(own, children) : { title: posix.basename(folder), children };
+  });
+  return [...(groups.get("") ?? []).map((page) => entryOf(page, [])), ...folders];
+}

@@ -1,0 +1,52 @@
+import type { Root } from "mdast";
+import type { InputFault } from "../../text/input-fault.js";
+import type { SourceFile } from "../../text/source-file.js";
+import type { Problem, ProblemKind, RstDocument, Span } from "../rst/index.js";
+
+/** A file that is a page, unless another includes it. */
+export interface Candidate {
+  /** Its path within the guides folder, without the extension. */
+  readonly name: string;
+  readonly path: string;
+  readonly format: "rst" | "markdown";
+}
+
+export interface GuideProblem extends Omit<Problem, "kind"> {
+  /** `unverified` is a reference that leads nowhere, unless another tool makes its target. */
+  readonly kind: ProblemKind | "unverified";
+}
+
+/** One candidate as it reads by itself, with its includes expanded but its links to other pages still open. */
+export interface GuideDocument extends Candidate, Omit<RstDocument, "problems"> {
+  readonly title: string;
+  readonly problems: readonly GuideProblem[];
+  /** Files that were read as a part of it. */
+  readonly included: ReadonlySet<string>;
+  /** Those, and the files that it shows as code or data, whether they exist or not. */
+  readonly files: ReadonlySet<string>;
+  /** Why the file could not be read. Its tree is empty then. */
+  readonly fault?: InputFault;
+}
+
+export type MarkdownReader = (candidate: Candidate, source: SourceFile) => GuideDocument;
+
+export function emptyDocument(candidate: Candidate): GuideDocument {
+  const tree: Root = { type: "root", children: [] };
+  const none = new Set<string>();
+  return {
+    ...candidate,
+    title: candidate.name,
+    tree,
+    problems: [],
+    labels: new Map(),
+    constraints: [],
+    metadata: new Map(),
+    included: none,
+    files: none,
+  };
+}
+
+export function startOfFile(file: string): Span {
+  const start = { line: 1, column: 1, offset: 0 };
+  return { file, start, end: start };
+}

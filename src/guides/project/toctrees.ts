@@ -1,0 +1,67 @@
+import { posix } from "node:path";
+import { Minimatch } from "minimatch";
+import { type Span, type Toctree, walk } from "../rst/index.js";
+import type { Candidate } from "./document.js";
+import type { Project } from "./project.js";
+import { toGlob } from "./settings.js";
+
+/** What the toctrees of a project list. */
+export interface Listing {
+  readonly hasToctrees: boolean;
+  readonly names: ReadonlySet<string>;
+}
+
+/** An entry of a toctree: a page, an address, or with neither, a name that no page has. */
+export interface ToctreeEntry {
+  readonly title: string | undefined;
+  readonly written: string;
+  readonly position: Span;
+  readonly page?: Candidate | undefined;
+  readonly url?: string;
+}
+
+/** Pages that Sphinx makes and qlpress does not. */
+export const GENERATED_PAGES = new Set(["genindex", "modindex", "py-modindex", "search"]);
+
+/** The name of the page that another means by a `:doc:` target or a toctree entry. */
+export function pageNameFrom(from: string, written: string): string {
+  return posix.join(written.startsWith("/") ? "." : posix.dirname(from), written);
+}
+
+export function readListing(project: Project): Listing {
+  const names = new Set<string>();
+  let hasToctrees = false;
+  for (const candidate of project.candidates.filter((each) => project.survey(each).hasToctree)) {
+    walk(project.document(candidate).tree, (node) => {
+      if (node.type !== "element" || !node.data.toctree) return;
+      hasToctrees = true;
+      for (const { page, written } of entriesOf(node.data.toctree, candidate, project)) {
+        if (page && written !== "self") names.add(page.name);
+      }
+    });
+  }
+  return { hasToctrees, names };
+}
+
+/** The entries of a toctree in `holder`, with its patterns expanded. */
+export function entriesOf({ entries, options }: Toctree, holder: Candidate, project: Project): ToctreeEntry[] {
+  const seen = new Set([holder.name]);
+  const found = entries.flatMap(({ title, target: written, position }): ToctreeEntry[] => {
+    const entry = { title, written, position };
+    if (/^[a-z][\w+.-]*:\/\//i.test(written)) return [{ ...entry, url: written }];
+    if (written === "self") return [{ ...entry, page: holder }];
+
+    const name = pageNameFrom(holder.name, written);
+    if (options.has("glob") && !title && /[*?[]/.test(written)) {
+      const pattern = new Minimatch(toGlob(name), { nobrace: true, noext: true, nonegate: true, nocomment: true });
+      const matches = project.candidates.filter(
+        (each) => pattern.match(each.name) && !seen.has(each.name) && seen.add(each.name),
+      );
+      return matches.map((page) => ({ ...entry, page: project.named(page.name) }));
+    }
+    const page = project.named(name) ?? project.named(name.replace(/\.(rst|md|txt)$/, ""));
+    if (page) seen.add(page.name);
+    return !page && GENERATED_PAGES.has(posix.basename(name)) ? [] : [{ ...entry, page }];
+  });
+  return options.has("reversed") ? found.reverse() : found;
+}
