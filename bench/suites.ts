@@ -4,7 +4,7 @@ import type { Suite } from "./suite.js";
 export const SUITES: Record<string, () => Promise<{ default: Suite }>> = {
   // release
 
-  // check
+  check: () => import("./check.js"),
 
   qhelp: () => import("./qhelp.js"),
 

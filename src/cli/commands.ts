@@ -19,7 +19,10 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     load: () => import("./commands/lint.js"),
   },
 
-  // check
+  check: {
+    summary: "lint what a branch changed, and ask for a change note where one is due",
+    load: () => import("./commands/check.js"),
+  },
 
   release: { summary: "fold notes into changelogs and raise versions", load: () => import("./commands/release.js") },
   "post-release": {

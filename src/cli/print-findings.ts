@@ -8,7 +8,6 @@ import type { LintResult } from "../lint/run.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
 import { packageVersion } from "../workspace/installation.js";
-import { repositoryOf } from "../workspace/repository.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Terminal } from "./terminal.js";
 
@@ -36,7 +35,7 @@ export async function printFindings(
   { format, data, remarks = "" }: PrintOptions,
 ): Promise<void> {
   const inActions = terminal.env["GITHUB_ACTIONS"] === "true";
-  const { folder } = repositoryOf(workspace.root);
+  const folder = workspace.git.prefix;
   const closing = `${remarks}${tally(findings)}\n`;
   const reports: Record<FindingsFormat, () => string> = {
     text() {

@@ -3,7 +3,6 @@ import { WorkspaceFiles } from "../workspace/files.js";
 import { packageRoot } from "../workspace/installation.js";
 import { NOTES_FOLDER, NPM_MANIFEST, type Pack } from "../workspace/pack.js";
 import type { Action } from "../workspace/plan.js";
-import { repositoryOf } from "../workspace/repository.js";
 import { CONFIG_FILES } from "../workspace/root.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { actionLocation, howToProvide } from "./action-location.js";
@@ -31,7 +30,7 @@ export interface InitPlan {
 
 /** What the repository lacks. Nothing that exists is in the plan, whatever it holds. */
 export async function planInit(workspace: Workspace, options: InitOptions): Promise<InitPlan> {
-  const { root, folder } = repositoryOf(workspace.root);
+  const { repositoryRoot: root, prefix: folder } = workspace.git;
   const files = new WorkspaceFiles(root);
   const action = actionLocation(options.action, packageRoot());
   const packs = await workspace.packs();
@@ -48,7 +47,10 @@ export async function planInit(workspace: Workspace, options: InitOptions): Prom
   }));
   const wanted = [...workflows, { file: folder + CONFIG_FILES[0], content: COMMENTED_CONFIG }];
   const existing = (file: string): string | undefined =>
-    [file, file.replace(/yml$/, "yaml")].find((each) => files.kind(each) !== undefined);
+    [file, file.replace(/yml$/, "yaml")].find(
+      // A folder that leads outside has no files of ours, and the attempt to write there tells why.
+      (each) => files.kind(each) !== undefined && files.kind(path.posix.dirname(each)) === "directory",
+    );
 
   // Git keeps no empty folder, and a dotfile is not a note.
   const placeholders = (isNpmProject ? ["."] : packs.filter(isReleased).map((pack) => pack.dir))

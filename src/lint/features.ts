@@ -19,7 +19,12 @@ export const FEATURES: readonly Feature[] = [
     load: async () => (await import("../notes/linter.js")).notesLinter,
   },
 
-  // note-required
+  {
+    name: "notes",
+    // Config can make any file call for a note.
+    concerns: (_file, scope) => scope.change !== undefined,
+    load: async () => (await import("../notes/rules/note-required.js")).noteRequiredLinter,
+  },
 
   {
     name: "changelogs",

@@ -26,7 +26,8 @@ export function scopeOfPaths(workspace: Workspace, paths: readonly string[], cwd
 }
 
 export function scopeOfChange(workspace: Workspace, change: Change): LintScope {
-  const files = change.changed.filter((file) => !workspace.passesOver(file)).sort();
+  // A sparse checkout lacks some of the files that its commits changed.
+  const files = change.changed.filter((file) => !workspace.passesOver(file) && workspace.files.kind(file)).sort();
   const included = new Set(files);
   return { whole: false, includes: (file) => included.has(file), files: () => files, change };
 }

@@ -1,6 +1,6 @@
 import { UsageError } from "../findings/errors.js";
 import { quote } from "../text/phrasing.js";
-import type { Git } from "./git.js";
+import { gitOutput, type Git } from "./git.js";
 
 /** What a CI event knows of the branch. */
 export interface BranchHints {
@@ -92,14 +92,4 @@ function isShallow(git: Git): boolean {
 
 function readable(ref: string): string {
   return /^[0-9a-f]{40,}$/.test(ref) ? ref.slice(0, 10) : ref;
-}
-
-/** What git printed. Throws a `UsageError` if it failed. */
-export function gitOutput(git: Git, args: readonly string[], input?: string): Buffer {
-  const { status, stdout, stderr } = git.run(args, input);
-  if (status === 0) return stdout;
-  if (!git.inRepository) {
-    throw new UsageError('This folder is not in a git repository, so it has no base. Work in a clone, or "git init".');
-  }
-  throw new UsageError(`git could not read the repository. It said:\n${stderr}`);
 }

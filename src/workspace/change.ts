@@ -2,8 +2,8 @@ import { InputFault } from "../text/input-fault.js";
 import { formatSize, type SizeLimit } from "../text/limits.js";
 import { compareText } from "../text/ordering.js";
 import { SourceFile } from "../text/source-file.js";
-import { findBase, gitOutput, type BaseOptions } from "./base.js";
-import { splitNul, type Git } from "./git.js";
+import { findBase, type BaseOptions } from "./base.js";
+import { gitOutput, outputOf, splitNul, type Git } from "./git.js";
 import { resolveReference } from "./paths.js";
 
 /** Everything that differs between the merge base and the working tree, as workspace paths. */
@@ -34,12 +34,15 @@ const UNTRACKED = ["ls-files", "-z", "--others", "--exclude-standard"];
 /** Reads what the branch changed, committed or not. Throws a `UsageError` if git cannot tell. */
 export async function readChange(git: Git, options?: BaseOptions): Promise<Change> {
   const { name, commit } = findBase(git, options);
-  const tracked = gitOutput(git, [...DIFF, "--ignore-submodules", commit, "--", "."]);
-  const untracked = gitOutput(git, UNTRACKED);
+  // Each of these visits every file, so they run side by side.
+  const [tracked, untracked] = await Promise.all([
+    git.start([...DIFF, "--ignore-submodules", commit, "--", "."]),
+    git.start(UNTRACKED),
+  ]);
 
-  const differences = new Map(parseRawDiff(tracked.toString()));
+  const differences = new Map(parseRawDiff(outputOf(git, tracked).toString()));
   // A repository inside this one is listed as a folder.
-  for (const file of splitNul(untracked.toString()).filter((each) => !each.endsWith("/"))) {
+  for (const file of splitNul(outputOf(git, untracked).toString()).filter((each) => !each.endsWith("/"))) {
     differences.set(file, differences.has(file) ? "edited" : "added");
   }
   const filesThatWere = (...kinds: Difference[]): string[] =>

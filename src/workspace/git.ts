@@ -1,7 +1,8 @@
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { systemCode, UsageError } from "../findings/errors.js";
+import { toWorkspacePath } from "./paths.js";
 
 export interface GitResult {
   readonly status: number;
@@ -18,24 +19,38 @@ export class Git {
 
   /** Whether the root is in a repository, as far as can be told without starting git. */
   get inRepository(): boolean {
+    return fs.existsSync(path.join(this.repositoryRoot, ".git"));
+  }
+
+  /** The root of the repository on this machine, or that of the workspace if it is in none. */
+  get repositoryRoot(): string {
     for (let folder = this.root; ; folder = path.dirname(folder)) {
-      if (fs.existsSync(path.join(folder, ".git"))) return true;
-      if (folder === path.dirname(folder)) return false;
+      if (fs.existsSync(path.join(folder, ".git"))) return folder;
+      if (folder === path.dirname(folder)) return this.root;
     }
+  }
+
+  /** What goes before a workspace path to make it a path of the repository, as GitHub wants: nothing, or as `a/b/`. */
+  get prefix(): string {
+    const folder = toWorkspacePath(this.repositoryRoot, this.root);
+    return folder === "." ? "" : `${folder}/`;
   }
 
   /** Runs git and gives whatever came of it. Throws a `UsageError` only if git cannot be started. */
   run(args: readonly string[], input?: string): GitResult {
-    const { status, stdout, stderr, error } = spawnSync("git", [...SAFE_SETTINGS, ...args], {
-      cwd: this.root,
-      input,
-      maxBuffer: Infinity,
-      env: { ...process.env, GIT_OPTIONAL_LOCKS: "0", GIT_TERMINAL_PROMPT: "0", LC_ALL: "C" },
-    });
-    if (error && systemCode(error) !== "EPIPE") {
-      throw new UsageError(`git could not be started (${systemCode(error)}). Install git, and put it on the PATH.`);
-    }
+    const { status, stdout, stderr, error } = spawnSync("git", [...SAFE_SETTINGS, ...args], { ...this.options, input });
+    if (error && systemCode(error) !== "EPIPE") throw notStarted(error);
     return { status: status ?? 1, stdout, stderr: stderr.toString().trim() };
+  }
+
+  /** As `run`, while this process goes on with other work. */
+  start(args: readonly string[]): Promise<GitResult> {
+    return new Promise((resolve, reject) => {
+      execFile("git", [...SAFE_SETTINGS, ...args], { ...this.options, encoding: "buffer" }, (error, stdout, stderr) => {
+        if (error && systemCode(error)) reject(notStarted(error));
+        else resolve({ status: error ? Number(error.code ?? 1) : 0, stdout, stderr: stderr.toString().trim() });
+      });
+    });
   }
 
   /** What git printed, or undefined if it failed, is not installed, or has no repository here. */
@@ -61,9 +76,29 @@ export class Git {
     const ignored = new Set(ask(files.length > 0 ? ask([".", ...files], "--no-index") : []));
     return ignored.has(".") ? new Set() : ignored;
   }
+
+  private get options() {
+    const env = { ...process.env, GIT_OPTIONAL_LOCKS: "0", GIT_TERMINAL_PROMPT: "0", LC_ALL: "C" };
+    return { cwd: this.root, env, maxBuffer: Infinity };
+  }
+}
+
+/** What git printed. Throws a `UsageError` if it failed. */
+export function gitOutput(git: Git, args: readonly string[], input?: string): Buffer {
+  return outputOf(git, git.run(args, input));
+}
+
+export function outputOf(git: Git, { status, stdout, stderr }: GitResult): Buffer {
+  if (status === 0) return stdout;
+  if (git.inRepository) throw new UsageError(`git could not read the repository. It said:\n${stderr}`);
+  throw new UsageError('This folder is not in a git repository. Run qlpress in a clone, or make one with "git init".');
 }
 
 /** The fields of git's `-z` output. */
 export function splitNul(output: string): string[] {
   return output.split("\0").slice(0, -1);
+}
+
+function notStarted(error: unknown): UsageError {
+  return new UsageError(`git could not be started (${systemCode(error)}). Install git, and put it on the PATH.`);
 }

@@ -44,5 +44,8 @@ test("there is no event outside GitHub Actions", () => {
 test("a payload that PowerShell saved reads the same", () => {
   const text = '\uFEFF{"pull_request":\r\n{"base": {"sha": "abc"}, "labels": [{"name": "café"}]}}';
   const folder = scratch({ "event.json": Buffer.from(text, "utf16le") });
-  expect(readEvent({ GITHUB_EVENT_PATH: folder.path("event.json") })).toMatchObject({ baseSha: "abc", labels: ["café"] });
+  expect(readEvent({ GITHUB_EVENT_PATH: folder.path("event.json") })).toMatchObject({
+    baseSha: "abc",
+    labels: ["café"],
+  });
 });

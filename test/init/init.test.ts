@@ -71,7 +71,9 @@ describe("init adds", () => {
     repository.commit();
     repository.git("branch", "--move", "master");
     await repository.run("init", "-C", "my: packs", "--pages");
-    expect(parse(repository.read(workflowPath("check"))).jobs.check.steps[1].with["working-directory"]).toBe("my: packs");
+    expect(parse(repository.read(workflowPath("check"))).jobs.check.steps[1].with["working-directory"]).toBe(
+      "my: packs",
+    );
     expect(parse(repository.read(workflowPath("pages"))).on.push.branches).toEqual(["master"]);
     expect(repository.tree()).toHaveProperty(["my: packs/qlpress.yml"]);
   });
@@ -99,7 +101,10 @@ test.each([REMOTE_ACTION, LOCAL_ACTION])("the workflows that use %s are valid an
   }
   expect(comment.on).toEqual({ workflow_run: { workflows: [preview.name], types: ["completed"] } });
   const checkoutOfDefaultBranch = action === LOCAL_ACTION ? [{ "persist-credentials": false }] : [];
-  expect(comment.jobs.comment.steps.map((step) => step.with)).toEqual([...checkoutOfDefaultBranch, { command: "comment" }]);
+  expect(comment.jobs.comment.steps.map((step) => step.with)).toEqual([
+    ...checkoutOfDefaultBranch,
+    { command: "comment" },
+  ]);
   expect(Object.values(pages.jobs.build.permissions)).not.toContain("write");
 
   const declared = Object.keys(parse(fs.readFileSync(path.join(PROJECT, "action.yml"), "utf8")).inputs);
@@ -109,11 +114,14 @@ test.each([REMOTE_ACTION, LOCAL_ACTION])("the workflows that use %s are valid an
 });
 
 describe("the action's address", () => {
-  test.each(["qlpress", "acme/tools", "acme/tools@v1\nrun: x", "./../x", "${{ x }}/y@z"])("is not %j", async (action) => {
-    const workspace = scratch();
-    const { status, stderr } = await workspace.run("init", "--action", action);
-    expect([status, stderr, workspace.tree()]).toEqual([2, expect.stringContaining("OWNER/REPOSITORY@REF"), {}]);
-  });
+  test.each(["qlpress", "acme/tools", "acme/tools@v1\nrun: x", "./../x", "${{ x }}/y@z"])(
+    "is not %j",
+    async (action) => {
+      const workspace = scratch();
+      const { status, stderr } = await workspace.run("init", "--action", action);
+      expect([status, stderr, workspace.tree()]).toEqual([2, expect.stringContaining("OWNER/REPOSITORY@REF"), {}]);
+    },
+  );
 
   test("is the commit that qlpress was cloned at, if GitHub has it", () => {
     const clone = scratch({ "node_modules/qlpress/package.json": "{}" });

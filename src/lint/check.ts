@@ -1,0 +1,53 @@
+import { packsWithNotesAmong, waivingLabel } from "../notes/gate.js";
+import type { PackRelease } from "../release/index.js";
+import { quote } from "../text/phrasing.js";
+import type { BaseOptions } from "../workspace/base.js";
+import { readChange, type Change } from "../workspace/change.js";
+import { openWorkspace, type Workspace } from "../workspace/workspace.js";
+import { runLinters, type LintResult } from "./run.js";
+import { scopeOfChange } from "./scope.js";
+
+export interface CheckOptions extends BaseOptions {
+  /** A folder in the workspace. */
+  readonly cwd: string;
+  /** The pull request's labels. */
+  readonly labels: readonly string[];
+  readonly draft: boolean;
+  /** False to ask for no note. */
+  readonly gate: boolean;
+}
+
+export interface CheckRun extends LintResult {
+  readonly workspace: Workspace;
+  readonly change: Change;
+  /** Why the branch is let off without a note that was due, as a sentence. */
+  readonly waiver: string | undefined;
+  /** The next release of each pack whose notes the branch touched. */
+  readonly releases: readonly PackRelease[];
+}
+
+export async function checkWorkspace(options: CheckOptions): Promise<CheckRun> {
+  const workspace = await openWorkspace(options.cwd);
+  const change = await readChange(workspace.git, options);
+  const { findings, rules } = await runLinters(workspace, scopeOfChange(workspace, change));
+
+  const others = findings.filter((finding) => finding.rule !== "note-required");
+  const waiver = others.length < findings.length ? waiverOf(workspace, options) : undefined;
+  const releases = await comingReleases(workspace, change);
+  return { workspace, change, findings: waiver ? others : findings, rules, waiver, releases };
+}
+
+function waiverOf(workspace: Workspace, { labels, draft, gate }: CheckOptions): string | undefined {
+  const label = waivingLabel(workspace);
+  // GitHub takes labels that differ only in case for the same.
+  if (labels.some((each) => each.toLowerCase() === label.toLowerCase())) {
+    return `The label ${quote(label)} waives the change note.`;
+  }
+  if (!gate) return "No change note is asked for, since the gate is off.";
+  return draft ? "A change note will be due when the draft is ready for review." : undefined;
+}
+
+async function comingReleases(workspace: Workspace, { changed, deleted }: Change): Promise<PackRelease[]> {
+  const packs = packsWithNotesAmong(workspace, [...changed, ...deleted].sort());
+  return packs.length === 0 ? [] : (await import("../release/index.js")).upcomingReleases(workspace, packs);
+}
