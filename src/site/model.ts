@@ -19,6 +19,8 @@ export interface NavigationItem {
   text: string;
   /** Absent for a group that has no page of its own. */
   address?: Address;
+  /** For an entry that leads out of the site. */
+  url?: string;
   items?: NavigationItem[];
 }
 
@@ -50,8 +52,8 @@ export interface ProseOptions {
   source?: string;
   /** The workspace path of an image, where its URL is not relative to `source`. */
   imagePath?: (url: string) => string | undefined;
-  /** The page that a link leads to, where its URL is not a path relative to `source`. */
-  linkAddress?: (url: string) => Address | undefined;
+  /** Workspace files that a link offers for download, where it would otherwise lead to the repository. */
+  downloads?: ReadonlySet<string>;
 }
 
 export interface PageContext {

@@ -1,6 +1,7 @@
 import type { Element } from "hast";
 import { h } from "hastscript";
 import { hrefTo } from "./address.js";
+import { externalLink } from "./elements.js";
 import type { Address, Link, NavigationItem, Page } from "./model.js";
 
 /** Where each page stands in the navigation of one part. */
@@ -39,7 +40,8 @@ export class Navigation {
     const trail = this.#trail(page);
     const list = (items: NavigationItem[]): Element => h("ul", items.map(entry));
     const entry = (item: NavigationItem): Element => {
-      const { text, address, items = [] } = item;
+      const { text, address, url, items = [] } = item;
+      if (url !== undefined) return h("li", /^https?:\/\//i.test(url) ? externalLink(text, url) : text);
       const open = trail.includes(item);
       if (address === undefined) {
         const unfolded = open || this.items.length === 1;

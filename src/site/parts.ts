@@ -1,6 +1,7 @@
 import { changelogsPart } from "./changelogs/index.js";
+import { guidesPart } from "./guides.js";
 import type { Part } from "./model.js";
 import { queriesPart } from "./queries/index.js";
 
 /** The parts of the site, in the order of the top bar. */
-export const PARTS: readonly Part[] = [queriesPart, changelogsPart];
+export const PARTS: readonly Part[] = [guidesPart, queriesPart, changelogsPart];

@@ -49,7 +49,7 @@ export async function publish(renderer: PageRenderer, options: PublishOptions): 
       findings.push(...rendered.findings);
       notices.push(...rendered.notices);
       links.add(rendered);
-      for (const [address, bytes] of rendered.images) write(address, bytes);
+      for (const [address, bytes] of rendered.files) write(address, bytes);
       await index.addPage(placement.path + page.address, rendered);
     }
     const errors = configured(workspace, findings).filter((finding) => fails([finding]));

@@ -30,7 +30,8 @@ export interface RenderedPage {
   readonly partTitle: string | undefined;
   readonly body: Body;
   readonly shown: ShownPage;
-  readonly images: ReadonlyMap<Address, Buffer>;
+  /** The images and downloads that it needs. */
+  readonly files: ReadonlyMap<Address, Buffer>;
   readonly findings: readonly Finding[];
   readonly notices: readonly string[];
 }
@@ -77,8 +78,8 @@ export class PageRenderer {
       body: (toolbar ? writeHtml(toolbar, root) : "") + body.html,
       sidebar: part ? writeHtml(part.navigation.sidebar(page), root) : "",
     };
-    const { images, findings, notices } = context;
-    return { page, partTitle: part?.home.text, body, shown, images, findings, notices };
+    const { files, findings, notices } = context;
+    return { page, partTitle: part?.home.text, body, shown, files, findings, notices };
   }
 
   private toolbar({ source }: Page, trail: NavigationItem[]): Element | undefined {

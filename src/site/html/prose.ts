@@ -18,13 +18,16 @@ import type { Address, Page, PageContext, ProseOptions, Site } from "../model.js
 import { attribute } from "./finish.js";
 
 const EXTERNAL = /^([a-z][a-z\d+.-]*:|\/\/)/i;
-const BITMAP = /\.(png|jpe?g|gif|webp|avif|bmp|ico)$/i;
+const IMAGE = /\.(png|jpe?g|gif|webp|avif|bmp|ico|svg)$/i;
+/** Files that no browser runs as a part of the site. */
+const INERT = /\.(png|jpe?g|gif|webp|avif|bmp|ico|pdf|zip|t?gz|txt)$/i;
 
 /** Turns what authors wrote into the content of one page, and gathers what that needs and what is wrong with it. */
 export class ProseContext implements PageContext {
   readonly findings: Finding[] = [];
   readonly notices: string[] = [];
-  readonly images = new Map<Address, Buffer>();
+  /** Images and downloads. */
+  readonly files = new Map<Address, Buffer>();
 
   constructor(
     readonly site: Site,
@@ -36,14 +39,14 @@ export class ProseContext implements PageContext {
     this.findings.push(...findings);
   }
 
-  prose(tree: Root, { source = this.page.source ?? ".", imagePath, linkAddress }: ProseOptions = {}): ElementContent[] {
+  prose(tree: Root, { source = this.page.source ?? ".", imagePath, downloads }: ProseOptions = {}): ElementContent[] {
     const root = toSafeHast(tree);
     const withinLinks = new Set<Element>();
     visit(root, "element", (element, index, parent) => {
       const { tagName } = element;
       if (tagName === "pre") return SKIP;
       if (tagName === "img") this.resolveImage(element, source, imagePath);
-      if (tagName === "a") this.resolveLink(element, source, linkAddress);
+      if (tagName === "a") this.resolveLink(element, source, downloads);
       if (/^(a|h[1-6])$/.test(tagName)) visit(element, "element", (inner) => void withinLinks.add(inner));
       if (tagName !== "code" || withinLinks.has(element) || !parent || index === undefined) return undefined;
 
@@ -56,11 +59,16 @@ export class ProseContext implements PageContext {
     return root.children.filter((node) => node.type !== "doctype");
   }
 
-  private resolveLink(link: Element, source: string, linkAddress: ProseOptions["linkAddress"]): void {
+  private resolveLink(link: Element, source: string, downloads: ProseOptions["downloads"]): void {
     const url = attribute(link, "href");
     if (url === undefined || url.startsWith("#")) return;
-    const address = linkAddress?.(url);
-    const href = address !== undefined ? hrefTo(address) : EXTERNAL.test(url) ? url : this.hrefOfFile(url, source);
+    const file = EXTERNAL.test(url) ? undefined : fileAt(url, source);
+    const download = file !== undefined && downloads?.has(file) ? this.read(file) : undefined;
+    if (file !== undefined && download) {
+      Object.assign(link.properties, { href: this.publish(file, download), download: path.posix.basename(file) });
+      return;
+    }
+    const href = EXTERNAL.test(url) ? url : this.hrefOfFile(file, url, source);
     link.properties["href"] = href;
     if (href === undefined) link.tagName = "span";
     // VitePress's router takes every other link to its own host for one of its pages.
@@ -68,8 +76,7 @@ export class ProseContext implements PageContext {
   }
 
   /** A link to a file leads to the page made from it, or else to the file in the repository. */
-  private hrefOfFile(url: string, source: string): string | undefined {
-    const file = fileAt(url, source);
+  private hrefOfFile(file: string | undefined, url: string, source: string): string | undefined {
     if (file === undefined || this.workspace.files.kind(file) === undefined) {
       this.notices.push(`${source}: the link to ${quote(url)} leads to no file, and is shown as text.`);
       return undefined;
@@ -84,28 +91,30 @@ export class ProseContext implements PageContext {
     image.properties["alt"] ??= "";
     if (EXTERNAL.test(url)) return;
     const file = imagePath?.(url) ?? imagePath?.(decode(url)) ?? fileAt(url, source);
-    const src = file === undefined ? undefined : this.publish(file);
-    if (src !== undefined) {
-      image.properties["src"] = src;
+    const bytes = file !== undefined && IMAGE.test(file) ? this.read(file) : undefined;
+    if (file === undefined || !bytes) {
+      this.notices.push(`${source}: ${quote(file ?? url)} is not an image in the workspace, and is left out.`);
+      Object.assign(image, h("span", attribute(image, "alt")));
       return;
     }
-    this.notices.push(`${source}: ${quote(file ?? url)} is not an image in the workspace, and is left out.`);
-    Object.assign(image, h("span", attribute(image, "alt")));
+    // As a file of its own, an SVG could be opened and run its scripts.
+    const inline = () => `data:image/svg+xml;base64,${bytes.toString("base64")}`;
+    image.properties["src"] = INERT.test(file) ? this.publish(file, bytes) : inline();
   }
 
-  private publish(file: string): string | undefined {
-    const isVector = /\.svg$/i.test(file);
-    if (!(isVector || BITMAP.test(file)) || this.workspace.files.kind(file) === undefined) return undefined;
+  /** Whoever named a file that is missing has reported that, with its line. */
+  private read(file: string): Buffer | undefined {
+    if (this.workspace.files.kind(file) !== "file") return undefined;
     const bytes = attempt(() => this.workspace.files.bytes(file, LIMITS.asset));
-    if (bytes instanceof InputFault) {
-      this.report([unreadable(bytes)]);
-      return undefined;
-    }
-    // As a file of its own, an SVG could be opened and run its scripts as part of the site.
-    if (isVector) return `data:image/svg+xml;base64,${bytes.toString("base64")}`;
+    if (!(bytes instanceof InputFault)) return bytes;
+    this.report([unreadable(bytes)]);
+    return undefined;
+  }
+
+  private publish(file: string, bytes: Buffer): string {
     const { name, ext } = path.posix.parse(file);
-    const address = `images/${digest(bytes).slice(0, 12)}-${slug(name)}${ext.toLowerCase()}`;
-    this.images.set(address, bytes);
+    const address = `files/${digest(bytes).slice(0, 12)}-${slug(name)}${INERT.test(file) ? ext.toLowerCase() : ".txt"}`;
+    this.files.set(address, bytes);
     return hrefTo(address);
   }
 }

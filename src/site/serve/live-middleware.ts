@@ -24,13 +24,13 @@ type Frame = (page: ShownPage, request: IncomingMessage) => Promise<string> | st
 /** Serves the pages, images and search index of a live site, and tells open pages of each edit. */
 export function liveMiddleware(live: LiveSite, frame: Frame): Middleware {
   const root = rootOf(live.placement);
-  const images = new Map<Address, Buffer>();
+  const files = new Map<Address, Buffer>();
   const indexes = new WeakMap<PageRenderer, Promise<Map<string, Uint8Array>>>();
   const said = new Map<Address, string>();
 
   async function show(renderer: PageRenderer, page: Page): Promise<ShownPage> {
     const rendered = await live.render(renderer, page);
-    for (const [address, bytes] of rendered.images) images.set(address, bytes);
+    for (const [address, bytes] of rendered.files) files.set(address, bytes);
     const errors = configured(renderer.workspace, [...renderer.site.findings, ...rendered.findings])
       .filter(({ severity }) => severity === "error")
       .map(({ file, line, column, message }) => `${file}:${line}:${column}: ${message}`);
@@ -43,15 +43,15 @@ export function liveMiddleware(live: LiveSite, frame: Frame): Middleware {
 
   // Indexing renders every page, so it waits until somebody searches.
   function searchFiles(renderer: PageRenderer): Promise<Map<string, Uint8Array>> {
-    const files =
+    const built =
       indexes.get(renderer) ??
       SearchIndex.build(async (index) => {
         for (const page of renderer.site.pages.values()) {
           await index.addPage(live.placement.path + page.address, await renderer.render(page));
         }
       });
-    indexes.set(renderer, files);
-    return files;
+    indexes.set(renderer, built);
+    return built;
   }
 
   // A tab keeps asking for pieces of the index that it started with.
@@ -65,7 +65,7 @@ export function liveMiddleware(live: LiveSite, frame: Frame): Middleware {
       return lastIndex.get(name);
     }
     const page = renderer.site.pages.get(address.replace(/(^|\/)index\.html$/, "$1"));
-    return page ? frame(await show(renderer, page), request) : images.get(address);
+    return page ? frame(await show(renderer, page), request) : files.get(address);
   }
 
   return (request, response, next) => {

@@ -1,0 +1,111 @@
+import { h } from "hastscript";
+import { loadGuides, pageTree, type GuidePage, type LinkTarget, type NavigationEntry } from "../guides/index.js";
+import { languagesIn } from "../text/languages.js";
+import { NOTES_FOLDER } from "../workspace/pack.js";
+import { AddressBook } from "./address.js";
+import { link } from "./elements.js";
+import type { Address, Entrance, NavigationItem, Page, PageContext, Part } from "./model.js";
+import { encodePath } from "./source-url.js";
+
+export const guidesPart: Part = {
+  id: "guides",
+  title: "Guides",
+  feature: "guides",
+  couldList: (file) => /\.(rst|md)$/i.test(file) && !file.includes(`${NOTES_FOLDER}/`),
+  async collect(workspace) {
+    const guides = await loadGuides(workspace);
+    if (!guides || guides.pages.length === 0) return { pages: [], navigation: [], entrances: [] };
+
+    const book = new AddressBook("guides");
+    const start = book.claim("index");
+    const addresses = new Map(
+      guides.pages.map((page) => [page.name, page === guides.home ? start : book.claim(page.name)]),
+    );
+    const paths = new Map(guides.pages.map(({ name, path }) => [name, path]));
+    const toItem = ({ title, target, url, children }: NavigationEntry): NavigationItem => ({
+      text: title,
+      address: target?.kind === "page" ? addresses.get(target.name) : undefined,
+      url,
+      items: children.map(toItem),
+    });
+    const navigation = guides.navigation().map(toItem);
+    const hubs = languageHubs(navigation);
+    const languages = new Map(hubs.flatMap(([language, hub]) => pagesUnder(hub).map((page) => [page, language])));
+
+    const pages = guides.pages.map((guide): Page => {
+      const address = addresses.get(guide.name) ?? start;
+      const { title, description, path: source } = guide;
+      const language = languages.get(address) ?? onlyLanguageIn(guide.name);
+      return { address, title, description, source, language, body: (context) => bodyOf(guide, paths, context) };
+    });
+    return {
+      pages: guides.home ? pages : [contentsPage(start, navigation), ...pages],
+      navigation: [{ text: "Overview", address: start }, ...navigation],
+      entrances: entrancesOf(navigation, hubs),
+      siteTitle:
+        guides.title && (/\b(doc|guide|manual)/i.test(guides.title) ? guides.title : `${guides.title} documentation`),
+    };
+  },
+};
+
+function bodyOf(guide: GuidePage, paths: ReadonlyMap<string, string>, context: PageContext) {
+  const downloads = new Set<string>();
+  // Every target is given as a path from the workspace root, which `prose` resolves as it does any link.
+  const urlOf = (target: LinkTarget): string => {
+    if (target.kind === "file") downloads.add(target.path);
+    if (target.kind !== "page") return `/${encodePath(target.path)}${target.kind === "source" ? target.suffix : ""}`;
+    return `/${encodePath(paths.get(target.name) ?? "")}${target.anchor ? `#${target.anchor}` : ""}`;
+  };
+  context.report(guide.findings);
+  const content = context.prose(pageTree(guide, urlOf), { downloads });
+  const hasTitle = content.some((node) => node.type === "element" && node.tagName === "h1");
+  return hasTitle ? content : [h("h1", guide.title), ...content];
+}
+
+function onlyLanguageIn(text: string): string | undefined {
+  const [language, other] = languagesIn(text);
+  return other === undefined ? language : undefined;
+}
+
+/** For each language, the entry with the most pages among those that are named for it. */
+function languageHubs(navigation: NavigationItem[]): [string, NavigationItem][] {
+  const all = (items: NavigationItem[]): NavigationItem[] => [
+    ...items,
+    ...items.flatMap((item) => all(item.items ?? [])),
+  ];
+  const hubs = new Map<string, NavigationItem>();
+  for (const item of all(navigation)) {
+    const language = onlyLanguageIn(item.text);
+    const best = language && hubs.get(language);
+    if (language && pagesUnder(item).length > (best ? pagesUnder(best).length : 0)) hubs.set(language, item);
+  }
+  return [...hubs];
+}
+
+function pagesUnder({ address, items = [] }: NavigationItem): Address[] {
+  return [...(address === undefined ? [] : [address]), ...items.flatMap(pagesUnder)];
+}
+
+/** A way in for each language, and for the first few chapters that are about none. */
+function entrancesOf(navigation: NavigationItem[], hubs: [string, NavigationItem][]): Entrance[] {
+  const entrance = (item: NavigationItem, text: string, language?: string): Entrance[] => {
+    const [address, ...more] = pagesUnder(item);
+    return address === undefined ? [] : [{ language, text, address, detail: String(more.length + 1) }];
+  };
+  const general = navigation.filter(({ text }) => onlyLanguageIn(text) === undefined).slice(0, 4);
+  return [
+    ...hubs.flatMap(([language, hub]) => entrance(hub, "Guides", language)),
+    ...general.flatMap((item) => entrance(item, item.text)),
+  ];
+}
+
+/** The first page, for guides that have none. */
+function contentsPage(address: Address, navigation: NavigationItem[]): Page {
+  const entry = ({ text, address, items = [] }: NavigationItem): ReturnType<typeof link> =>
+    h(
+      "li",
+      address === undefined ? text : link({ text, address }),
+      items.length > 0 ? h("ul", items.map(entry)) : undefined,
+    );
+  return { address, title: "Guides", body: () => [h("h1", "Guides"), h("ul.toctree", navigation.map(entry))] };
+}
