@@ -1,5 +1,5 @@
 export { subjectFinder } from "./guides/subject.js";
-export { librariesOf, type Library } from "./libraries.js";
+export { isModuleFile, languageOfPack, librariesOf, type Library } from "./libraries.js";
 export type { Import } from "./reader/declarations.js";
 export { chooseModules } from "./reference/choice.js";
 export { namedByCode } from "./reference/code-span.js";
@@ -7,5 +7,5 @@ export { commentSummary, commentTree } from "./reference/comment.js";
 export { documenting, overridden } from "./reference/inheritance.js";
 export { Reference, viewpointOf, type Viewpoint } from "./reference/reference.js";
 export { signatureOf, type SignaturePart } from "./reference/signature.js";
-export { withMembers, type LibraryModule, type QlSymbol } from "./reference/symbols.js";
+export { type LibraryModule, type QlSymbol } from "./reference/symbols.js";
 export { syntaxFindings } from "./rules/library-syntax.js";

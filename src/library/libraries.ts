@@ -16,7 +16,7 @@ export class Library {
     private readonly workspace: Workspace,
     readonly pack: Pack,
   ) {
-    this.language = languageOf(pack);
+    this.language = languageOfPack(pack);
   }
 
   /** The paths of its `.qll` files, in order. */
@@ -90,7 +90,8 @@ export function manifestText({ manifest }: Pack, key: string): string | undefine
   return typeof value === "string" ? value : undefined;
 }
 
-function languageOf(pack: Pack): string | undefined {
+/** The id of the language that a pack analyzes: its extractor, or else what its name or its folder says. */
+export function languageOfPack(pack: Pack): string | undefined {
   const extractor = manifestText(pack, "extractor");
   if (extractor !== undefined) return languageId(extractor) ?? extractor;
   return languagesIn(pack.name.slice(pack.name.indexOf("/") + 1))[0] ?? languagesIn(pack.dir)[0];

@@ -1,7 +1,8 @@
 import { changelogsPart } from "./changelogs/index.js";
 import { guidesPart } from "./guides.js";
+import { libraryPart } from "./library/index.js";
 import type { Part } from "./model.js";
 import { queriesPart } from "./queries/index.js";
 
 /** The parts of the site, in the order of the top bar. */
-export const PARTS: readonly Part[] = [guidesPart, queriesPart, changelogsPart];
+export const PARTS: readonly Part[] = [guidesPart, queriesPart, libraryPart, changelogsPart];

@@ -10,6 +10,7 @@ import {
   type SignaturePart,
 } from "../../library/index.js";
 import { hrefTo } from "../address.js";
+import { badge } from "../elements.js";
 import type { Address, PageContext } from "../model.js";
 import { anchorOf, isShown, type Shelf } from "./shelf.js";
 
@@ -43,7 +44,7 @@ export function describe(symbol: QlSymbol, title: string, level: number, writer:
   return [
     h(`h${level}`, { id: anchorOf(symbol), className: symbol.isDeprecated ? "ql-deprecated" : undefined }, title),
     ...(symbol.isDeprecated ? [h("p.ql-marks", deprecatedMark())] : []),
-    h("pre.ql-signature", h("code", parts)),
+    signatureBlock(parts),
     ...(source && doc ? context.prose(commentTree(source, doc, level), { source: source.path }) : []),
     ...(original?.isPublic
       ? [h("p.ql-origin", "Overrides ", codeLink(nameOf(original), shelf.addressOf(original)))]
@@ -51,8 +52,12 @@ export function describe(symbol: QlSymbol, title: string, level: number, writer:
   ];
 }
 
+export function signatureBlock(parts: (Element | string)[]): Element {
+  return h("div.ql-signature", h("pre", h("code", parts)));
+}
+
 export function deprecatedMark(): Element {
-  return h("span.ql-badge.ql-badge-warning", "Deprecated");
+  return badge("Deprecated", "warning");
 }
 
 export function codeLink(text: string, address: Address | undefined): Element {

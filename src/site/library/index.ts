@@ -1,5 +1,6 @@
 import {
   chooseModules,
+  isModuleFile,
   librariesOf,
   namedByCode,
   Reference,
@@ -18,6 +19,7 @@ import { Shelf } from "./shelf.js";
 export const libraryPart: Part = {
   id: "library",
   title: "Library",
+  couldList: (file) => isModuleFile(file) || file.endsWith("pack.yml"),
   async collect(workspace) {
     const libraries = await librariesOf(workspace);
     const { files, notices } = chooseModules(workspace, libraries);
@@ -26,6 +28,8 @@ export const libraryPart: Part = {
     const [shelf, reference] = [new Shelf(files), new Reference(workspace)];
     const sources = { shelf, reference };
     const viewpoint = viewpointFinder(workspace, libraries, reference);
+    const isOnlyOfItsLanguage = (library: Library) =>
+      [...files.keys()].every((other) => other === library || other.language !== library.language);
     return {
       pages: [
         homePage(shelf),
@@ -36,7 +40,7 @@ export const libraryPart: Part = {
       ],
       navigation: navigationOf(shelf),
       entrances: shelf.packs.map(({ library, address, moduleCount }) => ({
-        text: `${library.pack.name} library`,
+        text: isOnlyOfItsLanguage(library) ? "Library" : library.pack.name,
         address,
         language: library.language,
         detail: count(moduleCount, "module"),

@@ -1,7 +1,7 @@
 import type { Element } from "hast";
 import { h } from "hastscript";
 import { count } from "../../text/phrasing.js";
-import { hrefTo } from "../address.js";
+import { cards, groupName, link } from "../elements.js";
 import type { NavigationItem, Page } from "../model.js";
 import { deprecatedMark, type Sources } from "./entry.js";
 import { summaryOf } from "./module-page.js";
@@ -11,13 +11,16 @@ const TITLE = "Library reference";
 const LEAD = "The classes, predicates and modules of each library pack.";
 
 export function homePage({ home, packs }: Shelf): Page {
-  const card = ({ library, address, moduleCount }: ShelvedPack) =>
-    h("li", h("a", { href: hrefTo(address) }, h("strong", library.pack.name), h("span", count(moduleCount, "module"))));
+  const items = packs.map(({ library, address, moduleCount }) => ({
+    address,
+    text: library.pack.name,
+    detail: `${groupName(library.language)} · ${count(moduleCount, "module")}`,
+  }));
   return {
     address: home,
     title: TITLE,
     description: LEAD,
-    body: () => [h("h1", TITLE), h("p.ql-lead", LEAD), h("ul.ql-cards", packs.map(card))],
+    body: () => [h("h1", TITLE), h("p.ql-lead", LEAD), cards(items)],
   };
 }
 
@@ -27,10 +30,11 @@ export function packPage({ library, address, folders }: ShelvedPack, { reference
   const list = ({ modules }: ShelvedFolder): Element =>
     h(
       "dl.ql-modules",
+      { dataPagefindIgnore: "" },
       modules.flatMap(({ path, name, address: page }) => {
         const module = reference.module(library, path);
         return [
-          h("dt", h("a", { href: hrefTo(page) }, name)),
+          h("dt", link({ text: name, address: page })),
           h("dd", module.isDeprecated ? [deprecatedMark(), " "] : [], summaryOf(module)),
         ];
       }),

@@ -5,7 +5,6 @@ import {
   commentTree,
   syntaxFindings,
   viewpointOf,
-  withMembers,
   type Import,
   type LibraryModule,
   type QlSymbol,
@@ -33,7 +32,7 @@ export function modulePage({ library }: ShelvedPack, { path, name, address }: Sh
       return summaryOf(read());
     },
     get keys() {
-      const names = withMembers(read().members).flatMap((symbol) => (isShown(symbol) ? symbol.declaration.name : []));
+      const names = read().members.flatMap((symbol) => (isShown(symbol) ? symbol.declaration.name : []));
       return [...new Set([library.importName(path), ...names])];
     },
     body: (context) => moduleBody(read(), { ...sources, context }),
@@ -59,7 +58,7 @@ function moduleBody(module: LibraryModule, writer: Writer): ElementContent[] {
   return [
     h("h1", module.name),
     ...(module.isDeprecated ? [h("p.ql-marks", deprecatedMark())] : []),
-    h("pre.ql-signature", h("code", h("span.tk-keyword", "import"), ` ${library.importName(path)}`)),
+    h("pre", h("code", h("span.tk-keyword", "import"), ` ${library.importName(path)}`)),
     ...(file.source && doc ? writer.context.prose(commentTree(file.source, doc, 1)) : []),
     ...(file.fault ? [unreadableNotice(file.fault)] : []),
     ...exportsOf(file.module?.imports ?? [], module, writer),
