@@ -1,0 +1,4 @@
+import { schemasLinter } from "../../src/schemas/index.js";
+import { describeRules } from "../support/rule-examples.js";
+
+describeRules("schemas", "Schema scripts", schemasLinter.rules);
