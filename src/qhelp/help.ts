@@ -1,5 +1,6 @@
 import type { Root } from "mdast";
 import type { Finding } from "../findings/finding.js";
+import type { SourceFile } from "../text/source-file.js";
 import type { QueryMetadata } from "./metadata.js";
 
 /** One help file with all that it draws on, in either format. */
@@ -14,6 +15,8 @@ export interface Help {
   /** Every file that the page depends on, whether or not it exists. */
   readonly files: ReadonlySet<string>;
   readonly findings: readonly Finding[];
+  /** What this file says itself, with positions that count in it. Undefined if it could not be read. */
+  readonly prose: (() => { file: SourceFile; tree: Root }) | undefined;
 }
 
 export interface HelpContent {

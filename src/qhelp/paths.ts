@@ -28,6 +28,15 @@ export function helpBeside(files: HelpFiles, path: string): string | undefined {
   return [sibling(path, ".qhelp"), sibling(path, ".md")].find((help) => files.kind(help) !== undefined);
 }
 
+/** The help that a change to `path` bears on: a `.qhelp` file itself, or else that of the query of its name. */
+export function helpFor(files: HelpFiles, path: string): string | undefined {
+  if (path.endsWith(".qhelp") && files.kind(path) !== undefined) return path;
+  if (!isQueryOrHelp(path)) return undefined;
+  const help = helpBeside(files, path);
+  if (help && isMarkdown(help)) return files.kind(sibling(path, ".ql")) && help;
+  return isMarkdown(path) ? undefined : help;
+}
+
 /** The help of each query that has some, among the paths of a listing. */
 export function pagesAmong(listing: readonly string[]): string[] {
   const queries = new Set(listing.filter((path) => path.endsWith(".ql")));

@@ -8,36 +8,32 @@ import type { Help } from "./help.js";
 import { splitTitle, withCweReferences } from "./markdown/authored.js";
 import { writeMarkdown } from "./markdown/blocks.js";
 import { heading } from "./mdast/references.js";
-import { oncePerFile } from "./once.js";
 import type { HelpFiles } from "./paths.js";
 import { PageSources } from "./sources.js";
-
-export const markdownTree = oncePerFile(parseMarkdown);
 
 /** A caller that will not ask for `body` says `textOnly`. That spares parsing, unless there are images to check. */
 export function readMarkdownHelp(files: HelpFiles, path: string, textOnly: boolean): Help {
   const sources = new PageSources(files, path);
   const file = sources.readPage();
   if (!file) return sources.finish();
-  if (!textOnly || file.text.includes("![")) {
-    const tree = attempt(() => markdownTree(file));
-    if (tree instanceof InputFault) sources.failToRead(tree);
-    else checkImages(tree, file, sources);
+  const tree = !textOnly || file.text.includes("![") ? attempt(() => parseMarkdown(file)) : undefined;
+  if (tree instanceof InputFault) {
+    sources.failToRead(tree);
+    return sources.finish();
   }
+  if (tree) checkImages(tree, file, sources);
 
   const { query } = sources;
   const own = splitTitle(file.text);
   const title = query?.name ?? (own.title || sources.title);
   // Help that gives itself the query's name, or whose query has none, keeps one title rather than two.
   const text = withCweReferences(own.title === title ? own.rest : file.text, query?.cwes ?? []);
-  return sources.finish(
-    {
-      body: () => parseMarkdown(SourceFile.fromText(path, text)),
-      markdown: () => writeMarkdown([heading(1, title)]) + (text && `\n${text}\n`),
-      compatibleMarkdown: () => compatibleMarkdown(file.text, query),
-    },
-    title,
-  );
+  const content = {
+    body: () => parseMarkdown(SourceFile.fromText(path, text)),
+    markdown: () => writeMarkdown([heading(1, title)]) + (text && `\n${text}\n`),
+    compatibleMarkdown: () => compatibleMarkdown(file.text, query),
+  };
+  return sources.finish({ content, title, prose: tree && (() => ({ file, tree })) });
 }
 
 function checkImages(tree: Root, holder: SourceFile, sources: PageSources): void {

@@ -6,6 +6,7 @@ import { heading } from "./mdast/references.js";
 import type { HelpFiles } from "./paths.js";
 import { PageSources } from "./sources.js";
 import { Expansion } from "./xml/expand.js";
+import { proseOf } from "./xml/prose.js";
 
 export function readXmlHelp(files: HelpFiles, path: string): Help {
   const sources = new PageSources(files, path);
@@ -14,9 +15,10 @@ export function readXmlHelp(files: HelpFiles, path: string): Help {
   const { query, title } = sources;
   const root = new Expansion(sources).expand(file);
   const body = () => toMdast(root, query?.cwes ?? []);
-  return sources.finish({
+  const content = {
     body,
     markdown: () => writeMarkdown([heading(1, title), ...body().children]),
     compatibleMarkdown: () => compatibleMarkdown(root, query),
-  });
+  };
+  return sources.finish({ content, prose: () => ({ file, tree: proseOf(file) }) });
 }

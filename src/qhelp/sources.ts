@@ -6,7 +6,7 @@ import { LIMITS, type SizeLimit } from "../text/limits.js";
 import { quote } from "../text/phrasing.js";
 import type { SourceFile } from "../text/source-file.js";
 import { resolveReference } from "../workspace/paths.js";
-import type { Help, HelpContent } from "./help.js";
+import type { Help } from "./help.js";
 import { metadataOf, type QueryMetadata } from "./metadata.js";
 import { sibling, type HelpFiles } from "./paths.js";
 import type { Problem } from "./xml/problems.js";
@@ -85,9 +85,9 @@ export class PageSources {
     return this.query?.name ?? posix.basename(sibling(this.page, ""));
   }
 
-  finish(content?: HelpContent, title = this.title): Help {
+  finish({ content, prose, title = this.title }: Partial<Pick<Help, "content" | "prose" | "title">> = {}): Help {
     const { page: path, query, images, used: files, findings } = this;
-    return { path, title, query, content: this.renderable ? content : undefined, images, files, findings };
+    return { path, title, query, content: this.renderable ? content : undefined, prose, images, files, findings };
   }
 
   private report(rule: "qhelp-syntax" | "qhelp-source", file: SourceFile, { offset, problem, cure }: Problem): void {

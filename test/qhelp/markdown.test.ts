@@ -14,6 +14,7 @@ test.each([
   ["a warning", "<warning>\n Mind <code>x</code>. </warning>", "> **Warning:** Mind `x`."],
   ["underscores", "<p>__hash__ and snake_case</p>", "\\_\\_hash\\_\\_ and snake_case"],
   ["text that looks like markup", "<p>1. &lt;T&gt; &amp;lt; a &amp; b</p>", "1\\. &lt;T> \\&lt; a & b"],
+  ["bare addresses", "<p>http://a.org/_b <i>@c.org</i></p>", "http\\://a.org/\\_b *\\@c.org*"],
   ["entities", "<p>1&ndash;2&#33; <code>a&nbsp;&le;</code></p>", "1–2! `a\u00a0≤`"],
   ["comments and CDATA", "<p>a <!-- b --> <![CDATA[<c>]]></p>", "a &lt;c>"],
   ["space inside emphasis", "<p>a<b> b </b>c<i> </i></p>", "a **b** c"],

@@ -40,7 +40,7 @@ export async function preview(context: Context, flags: PreviewFlags): Promise<vo
   const workspace = await openWorkspace(cwd);
   const change = await readChange(workspace.git, { base: flags.base, event });
   const rootUrl = commitUrl(terminal.env, event, workspace.git);
-  const { comment, findings } = previewHelp(workspace, change, { diff: flags.diff, rootUrl });
+  const { comment, findings } = await previewHelp(workspace, change, { diff: flags.diff, rootUrl });
   terminal.out(comment);
   terminal.err(findingsAsText(terminal, workspace, findings));
   if (findings.length > 0) context.fail();

@@ -5,7 +5,7 @@ const SPECIAL = new RegExp(
     /(?<![a-z\d])_|_(?![a-z\d])/,
     /&(?=#?\w+;)/,
     // GitHub makes a link of a bare address, and would show any backslash that we put inside it.
-    /:(?=\/\/)|(?<=www)\.|(?<=[\w.+-])@/,
+    /:(?=\/\/)|(?<=www)\.|(?<![^\w.+-])@/,
   ]
     .map((pattern) => pattern.source)
     .join("|"),

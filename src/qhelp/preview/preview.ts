@@ -6,6 +6,7 @@ import { count, printable } from "../../text/phrasing.js";
 import type { Change } from "../../workspace/change.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { affectedHelp } from "../affected.js";
+import { filesAtBase } from "../base-files.js";
 import type { Help, HelpContent } from "../help.js";
 import { writeMarkdown } from "../markdown/blocks.js";
 import { fenced } from "../markdown/escape.js";
@@ -15,7 +16,7 @@ import { isIncludeOnly, isMarkdown, sibling, type HelpFiles } from "../paths.js"
 import { urlOfFile } from "../sources.js";
 import { composeComment, type PagePreview } from "./comment.js";
 import { confinePage } from "./defuse.js";
-import { describeDifference, filesAtBase } from "./difference.js";
+import { describeDifference } from "./difference.js";
 
 const MOST_ERRORS_SHOWN = 20;
 
@@ -31,10 +32,10 @@ export interface Preview {
 }
 
 /** The pull-request comment that shows each page which `change` affects. */
-export function previewHelp(workspace: Workspace, change: Change, { diff, rootUrl }: PreviewOptions): Preview {
+export async function previewHelp(workspace: Workspace, change: Change, { diff, rootUrl }: PreviewOptions): Promise<Preview> {
   const base = filesAtBase(workspace.files, change);
   const touched = new Set([...change.changed, ...change.deleted]);
-  const helps = affectedHelp(workspace, change).filter(
+  const helps = (await affectedHelp(workspace, change)).filter(
     (help) => !isIncludeOnly(help.path) && !onlyLogicChanged(help, touched, base),
   );
   const pages = helps.map((help, index): PagePreview => {

@@ -5,30 +5,36 @@ import { startOf } from "../../text/input-fault.js";
 import { quote } from "../../text/phrasing.js";
 import { foldersAbove, isWithin } from "../../workspace/paths.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { helpBeside, isQueryOrHelp, pagesAmong, sibling } from "../paths.js";
+import { helpBeside, isQueryOrHelp, sibling } from "../paths.js";
+import { pagesBelow } from "../search.js";
 
-export interface Selection {
-  /** Each help file, with the path that its rendering gets in an output folder, before the extension. */
-  readonly pages: ReadonlyMap<string, string>;
-  /** Whether one file was named, and nothing else. */
-  readonly single: boolean;
-  readonly findings: readonly Finding[];
-}
+/** A help file, with the path that its rendering gets in an output folder, before the extension. */
+export type Selected = readonly [page: string, name: string];
 
-/** The help that `inputs`, which are workspace paths, stand for. */
-export function selectPages(workspace: Workspace, inputs: readonly string[]): Selection {
-  const isFolder = (input: string) => workspace.files.kind(input) === "directory";
-  const findings: Finding[] = [];
+/** The help that `inputs`, which are workspace paths, stand for, and a finding for each query that has none. */
+export async function* selectPages(workspace: Workspace, inputs: readonly string[]): AsyncGenerator<Selected | Finding> {
   const bases = new Map<string, string>();
+  const lacking: string[] = [];
   for (const input of inputs) {
-    const pages = isFolder(input) ? pagesAmong(workspace.list(input)) : helpNamedBy(workspace, input);
-    if (pages.length === 0 && !isFolder(input)) findings.push(hasNoHelp(input));
-    for (const page of pages) if (!bases.has(page)) bases.set(page, isFolder(input) ? input : posix.dirname(input));
+    const isFolder = workspace.files.kind(input) === "directory";
+    const base = isFolder ? input : posix.dirname(input);
+    const named = isFolder ? undefined : helpNamedBy(workspace, input);
+    if (named?.length === 0) lacking.push(input);
+    for await (const page of named ?? pagesBelow(workspace, input)) {
+      if (!bases.has(page)) bases.set(page, base);
+      // The pages of one input cannot share a name, so they need not wait for one another.
+      if (inputs.length === 1) yield [page, nameBelow(base, page)];
+    }
   }
-  if (bases.size + findings.length === 0) {
+  if (bases.size + lacking.length === 0) {
     throw new UsageError("No query there has help. Name a folder that has a .qhelp or .md file beside a .ql file.");
   }
-  return { pages: outputNames(bases), single: inputs.length === 1 && !inputs.some(isFolder), findings };
+  if (inputs.length > 1) yield* outputNames(bases);
+  yield* lacking.map(hasNoHelp);
+}
+
+function nameBelow(folder: string, page: string): string {
+  return sibling(folder === "." ? page : page.slice(folder.length + 1), "");
 }
 
 function helpNamedBy({ files }: Workspace, input: string): string[] {
@@ -47,10 +53,9 @@ function hasNoHelp(query: string): Finding {
 
 /** Each input is mirrored from itself. If two pages would then share a name, all are from the folder above them. */
 function outputNames(bases: ReadonlyMap<string, string>): Map<string, string> {
-  const name = (page: string, base: string) => sibling(base === "." ? page : page.slice(base.length + 1), "");
-  const names = new Map(Array.from(bases, ([page, base]) => [page, name(page, base)]));
+  const names = new Map(Array.from(bases, ([page, base]) => [page, nameBelow(base, page)]));
   if (new Set(Array.from(names.values(), (each) => each.toLowerCase())).size === names.size) return names;
   const pages = [...bases.keys()];
   const common = foldersAbove(pages[0] ?? ".").find((folder) => pages.every((page) => isWithin(page, folder)));
-  return new Map(pages.map((page) => [page, name(page, common ?? ".")]));
+  return new Map(pages.map((page) => [page, nameBelow(common ?? ".", page)]));
 }

@@ -1,11 +1,11 @@
 import path from "node:path";
 import { UsageError } from "../../findings/errors.js";
 import { fails, sortFindings, type Finding } from "../../findings/finding.js";
+import { compareText } from "../../text/ordering.js";
 import { configured } from "../../workspace/linter.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Help, HelpContent } from "../help.js";
-import { isMarkdown } from "../paths.js";
-import { readXmlHelp } from "../read-xml.js";
+import { loadHelp } from "../load.js";
 import { pageWarnings } from "../rules/page-warnings.js";
 import { selectPages } from "./inputs.js";
 import { isFolder, OutputWriter } from "./output.js";
@@ -34,19 +34,22 @@ type Page = Help & { readonly content: HelpContent };
 /** Renders the help that `inputs`, which are workspace paths, stand for. A page that fails does not stop the rest. */
 export async function renderHelp(workspace: Workspace, inputs: string[], options: RenderOptions): Promise<Rendered> {
   const { format, output } = options;
-  const selection = selectPages(workspace, inputs);
+  const single = inputs.length === 1 && !inputs.some((input) => workspace.files.kind(input) === "directory");
   const holdsMany = EXTENSIONS[format] === ".sarif" && (!output || /\.(sarif|json)$/i.test(output));
-  const toFolder = (output && isFolder(output)) || !(selection.single || holdsMany);
+  const toFolder = (output && isFolder(output)) || !(single || holdsMany);
   if (toFolder && !output) throw new UsageError("Several pages need a folder to go to. Add --output DIR.");
 
-  // Loading remark takes longer than all the rest of a run on one `.qhelp` file.
-  const read = [...selection.pages.keys()].some(isMarkdown) ? (await import("../read.js")).readHelp : readXmlHelp;
   const render = await renderer(options);
   const writer = new OutputWriter(workspace.files);
-  const findings = [selection.findings];
+  const findings: (readonly Finding[])[] = [];
   const together: Page[] = [];
-  for (const [file, name] of selection.pages) {
-    const help = read(workspace.files, file, format !== "html");
+  for await (const selected of selectPages(workspace, inputs)) {
+    if ("rule" in selected) {
+      findings.push([selected]);
+      continue;
+    }
+    const [file, name] = selected;
+    const help = await loadHelp(workspace.files, file, format !== "html");
     const own = findingsOf(workspace, help, options.warnings);
     findings.push(own);
     if (!help.content || fails(own)) continue;
@@ -55,7 +58,7 @@ export async function renderHelp(workspace: Workspace, inputs: string[], options
       findings.push(writer.write(path.join(output, name + EXTENSIONS[format]), render([page]), [page]));
     else together.push(page);
   }
-  const text = together.length > 0 ? render(together) : "";
+  const text = together.length > 0 ? render(together.sort((left, right) => compareText(left.path, right.path))) : "";
   if (output && text) findings.push(writer.write(output, text, together));
   return { text: output ? "" : text, findings: sortFindings(findings.flat()) };
 }
