@@ -15,13 +15,15 @@ export async function affectedHelp(workspace: Workspace, change: Change): Promis
   const touched = new Set([...change.changed, ...change.deleted]);
   const seen = new Set<string>();
   const read = (paths: readonly string[]): Promise<Help[]> => {
-    const fresh = paths.flatMap((path) => helpFor(files, path) ?? []).filter((path) => !seen.has(path) && seen.add(path));
+    const fresh = paths
+      .flatMap((path) => helpFor(files, path) ?? [])
+      .filter((path) => !seen.has(path) && seen.add(path));
     return Promise.all(fresh.filter((path) => !workspace.passesOver(path)).map((path) => loadHelp(files, path)));
   };
 
   const affected = await read([...touched]);
   // Each round finds the files that name those of the round before, and parses them to see which really use them.
-  for (let round = [...touched]; round.length > 0; ) {
+  for (let round = [...touched]; round.length > 0;) {
     const names = round.map((path) => posix.basename(path));
     const images = names.filter((name) => IMAGE.test(name));
     const candidates = await Promise.all([

@@ -15,4 +15,3 @@ export function filesAtBase(current: HelpFiles, change: Change): HelpFiles {
     },
   };
 }
-

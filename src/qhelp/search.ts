@@ -42,9 +42,14 @@ export async function filesHolding(
   suffix: string,
 ): Promise<string[]> {
   // Any other character could be written as an entity, or in another encoding.
-  const patterns = new Set(words.map((word) => word.replace(/[^\w/-]+/g, (run) => (run === "." ? "." : ".*")) + suffix));
+  const patterns = new Set(
+    words.map((word) => word.replace(/[^\w/-]+/g, (run) => (run === "." ? "." : ".*")) + suffix),
+  );
   const search = [NOT_ASCII, ...patterns].flatMap((pattern) => ["-e", pattern]);
-  const command = patterns.size > MOST_PATTERNS ? ["ls-files"] : ["grep", "--no-color", "--no-full-name", "--no-recurse-submodules", "-lE", ...search];
+  const command =
+    patterns.size > MOST_PATTERNS
+      ? ["ls-files"]
+      : ["grep", "--no-color", "--no-full-name", "--no-recurse-submodules", "-lE", ...search];
   const { status, stdout, stderr } = await git.start([...command, "-z", "--", `*${extension}`]);
   if (status > 1) throw new UsageError(`git could not search the ${extension} files: ${stderr}`);
   return splitNul(stdout.toString());

@@ -32,7 +32,11 @@ export interface Preview {
 }
 
 /** The pull-request comment that shows each page which `change` affects. */
-export async function previewHelp(workspace: Workspace, change: Change, { diff, rootUrl }: PreviewOptions): Promise<Preview> {
+export async function previewHelp(
+  workspace: Workspace,
+  change: Change,
+  { diff, rootUrl }: PreviewOptions,
+): Promise<Preview> {
   const base = filesAtBase(workspace.files, change);
   const touched = new Set([...change.changed, ...change.deleted]);
   const helps = (await affectedHelp(workspace, change)).filter(

@@ -12,7 +12,10 @@ import { pagesBelow } from "../search.js";
 export type Selected = readonly [page: string, name: string];
 
 /** The help that `inputs`, which are workspace paths, stand for, and a finding for each query that has none. */
-export async function* selectPages(workspace: Workspace, inputs: readonly string[]): AsyncGenerator<Selected | Finding> {
+export async function* selectPages(
+  workspace: Workspace,
+  inputs: readonly string[],
+): AsyncGenerator<Selected | Finding> {
   const bases = new Map<string, string>();
   const lacking: string[] = [];
   for (const input of inputs) {
