@@ -83,7 +83,7 @@ describe("--format sarif", () => {
     expect(results[1].message.text).toContain(String.raw`\[a\](b)`);
     expect(results[1].locations[0].physicalLocation).toMatchObject({
       artifactLocation: { uri: "ql/java/ql/lib/change-notes/2025-01-01-caf%C3%A9%20%231.md" },
-      region: { startLine: 2, startColumn: 11 },
+      region: { startLine: 2, startColumn: 12 },
     });
     for (const { shortDescription, fullDescription, help } of tool.driver.rules) {
       for (const { text } of [shortDescription, fullDescription]) expect(text).toMatch(/^.{10,1024}$/s);
