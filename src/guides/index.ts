@@ -1,4 +1,5 @@
 export { type Guides, loadGuides } from "./guides.js";
 export type { LinkTarget } from "./links/target.js";
 export type { NavigationEntry } from "./navigation.js";
-export { type GuidePage, locationOf, pageTree } from "./page.js";
+export { pageTree } from "./page-tree.js";
+export { type GuidePage, locationOf } from "./page.js";

@@ -1,12 +1,12 @@
 import type { Code, Nodes, Root } from "mdast";
 import type { Finding } from "../findings/finding.js";
 import type { Location } from "../text/input-fault.js";
-import { HTML_ADDRESS, linkPage } from "./links/link-page.js";
-import type { LinkTarget } from "./links/target.js";
+import { linkPage } from "./links/link-page.js";
+
 import { fillToctrees } from "./navigation.js";
 import type { Candidate } from "./project/document.js";
 import type { Project } from "./project/project.js";
-import { classesOf, clone, isComment, isElement, rewrite, setProperties, spanOf } from "./rst/index.js";
+import { spanOf } from "./rst/index.js";
 import { renderingFindings } from "./rules/rendering.js";
 
 /** A page of the guides. Its file is parsed when something other than its name or path is first asked for. */
@@ -73,47 +73,4 @@ export class GuidePage {
 export function locationOf(node: Nodes): Location {
   const { file, start } = spanOf(node);
   return { file, line: start.line, column: start.column };
-}
-
-/**
- * A copy of a page's tree that is ready to become HTML. `addressOf` gives the address of each link and image that
- * leads into the workspace. A link that gets none becomes its text.
- */
-export function pageTree(
-  page: GuidePage,
-  addressOf: (target: LinkTarget) => string | undefined,
-  { keepComments = false } = {},
-): Root {
-  const tree = clone(page.tree);
-  const finish: Parameters<typeof rewrite>[1] = (node) => {
-    if (node.type === "code") describeCode(node);
-    if (isElement(node, "div") && node.children.length === 0) return [];
-    if (node.type === "html") {
-      if (isComment(node) && !keepComments) return [];
-      node.value = node.value.replace(HTML_ADDRESS, (written, lead: string, _attribute, url: string) => {
-        const target = node.data?.linkTargets?.get(url);
-        return target
-          ? lead + (addressOf(target) ?? url).replace(/["'<>]/g, (mark) => `&#${mark.charCodeAt(0)};`)
-          : written;
-      });
-    }
-    if (!("url" in node) || !node.data?.linkTarget) return undefined;
-    const address = addressOf(node.data.linkTarget);
-    node.url = address ?? node.url;
-    if (address !== undefined || node.type !== "link") return undefined;
-    rewrite(node, finish);
-    return node.children;
-  };
-  rewrite(tree, finish);
-  return tree;
-}
-
-/** Hands the numbering and emphasis of lines on to the `code` element. */
-function describeCode(code: Code): void {
-  const { firstLineNumber, emphasizedLines } = code.data ?? {};
-  if (firstLineNumber !== undefined) setProperties(code, { dataFirstLine: firstLineNumber });
-  if (emphasizedLines) setProperties(code, { dataEmphasizedLines: emphasizedLines.join(" ") });
-  // Classes of the author's would otherwise replace that of the language.
-  if (code.lang && classesOf(code).length > 0)
-    setProperties(code, { className: [`language-${code.lang}`, ...classesOf(code)] });
 }

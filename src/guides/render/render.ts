@@ -10,7 +10,8 @@ import { replaceFile } from "../../workspace/plan.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { type Guides, loadGuides } from "../guides.js";
 import type { LinkTarget } from "../links/target.js";
-import { type GuidePage, pageTree } from "../page.js";
+import { pageTree } from "../page-tree.js";
+import type { GuidePage } from "../page.js";
 import { spanOf, walk } from "../rst/index.js";
 
 export const GUIDE_FORMATS = ["markdown", "html"] as const;
@@ -48,7 +49,7 @@ export async function renderGuides(
       return relativeAddress(page, target, EXTENSIONS[format]);
     };
     const tree = pageTree(page, addressOf, { keepComments: format === "markdown" });
-    const text = format === page.format && tree.position ? relinked(page, workspace) : write(tree);
+    const text = format === page.format && page.tree.position ? relinked(page, workspace) : write(tree);
     const place = places[index];
     if (place === undefined) return [text];
     replaceFile(place, text);

@@ -12,18 +12,7 @@ import { Source } from "./source.js";
 export type { Constraint, FileResult, Label, Problem, ProblemKind, RstDocument } from "./document.js";
 export { normalizeName } from "./names.js";
 export type { Element, CrossReference, Toctree } from "./nodes.js";
-export {
-  classesOf,
-  clone,
-  element,
-  isComment,
-  isElement,
-  plainText,
-  rewrite,
-  setProperties,
-  spanOf,
-  walk,
-} from "./nodes.js";
+export { classesOf, element, isComment, isElement, plainText, rewrite, setProperties, spanOf, walk } from "./nodes.js";
 export { linkList, type Outline, outlineOf } from "./resolve/contents.js";
 export { lastAtMost, type Span } from "./source.js";
 
@@ -40,11 +29,12 @@ export function parseRst(text: string, options: RstOptions): RstDocument {
 
   takeMetadata(tree, parser);
   tree.children = tree.children.concat(sharedBlocks);
-  expandSubstitutions(tree, parser);
+  const { needs } = parser;
+  if (needs.substitutions) expandSubstitutions(tree, parser);
   const targets = collectTargets(tree, parser);
   resolveReferences(tree, targets, parser);
-  resolveFootnotes(tree, parser);
-  fillContents(tree, parser);
+  if (needs.footnotes) resolveFootnotes(tree, parser);
+  if (needs.contents) fillContents(tree, parser);
 
   const { problems, metadata, constraints } = parser;
   return { tree, problems, labels: targets.labels, metadata, constraints };

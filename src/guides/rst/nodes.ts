@@ -141,7 +141,8 @@ export function spanOf(node: Nodes): Span {
 /** Calls `visitor` on a node and all that it holds, in document order. */
 export function walk(node: Nodes, visitor: (node: Nodes) => void): void {
   visitor(node);
-  if ("children" in node) for (const child of node.children) walk(child, visitor);
+  const { children } = node as Partial<Parent>;
+  if (children) for (let index = 0; index < children.length; index++) walk(children[index] as Nodes, visitor);
 }
 
 /** Replaces each descendant for which `replace` returns nodes. Those nodes are not visited. */

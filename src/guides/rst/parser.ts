@@ -12,6 +12,8 @@ export class Parser {
   readonly constraints: Constraint[] = [];
   readonly metadata = new Map<string, string>();
   readonly substitutions = new Map<string, PhrasingContent[]>();
+  /** Which of these were read. Each takes a pass over the tree, which most documents can do without. */
+  readonly needs = { substitutions: false, footnotes: false, contents: false };
   /** Roles that the document defines for itself. */
   readonly roles = new Map<string, Role>();
   /** The adornments of section titles, in the order of first use, which is that of their levels. */

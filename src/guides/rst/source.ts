@@ -26,7 +26,8 @@ export function lineAt(text: string, offset: number): Line {
 
 /** The index of the last of the ascending `values` that is at most `limit`, or -1. */
 export function lastAtMost(values: readonly number[], limit: number): number {
-  let [low, high] = [0, values.length];
+  let low = 0;
+  let high = values.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if ((values[middle] ?? 0) <= limit) low = middle + 1;
@@ -43,6 +44,8 @@ export class Source {
   /** For each tab, the offset just after it: once expanded, and as written. */
   private readonly tabEnds: number[] = [];
   private readonly writtenTabEnds: number[] = [];
+
+  private lastLine = 0;
 
   constructor(
     readonly path: string,
@@ -76,7 +79,9 @@ export class Source {
   }
 
   private point(offset: number): Span["start"] {
-    const line = lastAtMost(this.starts, offset);
+    // One point is most often on the line of the one before.
+    const isNear = (this.starts[this.lastLine] ?? 0) <= offset && offset < (this.starts[this.lastLine + 1] ?? Infinity);
+    const line = isNear ? this.lastLine : (this.lastLine = lastAtMost(this.starts, offset));
     const written = this.writtenOffset(offset);
     return { line: line + 1, column: written - (this.writtenStarts[line] ?? 0) + 1, offset: written };
   }

@@ -76,6 +76,7 @@ function readTarget(
 
 function footnote(label: string, lines: Record<"body" | "whole", readonly Line[]>, parser: Parser): BlockContent {
   const [children, position] = [parser.blocks(lines.body), parser.span(lines.whole)];
+  parser.needs.footnotes = true;
   const definition: FootnoteDefinition = {
     type: "footnoteDefinition",
     identifier: normalizeName(label),

@@ -30,6 +30,7 @@ export const contents: Directive = {
     const node = element("div", title.length > 0 ? [styledParagraph("caption", title, call.head)] : [], call.position, {
       className: ["contents"],
     });
+    parser.needs.contents = true;
     node.data.contents = { depth: numberOption(call, "depth", parser) ?? Infinity, local };
     return [node];
   },

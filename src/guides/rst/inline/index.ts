@@ -32,5 +32,6 @@ export function readInline(lines: readonly Line[], parser: Parser): PhrasingCont
     for (const node of markup.nodes) nodes.push(node);
     scanner.done = markup.end;
   }
-  return nodes.concat(textWithAddresses(text, scanner.done, text.masked.length));
+  const rest = textWithAddresses(text, scanner.done, text.masked.length);
+  return nodes.length > 0 ? nodes.concat(rest) : rest;
 }

@@ -99,13 +99,14 @@ export const readInlineTarget: MarkupReader = (start, scanner) => {
 };
 
 /** `[1]_`, `[#name]_`, `[*]_` or `[citation]_` */
-export const readFootnoteReference: MarkupReader = (start, { text }) => {
+export const readFootnoteReference: MarkupReader = (start, { text, parser }) => {
   FOOTNOTE_REFERENCE.lastIndex = start;
   const [whole, footnote, citation = ""] =
     (mayStartAt(text.masked, start) && FOOTNOTE_REFERENCE.exec(text.masked)) || [];
   if (!whole) return undefined;
   const end = start + whole.length;
   const position = text.span(start, end);
+  parser.needs.footnotes = true;
   if (footnote)
     return { start, end, nodes: [{ type: "footnoteReference", identifier: normalizeName(footnote), position }] };
   return {
@@ -126,6 +127,7 @@ export const readSubstitution: MarkupReader = (start, scanner) => {
   const end = closer.index + closer[0].length;
   const [name, position] = [text.masked.slice(content, closer.index), text.span(start, end)];
   const node = element("span", text.nodes(start, closer.index + 1), position);
+  scanner.parser.needs.substitutions = true;
   node.data.substitution = unmask(name).replace(/\s+/g, " ");
   scanner.parser.constraints.push({ kind: "name", position });
   return { start, end, nodes: [closer[1] ? reference(name, closer[1], [node], position, scanner) : node] };

@@ -4,6 +4,8 @@ import { maskEscapes } from "../names.js";
 import { text } from "../nodes.js";
 import { lastAtMost, type Line, type Source, type Span } from "../source.js";
 
+const BREAK = /\n|\0[ \n]?/g;
+
 /** The lines of a paragraph as one string, with the way back from an index in it to the source. */
 export class InlineText {
   /** The text with NUL for each backslash that escapes. */
@@ -39,18 +41,15 @@ export class InlineText {
    */
   nodes(from: number, to: number): Text[] {
     const nodes: Text[] = [];
-    let start = from;
-    const flush = (end: number, suffix = "") => {
-      if (end > start || suffix) nodes.push(text(this.masked.slice(start, end) + suffix, this.span(start, end)));
-    };
-    for (let index = from; index < to; index++) {
-      const code = this.masked.charCodeAt(index);
-      if (code !== 0 && code !== 0x0a) continue;
-      flush(index, code === 0 ? "" : "\n");
-      if (code === 0 && /[ \n]/.test(this.masked.charAt(index + 1))) index++;
-      start = index + 1;
+    const range = this.masked.slice(from, to);
+    for (let start = 0; start < range.length;) {
+      BREAK.lastIndex = start;
+      const found = BREAK.exec(range);
+      const end = found?.index ?? range.length;
+      const value = range.slice(start, found?.[0] === "\n" ? end + 1 : end);
+      if (value) nodes.push(text(value, this.span(from + start, from + end)));
+      start = found ? BREAK.lastIndex : end;
     }
-    flush(to);
     return nodes;
   }
 

@@ -13,7 +13,6 @@ export function resolveFootnotes(tree: Root, parser: Parser): void {
     if (node.type === "footnoteDefinition") definitions.push(node);
     else if (node.type === "footnoteReference") references.push(node);
   });
-  if (definitions.length + references.length === 0) return;
 
   const labeled = labelDefinitions(definitions, parser);
   // Footnotes without a label are paired in order.
