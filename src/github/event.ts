@@ -32,6 +32,7 @@ export function readEvent(env: Readonly<Record<string, string | undefined>>): Gi
   return {
     baseSha: basePath && text(basePath),
     headSha: text("pull_request.head.sha"),
+    startsOnBase: env["GITHUB_EVENT_NAME"] === "pull_request_target",
     defaultBranch: text("repository.default_branch"),
     labels: labels.flatMap((label) => textAt(label, "name") ?? []),
     isDraft: valueAt(payload, "pull_request.draft") === true,

@@ -8,6 +8,8 @@ export interface BranchHints {
   readonly baseSha?: string | undefined;
   /** The branch's own last commit. */
   readonly headSha?: string | undefined;
+  /** Whether CI checks out the base in place of the branch, unless it is told otherwise. */
+  readonly startsOnBase?: boolean;
   readonly defaultBranch?: string | undefined;
 }
 
@@ -35,6 +37,7 @@ export function findBase(git: Git, { base, event, flag = "--base" }: BaseOptions
   const name = base ?? event?.baseSha ?? remoteDefaultBranch(git, event?.defaultBranch, flag);
   const [named, head, merging, firstParent, secondParent] = resolve(git, [name, "@", "MERGE_HEAD", "@^1", "@^2"]);
   if (!head) throw new UsageError("The branch has no commit yet, so it has no base. Make a first commit.");
+  if (base === undefined && event?.startsOnBase && event.headSha) expectCheckedOut(git, event.headSha);
 
   // GitHub checks out a trial merge with the newest base, which can be ahead of the one in the event.
   const isTrialMerge = base === undefined && secondParent !== undefined && secondParent === event?.headSha;
@@ -52,6 +55,12 @@ export function findBase(git: Git, { base, event, flag = "--base" }: BaseOptions
       ? `This clone is too shallow to show where the branch left ${quote(name)}. ${DEEPEN}`
       : `The branch has no history in common with ${quote(name)}. Name the branch that it started from with ${flag}.`,
   );
+}
+
+/** The base compared with itself would pass every pull request. */
+function expectCheckedOut(git: Git, headSha: string): void {
+  if (git.run(["merge-base", "--is-ancestor", "--end-of-options", headSha, "HEAD"]).status === 0) return;
+  throw new UsageError('The commits of the pull request are not checked out. Run this workflow "on: pull_request".');
 }
 
 /** The commit that each ref names. Refs go to git as input, where none can pass for an option. */

@@ -139,6 +139,15 @@ describe("check exits 2 with the cause and the cure", () => {
     await expectStop(workspace, ["--base", "main"], /no history in common with "main".*--base/);
   });
 
+  test("under pull_request_target, which checks out the base and would pass anything", async () => {
+    const workspace = branch(CODE);
+    const [base, head] = ["main", "topic"].map((name) => ({ sha: workspace.git("rev-parse", name) }));
+    inActions(workspace, { pull_request: { base, head } }).env["GITHUB_EVENT_NAME"] = "pull_request_target";
+    expect(rulesOf(await workspace.findings("check"))).toEqual(["note-required"]);
+    workspace.git("switch", "--quiet", "main");
+    await expectStop(workspace, [], /not checked out.*"on: pull_request"/);
+  });
+
   test("with no repository, a broken one, or no git", async () => {
     await expectStop(scratch(JAVA_PACKS), ["--base", "main"], /not in a git repository.*in a clone/);
     const workspace = branch(CODE).write({ ".git/index": "torn" });
