@@ -11,6 +11,8 @@ interface Feature {
   load(): Promise<Linter>;
 }
 
+const GUIDE_TEXT = /\.(rst|rest|txt|inc|md|markdown)$/;
+
 /** Everything that `lint` and `check` run. A new feature joins both with one entry here. */
 export const FEATURES: readonly Feature[] = [
   {
@@ -42,11 +44,15 @@ export const FEATURES: readonly Feature[] = [
   {
     name: "guides",
     // A guide can include or link to any file, so any change may break one.
-    concerns: (file, scope) => scope.change !== undefined || /\.(rst|rest|txt|inc|md|markdown)$/.test(file),
+    concerns: (file, scope) => scope.change !== undefined || GUIDE_TEXT.test(file),
     load: async () => (await import("../guides/linter.js")).guidesLinter,
   },
 
-  // library
+  {
+    name: "guides",
+    concerns: (file) => file.endsWith(".qll") || (GUIDE_TEXT.test(file) && !mayBeNote(file)),
+    load: async () => (await import("../library/linter.js")).libraryLinter,
+  },
 
   {
     name: "schemas",

@@ -17,6 +17,7 @@ const QL_BLOCK = /^(?:ql|qll|codeql)$/i;
 // `getX`, `.getX()`, `getX*(1)`, `getX/1`, `Class.getX` or `Module::getX`.
 const MENTION =
   /^((?:(?:[A-Z]\w*(?:\.|::))*([A-Z]\w*)(?:\.|::))?\.?)((?:get|is|has|as)[A-Z]\w*)[*+]?(?:\(.*\)|\/\d+)?$/;
+const PLACEHOLDER = /^[a-z]+(?:An?)?(?:X[Xx]*|X[Yy][Zz])$/;
 
 /** The uses in a guide, but for those of what the guide itself declares, or shows in another language. */
 export function usesIn(tree: Root): Use[] {
@@ -27,8 +28,8 @@ export function usesIn(tree: Root): Use[] {
   visit(tree, (node) => {
     if (node.type === "inlineCode") {
       const [, before = "", owner, name] = MENTION.exec(node.value) ?? [];
-      if (name) uses.push({ kind: "mention", name, owner, node, offset: before.length });
-      else for (const declared of declaredInSpan(node.value)) own.add(declared);
+      if (name && !PLACEHOLDER.test(name)) uses.push({ kind: "mention", name, owner, node, offset: before.length });
+      for (const declared of declaredInSpan(node.value)) own.add(declared);
     } else if (node.type === "code" && QL_BLOCK.test(node.lang ?? "")) {
       const { declared, calls, imports, strings } = readFragment(node.value);
       for (const name of declared) own.add(name);
@@ -46,7 +47,8 @@ export function usesIn(tree: Root): Use[] {
   return uses.filter(({ kind, name }) => !own.has(name) && !(kind === "mention" && foreignNames.has(name)));
 }
 
-/** A span can show a head, such as `predicate isNew()`, or name a file for the reader to write, such as `New.qll`. */
+/** A span can show a head (`predicate isNew()`), name parameters (`near(town, isByRoad)`), or name a file to write. */
 function declaredInSpan(code: string): string[] {
-  return code.includes(" ") ? readFragment(code).declared : (/^\w+(?=\.qll$)/.exec(code) ?? []);
+  const bare = code.match(/(?<=[(,] ?)\w+(?= ?[,)])|^\w+(?=\.qll$)/g) ?? [];
+  return code.includes(" ") ? [...bare, ...readFragment(code).declared] : bare;
 }

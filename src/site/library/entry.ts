@@ -29,31 +29,37 @@ const TOKEN_CLASSES = { keyword: "tk-keyword", type: "tk-type", name: "tk-functi
 /** A class, a predicate or the like, with its members. */
 export function entry(symbol: QlSymbol, level: number, writer: Writer): Element {
   return h("section.ql-entry", [
-    ...describe(symbol, symbol.declaration.name, level, writer),
+    ...describe(symbol, level, writer),
     ...symbol.members.filter(isShown).map((member) => entry(member, level + 1, writer)),
   ]);
 }
 
 /** The heading, the signature and the comment of a declaration. */
-export function describe(symbol: QlSymbol, title: string, level: number, writer: Writer): ElementContent[] {
+export function describe(symbol: QlSymbol, level: number, writer: Writer): ElementContent[] {
   const { shelf, reference, context } = writer;
   const parts = signatureOf(symbol, reference).map((part) => signaturePart(part, symbol, shelf));
   const original = overridden(symbol, reference);
   const described = documenting(symbol, reference);
   const [source, doc] = [described?.module.file.source, described?.declaration.doc];
+  const around = symbol.declaration.kind === "module" ? symbol.parent : undefined;
   return [
-    h(`h${level}`, { id: anchorOf(symbol), className: symbol.isDeprecated ? "ql-deprecated" : undefined }, title),
+    h(
+      `h${level}`,
+      { id: anchorOf(symbol), className: symbol.isDeprecated ? "ql-deprecated" : undefined },
+      symbol.declaration.name,
+    ),
     ...(symbol.isDeprecated ? [h("p.ql-marks", deprecatedMark())] : []),
-    signatureBlock(parts),
+    ...(around ? [origin("In ", around.trail.join("::"), shelf.addressOf(around))] : []),
+    h("div.ql-signature", h("pre", h("code", parts))),
     ...(source && doc ? context.prose(commentTree(source, doc, level), { source: source.path }) : []),
     ...(original?.isPublic
-      ? [h("p.ql-origin", "Overrides ", codeLink(nameOf(original), shelf.addressOf(original)))]
+      ? [origin("Overrides ", original.trail.slice(-2).join("."), shelf.addressOf(original))]
       : []),
   ];
 }
 
-export function signatureBlock(parts: (Element | string)[]): Element {
-  return h("div.ql-signature", h("pre", h("code", parts)));
+function origin(relation: string, name: string, address: Address | undefined): Element {
+  return h("p.ql-origin", relation, codeLink(name, address));
 }
 
 export function deprecatedMark(): Element {
@@ -62,10 +68,6 @@ export function deprecatedMark(): Element {
 
 export function codeLink(text: string, address: Address | undefined): Element {
   return address === undefined ? h("code", text) : h("a", { href: hrefTo(address) }, h("code", text));
-}
-
-function nameOf({ trail }: QlSymbol): string {
-  return trail.slice(-2).join(".");
 }
 
 function signaturePart({ text, role, target }: SignaturePart, owner: QlSymbol, shelf: Shelf): Element | string {

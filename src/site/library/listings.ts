@@ -57,7 +57,8 @@ export function navigationOf({ home, packs }: Shelf): NavigationItem[] {
   const itemsOf = ({ address, folders }: ShelvedPack) =>
     folders.flatMap(({ name, anchor, modules }): NavigationItem[] => {
       const items = modules.map((module) => ({ text: module.name, address: module.address }));
-      return name === "" ? items : [{ text: name, address: `${address}#${anchor}`, items }];
+      // The zero-width spaces let a long name wrap after its dots.
+      return name === "" ? items : [{ text: name.replaceAll(".", ".\u200B"), address: `${address}#${anchor}`, items }];
     });
   return [
     { text: "Overview", address: home },

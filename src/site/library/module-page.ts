@@ -70,11 +70,11 @@ function moduleBody(module: LibraryModule, writer: Writer): ElementContent[] {
   ];
 }
 
-/** Modules nest deeply, so each gets a section of its own under its full name, and none is indented. */
+/** Modules nest deeply, so each gets a section of its own, and none is indented. */
 function moduleSections(symbol: QlSymbol, writer: Writer): ElementContent[] {
   const shown = symbol.members.filter(isShown);
   return [
-    ...describe(symbol, symbol.trail.join("::"), 2, writer),
+    ...describe(symbol, 2, writer),
     ...exportsOf(symbol.declaration.imports, symbol, writer),
     ...shown.filter((member) => !isModule(member)).map((member) => entry(member, 3, writer)),
     ...shown.filter(isModule).flatMap((member) => moduleSections(member, writer)),

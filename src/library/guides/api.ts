@@ -1,0 +1,50 @@
+import { nearest } from "../../text/nearest.js";
+import { BUILT_IN_NAMES } from "../built-ins.js";
+import type { DeclaredNames } from "../declared-names.js";
+import { fileImportedAs, reachOf, type Library } from "../libraries.js";
+import type { Use } from "./uses.js";
+
+/** Everything that the reader of a guide can use: its libraries, what they depend on, and QL itself. */
+export class Api {
+  readonly reach: readonly Library[];
+
+  constructor(
+    readonly libraries: readonly Library[],
+    private readonly declared: DeclaredNames,
+  ) {
+    this.reach = reachOf(libraries);
+  }
+
+  /** Whether all of it is in the workspace. If not, a name that is missing here may well be in the rest. */
+  get isComplete(): boolean {
+    return this.libraries.every((library) => library.isComplete);
+  }
+
+  lacks({ kind, name, owner }: Use): boolean {
+    if (kind === "import") return fileImportedAs(name, this.reach) === undefined && !this.declares(name);
+    // `Request.getHeader` is in the analyzed language unless `Request` is in QL.
+    return !this.declares(name) && (owner === undefined || this.declares(owner));
+  }
+
+  nearestTo({ kind, name }: Use): string | undefined {
+    if (kind !== "import") {
+      const advisable = this.reach.flatMap(({ files }) => [...files].flatMap((f) => this.declared.ofFile(f).advisable));
+      return nearestPredicate(name, [...advisable, ...BUILT_IN_NAMES]);
+    }
+    const modules = this.reach.flatMap((library) => [...library.files].map((file) => library.importName(file)));
+    const last = name.slice(name.lastIndexOf(".") + 1);
+    const moved = modules.filter((module) => module === last || module.endsWith(`.${last}`));
+    // The folders are most of an import, so they must not buy tolerance for its last part.
+    return nearest(name, moved, Infinity) ?? nearest(name, modules, Math.max(2, Math.floor(last.length / 3)));
+  }
+
+  private declares(name: string): boolean {
+    return BUILT_IN_NAMES.has(name) || this.reach.some((library) => this.declared.ofLibrary(library).has(name));
+  }
+}
+
+/** Counting edits alone would put `getTag` nearer to `getArg` than `getArgument` is. */
+function nearestPredicate(name: string, candidates: readonly string[]): string | undefined {
+  const longer = candidates.filter((candidate) => candidate.startsWith(name));
+  return nearest(name, candidates, 1) ?? nearest(name, longer, name.length) ?? nearest(name, candidates);
+}

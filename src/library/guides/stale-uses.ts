@@ -1,0 +1,77 @@
+import { loadGuides, locationOf, type GuidePage } from "../../guides/index.js";
+import { attempt, InputFault, type Location } from "../../text/input-fault.js";
+import { LIMITS } from "../../text/limits.js";
+import type { LintScope } from "../../workspace/linter.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import type { DeclaredNames } from "../declared-names.js";
+import { isModuleFile, librariesOf, type Library } from "../libraries.js";
+import { Api } from "./api.js";
+import { Changelogs, type ChangelogEntry } from "./changelog-entry.js";
+import { removedBy, type Removals } from "./removed-by-change.js";
+import { subjectFinder } from "./subject.js";
+import { usesIn, type Use } from "./uses.js";
+
+/** A use of something that a guide's libraries do not have, with all that is known of why. */
+export interface StaleUse {
+  readonly use: Use;
+  readonly location: Location;
+  readonly libraries: readonly Library[];
+  readonly nearest: string | undefined;
+  readonly entry: ChangelogEntry | undefined;
+  /** In `check`, the file that the change takes it out of. */
+  readonly removedFrom: string | undefined;
+}
+
+/** Those in the scope's files, and those anywhere of what the scope's change removes. Each place counts once. */
+export async function staleUses(workspace: Workspace, scope: LintScope, declared: DeclaredNames): Promise<StaleUse[]> {
+  const removals: Removals = scope.change ? await removedBy(scope.change, workspace, declared) : new Map();
+  if (removals.size === 0 && scope.files().every(isModuleFile)) return [];
+  const guides = await loadGuides(workspace);
+  const mayUseRemoved = mentionTest(workspace, removals);
+  const pages = guides?.pagesWith((file) => scope.includes(file) || mayUseRemoved(file)) ?? [];
+  if (pages.length === 0) return [];
+
+  const subjectOf = subjectFinder(workspace, await librariesOf(workspace));
+  const changelogs = new Changelogs(workspace);
+  const found = new Map<string, StaleUse>();
+  for (const page of pages) {
+    const libraries = subjectOf(page);
+    if (libraries.length === 0) continue;
+    const api = new Api(libraries, declared);
+    for (const use of usesIn(page.tree)) {
+      const removedFrom = api.reach.map((library) => removals.get(library)?.get(use.name)).find(Boolean);
+      if (!(removedFrom ?? scope.includes(locationOf(use.node).file)) || !api.lacks(use)) continue;
+
+      const packs = api.reach.map(({ pack }) => pack);
+      const entry = changelogs.farewellTo(use, packs);
+      if (!api.isComplete && !entry && !removedFrom) continue;
+      const location = locate(use, page, workspace);
+      const stale = { use, location, libraries, nearest: api.nearestTo(use), entry, removedFrom };
+      found.set(`${location.file}:${location.line}:${location.column} ${use.name}`, stale);
+    }
+  }
+  return [...found.values()];
+}
+
+/** Tells whether a file has any of the removed names as a word, so that the other guides need no parsing. */
+function mentionTest({ files }: Workspace, removals: Removals): (file: string) => boolean {
+  const words = new Set(
+    [...removals.values()].flatMap((names) => [...names.keys()].map((name) => name.split(".").at(-1))),
+  );
+  return (file) => {
+    const source = words.size > 0 && attempt(() => files.read(file, LIMITS.document));
+    return !!source && !(source instanceof InputFault) && (source.text.match(/\w+/g) ?? []).some((w) => words.has(w));
+  };
+}
+
+function locate({ node, offset, name }: Use, page: GuidePage, { files }: Workspace): Location {
+  if (node.type === "code") return page.locateInCode(node, offset);
+  // The span's position is that of its opening marks, and those differ among the forms of markup.
+  const start = locationOf(node);
+  const column =
+    files
+      .read(start.file, LIMITS.document)
+      .lineText(start.line)
+      .indexOf(name, start.column - 1) + 1;
+  return column > 0 ? { ...start, column } : start;
+}
