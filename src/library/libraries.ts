@@ -30,9 +30,11 @@ export class Library {
   /** Whether the workspace holds every pack that this one depends on. */
   get isComplete(): boolean {
     const present = new Set(this.reach.map(({ pack }) => pack.name));
-    return this.reach.every(
-      ({ pack }) => !(pack.manifest instanceof InputFault) && pack.dependencies.every(({ name }) => present.has(name)),
-    );
+    return this.reach.every(({ pack: { manifest, dependencies } }) => {
+      // Old manifests list their dependencies under another key, and by names that are not those of packs.
+      const isKnown = !(manifest instanceof InputFault) && !manifest.data["libraryPathDependencies"];
+      return isKnown && dependencies.every(({ name }) => present.has(name));
+    });
   }
 
   /** The path of one of the pack's files from the pack's folder. */

@@ -14,8 +14,9 @@ export function subjectFinder({ config }: Workspace, libraries: readonly Library
     matches: matchesAny([pattern]),
     subject,
   }));
+  // A model pack is a library pack too, but it has no QL to hold a guide to.
   const ofLanguages = (ids: readonly string[]) =>
-    libraries.filter(({ language }) => language !== undefined && ids.includes(language));
+    libraries.filter((library) => ids.some((id) => id === library.language) && library.files.size > 0);
 
   return ({ path, title }) => {
     const subject = configured.find(({ matches }) => matches(path))?.subject;
