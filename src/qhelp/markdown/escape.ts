@@ -1,15 +1,16 @@
+// Each pattern starts with the character to escape and looks behind from there, which is several times quicker.
 const SPECIAL = new RegExp(
   [
     /[\\`*[\]<~|$]/,
     // Between two letters or digits, an underscore is never emphasis.
-    /(?<![a-z\d])_|_(?![a-z\d])/,
+    /_(?:(?<![A-Za-z\d]_)|(?![A-Za-z\d]))/,
     /&(?=#?\w+;)/,
     // GitHub makes a link of a bare address, and would show any backslash that we put inside it.
-    /:(?=\/\/)|(?<=www)\.|(?<![^\w.+-])@/,
+    /:(?=\/\/)|\.(?<=[Ww]{3}\.)|@(?<![^\w.+-]@)/,
   ]
     .map((pattern) => pattern.source)
     .join("|"),
-  "gi",
+  "g",
 );
 
 /** Text that stays text anywhere but at the start of a line. */
@@ -19,7 +20,7 @@ export function escapeText(text: string): string {
 
 /** Keeps the first characters of a paragraph from opening a heading, a quote, a list or a rule. */
 export function escapeLineStart(line: string): string {
-  return line.replace(/^[#>+-]|(?<=^\d{1,9})[.)](?= |$)/, "\\$&");
+  return line.replace(/^(?:(?=[#>+-])|\d{1,9}(?=[.)](?: |$)))/, "$&\\");
 }
 
 export function linkDestination(url: string): string {

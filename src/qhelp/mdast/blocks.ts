@@ -26,20 +26,23 @@ export function toMdast(help: HelpElement, cwes: readonly number[]): Root {
   return { type: "root", children: references ? children : [...children, ...referencesSection(added)] };
 }
 
-/** Each run of inline content between the blocks becomes a paragraph. */
 function flow(parent: HelpElement): BlockContent[] {
-  const blocks: BlockContent[][] = [];
+  return childElements(parent).flatMap(convert);
+}
+
+/** Each run of inline content between the blocks of an item becomes a paragraph. */
+function itemContent(item: HelpElement): BlockContent[] {
+  const blocks: BlockContent[] = [];
   let run: HelpNode[] = [];
-  for (const node of parent.children) {
-    const standsAlone = node.name === "img" && parent.name !== "li";
-    if (node.name === "#text" || (isInline(node.name) && !standsAlone)) {
+  for (const node of item.children) {
+    if (node.name === "#text" || isInline(node.name)) {
       run.push(node);
     } else {
-      blocks.push(paragraph(run), convert(node));
+      blocks.push(...paragraph(run), ...convert(node));
       run = [];
     }
   }
-  return [...blocks.flat(), ...paragraph(run)];
+  return blocks.concat(paragraph(run));
 }
 
 function convert(element: HelpElement): BlockContent[] {
@@ -61,6 +64,8 @@ function convert(element: HelpElement): BlockContent[] {
       return [warning(element)];
     case "table":
       return table(element);
+    case "li":
+      return itemContent(element);
     case "hr":
       return [{ type: "thematicBreak" }];
     default:
@@ -75,7 +80,7 @@ function paragraph(nodes: readonly HelpNode[]): BlockContent[] {
 
 function list(element: HelpElement, added: readonly ListItem[] = []): List[] {
   const items = childElements(element).map((item): ListItem => {
-    const children = flow(item);
+    const children = itemContent(item);
     return { type: "listItem", spread: children.filter((child) => child.type !== "list").length > 1, children };
   });
   const children = [...items, ...added];
@@ -83,9 +88,10 @@ function list(element: HelpElement, added: readonly ListItem[] = []): List[] {
 }
 
 function code(element: HelpElement): Code {
-  const lines = (element.sample ?? textOf(element)).split(/\r\n?|\n/);
-  const hasText = (line: string) => line.trim() !== "";
-  const value = lines.slice(Math.max(lines.findIndex(hasText), 0), lines.findLastIndex(hasText) + 1).join("\n");
+  const text = element.sample ?? textOf(element).replace(/\r\n?/g, "\n");
+  const start = text.lastIndexOf("\n", text.search(/\S|$/)) + 1;
+  const end = text.indexOf("\n", text.trimEnd().length);
+  const value = text.trim() && text.slice(start, end < 0 ? undefined : end);
   return { type: "code", lang: sampleLanguage(element.attributes.language, element.attributes.src), value };
 }
 

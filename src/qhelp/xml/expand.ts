@@ -28,7 +28,8 @@ export class Expansion {
   private element(element: HelpElement, holder: SourceFile, depth: number): HelpElement {
     const children: HelpNode[] = [];
     for (const child of element.children) {
-      if (child.name === "#text") children.push(child);
+      // The parser has checked the depth of the page's own elements, so most of them can stay as they are.
+      if (child.name === "#text" || (this.chain.length === 0 && !namesFile(child))) children.push(child);
       else if (!this.reported.has(child) && this.size <= LIMITS.page.bytes) {
         const expanded = this.child(child, element.name, holder, depth + 1);
         if (!expanded) this.reported.add(child);
@@ -100,4 +101,8 @@ export class Expansion {
   private fail({ holder, offset }: Reference, problem: string, cure: string): void {
     this.sources.fail("qhelp-source", holder, { offset, problem, cure });
   }
+}
+
+function namesFile(node: HelpNode): boolean {
+  return node.name !== "#text" && (node.attributes.src !== undefined || node.children.some(namesFile));
 }
