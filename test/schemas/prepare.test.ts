@@ -10,7 +10,6 @@ const SKELETON = "description: <INSERT DESCRIPTION HERE>\ncompatibility: full|ba
 function branch(base: Record<string, string>, edits: Record<string, string | Buffer> = {}) {
   const workspace = scratch(base);
   workspace.commit();
-  workspace.git("switch", "--quiet", "--create", "topic");
   return workspace.write(edits);
 }
 
@@ -98,6 +97,7 @@ test.each([
 
 test("starts from where the branch left its base, unless a commit is named", async () => {
   const workspace = branch(history(1));
+  workspace.git("switch", "--quiet", "--create", "later");
   workspace.write(history(1, 2)).commit();
   workspace.git("update-ref", "refs/remotes/origin/main", "HEAD");
   workspace.git("switch", "--quiet", "main");
