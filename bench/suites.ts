@@ -8,7 +8,7 @@ export const SUITES: Record<string, () => Promise<{ default: Suite }>> = {
 
   qhelp: () => import("./qhelp.js"),
 
-  // guides
+  guides: () => import("./guides.js"),
 
   // library
 

@@ -15,7 +15,9 @@ export function pageTree(page: GuidePage, addressOf: AddressOf, { keepComments =
   function copyChildren(parent: Parent, copies: RootContent[] = []): RootContent[] {
     for (const node of parent.children) {
       const last = copies.at(-1);
-      if (node.type === "text" && last?.type === "text") last.value += node.value;
+      // The step to HTML drops spaces after a line end within one node, and a parsed literal needs them.
+      if (node.type === "text" && last?.type === "text" && !(node.value.startsWith(" ") && last.value.endsWith("\n")))
+        last.value += node.value;
       else if (node.type === "text" || node.type === "inlineCode") copies.push({ type: node.type, value: node.value });
       else if (!isLeftOut(node)) copyOther(node, copies);
     }

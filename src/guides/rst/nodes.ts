@@ -31,8 +31,11 @@ export interface Target {
   readonly name: string | undefined;
   /** A target with no destination marks its own place. */
   readonly destination?: Destination | undefined;
-  /** `label`: an explicit target. `local`: one that only this document sees. `implicit`: one that yields to others. */
-  readonly scope: "label" | "local" | "implicit";
+  /**
+   * `label` is an explicit target, and `local` one that only this document sees. The `embedded` name of a link yields to
+   * those, and the `implicit` name of a section to all.
+   */
+  readonly scope: "label" | "local" | "embedded" | "implicit";
 }
 
 /**

@@ -14,6 +14,7 @@ export class Parser {
   readonly substitutions = new Map<string, PhrasingContent[]>();
   /** Which of these were read. Each takes a pass over the tree, which most documents can do without. */
   readonly needs = { substitutions: false, footnotes: false, contents: false };
+  readonly footnoteLabels = new Set<string>();
   /** Roles that the document defines for itself. */
   readonly roles = new Map<string, Role>();
   /** The adornments of section titles, in the order of first use, which is that of their levels. */

@@ -4,7 +4,7 @@ import { DIRECTIVES } from "../directives/index.js";
 import { defineSubstitution } from "../directives/substitutions.js";
 import { isBlank, type LineReader, sliceLine, textOf, trimBlankLines } from "../lines.js";
 import { destinationOf, maskEscapes, normalizeName, SIMPLE_NAME, unmask } from "../names.js";
-import { element, target, text } from "../nodes.js";
+import { target, text } from "../nodes.js";
 import type { Parser } from "../parser.js";
 import type { Line } from "../source.js";
 import type { Construct } from "./construct.js";
@@ -77,6 +77,7 @@ function readTarget(
 function footnote(label: string, lines: Record<"body" | "whole", readonly Line[]>, parser: Parser): BlockContent {
   const [children, position] = [parser.blocks(lines.body), parser.span(lines.whole)];
   parser.needs.footnotes = true;
+  parser.footnoteLabels.add(normalizeName(label));
   const definition: FootnoteDefinition = {
     type: "footnoteDefinition",
     identifier: normalizeName(label),
@@ -89,8 +90,9 @@ function footnote(label: string, lines: Record<"body" | "whole", readonly Line[]
 
 function citation(label: string, marker: Line, body: readonly Line[], parser: Parser): BlockContent[] {
   const position = parser.span([marker]);
-  const term = target({ name: `[${normalizeName(label)}]`, scope: "label" }, position);
-  return [element("div", [term, description([text(`[${label}]`, position)], [marker], body, parser)], position)];
+  const name = normalizeName(label);
+  const targets = [target({ name: `[${name}]`, scope: "label" }, position), target({ name, scope: "local" }, position)];
+  return [...targets, description([text(`[${label}]`, position)], [marker], body, parser)];
 }
 
 function comment(line: Line, reader: LineReader, parser: Parser): BlockContent[] {

@@ -1,5 +1,5 @@
 import type { BlockContent, Blockquote, PhrasingContent } from "mdast";
-import { isBlank, sliceLine } from "../lines.js";
+import { isBlank, sliceLine, trimBlankLines } from "../lines.js";
 import { styledParagraph, text } from "../nodes.js";
 import type { Directive, DirectiveCall } from "./directive.js";
 
@@ -43,10 +43,9 @@ export function versionNote(kind: Kind, lead: string): Directive {
     run(call, parser) {
       const [version = ""] = call.argument.split(" ", 1);
       const remark = call.argumentLines.map((line, index) => (index > 0 ? line : sliceLine(line, version.length + 1)));
-      const body = [
-        ...parser.blocks(remark.map((line) => sliceLine(line, line.indent))),
-        ...parser.blocks(call.content),
-      ];
+      const children = parser.inline(trimBlankLines(remark));
+      const body = parser.blocks(call.content);
+      if (children.length > 0) body.unshift({ type: "paragraph", children, position: parser.span(remark) });
       return [callout(kind, [text(`${lead} ${version}`, call.head)], body, call)];
     },
   };

@@ -50,7 +50,7 @@ export const DIRECTIVES: ReadonlyMap<string, Directive> = new Map([
 
   ...each("rubric centered", rubric),
   ...each("epigraph highlights", quotation),
-  ...each("compound hlist acks", transparent),
+  ...each("acks compound footer header hlist", transparent),
   ...each("rst-class cssclass", classes),
   ["container", container],
   ["only", only],
@@ -67,7 +67,7 @@ export const DIRECTIVES: ReadonlyMap<string, Directive> = new Map([
     ignored,
   ),
   ["module", moduleDescription],
-  ...each("footer header line-block productionlist sectnum target-notes", unsupported),
+  ...each("line-block productionlist section-numbering sectnum target-notes", unsupported),
 ]);
 
 /** Finds a directive by its name, which may start with a Sphinx domain. */

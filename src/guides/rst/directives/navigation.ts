@@ -1,5 +1,6 @@
 import { embeddedStart } from "../inline/references.js";
-import { element, styledParagraph, text } from "../nodes.js";
+import { normalizeName } from "../names.js";
+import { element, plainText, styledParagraph, target, text } from "../nodes.js";
 import { type Directive, numberOption } from "./directive.js";
 
 export const toctree: Directive = {
@@ -32,6 +33,8 @@ export const contents: Directive = {
     });
     parser.needs.contents = true;
     node.data.contents = { depth: numberOption(call, "depth", parser) ?? Infinity, local };
-    return [node];
+    return title.length > 0
+      ? [target({ name: normalizeName(plainText(node)), scope: "implicit" }, call.head), node]
+      : [node];
   },
 };

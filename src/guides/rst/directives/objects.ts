@@ -34,8 +34,14 @@ export const glossary: Directive = {
     const children: RootContent[] = [];
     while (reader.nextText()) {
       reader.skipBlankLines();
-      const terms = reader.takeWhile((line) => line.indent === 0).filter((line) => !line.text.startsWith(".. "));
-      for (const line of terms) {
+      const start = reader.index;
+      if (reader.peek()?.text.startsWith(".. ")) {
+        reader.index++;
+        reader.takeIndented();
+        for (const comment of parser.blocks(reader.since(start))) children.push(comment);
+        continue;
+      }
+      for (const line of reader.takeWhile(({ indent, text }) => indent === 0 && !text.startsWith(".. "))) {
         const position = parser.span([line]);
         // What follows " : " is a key for the index.
         const term = element("dt", parser.inline([sliceLine(line, 0, line.text.split(" : ", 1)[0]?.length)]), position);

@@ -52,7 +52,12 @@ export const only: Directive = {
     const isForOthers = /^(not html|(latex|man|texinfo|text|epub)( or (latex|man|texinfo|text|epub))*)$/.test(
       call.argument,
     );
-    return isForOthers ? [] : parser.blocks(call.content, parser.allowsSections);
+    if (isForOthers) return [];
+    // Titles in here do not settle the levels of those that come after.
+    const [styles, level] = [parser.titleStyles.length, parser.sectionLevel];
+    const blocks = parser.blocks(call.content, parser.allowsSections);
+    if (parser.titleStyles.splice(styles).length > 0) parser.sectionLevel = level;
+    return blocks;
   },
 };
 

@@ -7,7 +7,9 @@ const BEFORE_START = new RegExp(String.raw`[\s"'<\-/:\p{Ps}\p{Pi}\p{Pf}]|${WIDE_
 export const AT_END = String.raw`(?=$|[\s\0"'>\-/:.,;!?\\\p{Pe}\p{Pi}\p{Pf}]|${WIDE_DELIMITER})`;
 const END = new RegExp(AT_END, "uy");
 
-const PAIRS = `"" '' <> () [] {} «» »« »» ‘’ ’’ ‚‘ ‚’ “” ”” „“ „” ‹› ›‹ ›› （） 「」 『』 【】 《》 〈〉`.split(" ");
+const PAIRS = `"" '' <> () [] {} «» »« »» ‘’ ’’ ‚‘ ‚’ ‘‚ “„ “” ”” „“ „” ‹› ›‹ ›› （） 「」 『』 【】 《》 〈〉`.split(
+  " ",
+);
 
 export function mayStartAt(text: string, index: number): boolean {
   return index === 0 || BEFORE_START.test(text.charAt(index - 1));

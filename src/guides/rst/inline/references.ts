@@ -78,7 +78,7 @@ export function phraseReference(from: number, to: number, underscores: string, s
   // With one underscore, the text becomes a name for the destination.
   const namesItself = "name" in destination && destination.name === name;
   return underscores === "_" && !namesItself
-    ? [node, target({ name, destination, scope: "implicit" }, position)]
+    ? [node, target({ name, destination, scope: "embedded" }, position)]
     : [node];
 }
 

@@ -21,7 +21,12 @@ export function resolveReferences(tree: Root, targets: Targets, parser: Parser):
     if (node.type !== "link") return;
     const reference = node.data?.reference;
     if (reference?.kind === "anonymous") anonymous.push(node);
-    else if (reference?.kind === "name") lead(node, { name: reference.target }, spanOf(node));
+    if (reference?.kind !== "name") return;
+    const name = reference.target;
+    // The label of a footnote is a name too.
+    if (targets.named.has(name) || !parser.footnoteLabels.has(`#${name}`)) return lead(node, { name }, spanOf(node));
+    node.children.push({ type: "footnoteReference", identifier: `#${name}`, position: spanOf(node) });
+    dead.add(node);
   });
   anonymous.forEach((link, index) => {
     const target = targets.anonymous[index];
@@ -63,7 +68,8 @@ class Addresses {
       } else {
         chain.add(name);
         [destination, at] = [definition.destination, definition.position];
-        if (definition.isImplicit) this.parser.constraints.push({ kind: "name", position: at });
+        // These take their names from text that readers see.
+        if (definition.scope !== "label") this.parser.constraints.push({ kind: "name", position: at });
       }
     }
     const url = destination && ("url" in destination ? destination.url : this.followed.get(destination.name));

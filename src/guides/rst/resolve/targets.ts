@@ -16,10 +16,12 @@ import {
 import type { Parser } from "../parser.js";
 import type { Span } from "../source.js";
 
+const RANKS = { implicit: 0, embedded: 1, local: 2, label: 2 };
+
 export interface Definition {
   readonly destination: Destination;
   readonly position: Span;
-  readonly isImplicit: boolean;
+  readonly scope: Target["scope"];
   /** Whether another target of the same rank has the name, and leads elsewhere. */
   isAmbiguous: boolean;
 }
@@ -76,10 +78,14 @@ class TargetCollector implements Targets {
       setProperties(marked, { id: headingId });
       this.define({ name: normalizeName(title ?? ""), scope: "implicit" }, { url: `#${headingId}` }, spanOf(marked));
     }
+    const here = new Set([headingId]);
     for (const [node, target] of this.waiting.splice(0)) {
       const { name = "" } = target;
-      const id = identifierFor(name) === headingId ? headingId : this.claim(name);
-      if (id !== headingId) setProperties(node, { id });
+      // Targets at one place share an anchor where their names give the same id.
+      const isShared = here.has(identifierFor(name));
+      const id = isShared ? identifierFor(name) : this.claim(name);
+      if (!isShared) setProperties(node, { id });
+      here.add(id);
       const isFirst = this.define(target, { url: `#${id}` }, spanOf(node));
       if (isFirst && name && target.scope === "label")
         this.labels.set(name, { name, id, title, position: spanOf(node) });
@@ -99,15 +105,15 @@ class TargetCollector implements Targets {
       this.anonymous.push({ destination, position });
       return true;
     }
-    const isImplicit = scope === "implicit";
+
     const earlier = this.named.get(name);
-    if (!earlier || (earlier.isImplicit && !isImplicit)) {
-      this.named.set(name, { destination, position, isImplicit, isAmbiguous: false });
+    if (!earlier || RANKS[earlier.scope] < RANKS[scope]) {
+      this.named.set(name, { destination, position, scope, isAmbiguous: false });
       return true;
     }
-    if (earlier.isImplicit !== isImplicit || JSON.stringify(earlier.destination) === JSON.stringify(destination))
+    if (RANKS[earlier.scope] > RANKS[scope] || JSON.stringify(earlier.destination) === JSON.stringify(destination))
       return false;
-    if (isImplicit) {
+    if (RANKS[scope] < RANKS.label) {
       earlier.isAmbiguous = true;
     } else {
       const { file, start } = earlier.position;
