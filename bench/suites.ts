@@ -10,7 +10,7 @@ export const SUITES: Record<string, () => Promise<{ default: Suite }>> = {
 
   guides: () => import("./guides.js"),
 
-  // library
+  library: () => import("./library.js"),
 
   schemas: () => import("./schemas.js"),
 

@@ -32,7 +32,7 @@ export function namesIn({ source, module, fault }: ModuleFile): FileNames {
 /** The names that a workspace's libraries declare. Each file is read when it is first needed, and only once. */
 export class DeclaredNames {
   private readonly byFile = new Map<string, FileNames>();
-  private readonly byLibrary = new Map<Library, ReadonlySet<string>>();
+  private readonly byLibrary = new Map<Library, ReadonlyMap<string, boolean>>();
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -42,15 +42,14 @@ export class DeclaredNames {
     return names;
   }
 
-  ofLibrary(library: Library): ReadonlySet<string> {
+  /** Every name of a library, and whether a guide could be told to use it. */
+  ofLibrary(library: Library): ReadonlyMap<string, boolean> {
     const known = this.byLibrary.get(library);
     if (known) return known;
-    const names = new Set(this.tablesOf(library));
-    for (const file of library.files) {
-      const { advisable, others } = this.ofFile(file);
-      for (const name of advisable) names.add(name);
-      for (const name of others) names.add(name);
-    }
+    const names = new Map(this.tablesOf(library).map((table) => [table, false]));
+    const files = [...library.files].map((file) => this.ofFile(file));
+    for (const { others } of files) for (const name of others) names.set(name, false);
+    for (const { advisable } of files) for (const name of advisable) names.set(name, true);
     this.byLibrary.set(library, names);
     return names;
   }

@@ -28,8 +28,11 @@ export class Api {
 
   nearestTo({ kind, name }: Use): string | undefined {
     if (kind !== "import") {
-      const advisable = this.reach.flatMap(({ files }) => [...files].flatMap((f) => this.declared.ofFile(f).advisable));
-      return nearestPredicate(name, [...advisable, ...BUILT_IN_NAMES]);
+      const advisable = [...BUILT_IN_NAMES];
+      for (const library of this.reach) {
+        this.declared.ofLibrary(library).forEach((isAdvisable, each) => isAdvisable && advisable.push(each));
+      }
+      return nearestPredicate(name, advisable);
     }
     const modules = this.reach.flatMap((library) => [...library.files].map((file) => library.importName(file)));
     const last = name.slice(name.lastIndexOf(".") + 1);

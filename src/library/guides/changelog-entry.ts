@@ -1,7 +1,8 @@
-import { historyOf, upcomingReleases } from "../../release/index.js";
+import { historyOf, upcomingReleases, type PackRelease } from "../../release/index.js";
 import { attempt, InputFault } from "../../text/input-fault.js";
 import type { Pack } from "../../workspace/pack.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import type { Library } from "../libraries.js";
 import type { Use } from "./uses.js";
 
 /** What a pack told its users of a name that went away. */
@@ -25,16 +26,20 @@ const LONGEST_ENTRY = 300;
 /** Searches the changelogs and the pending notes of a workspace's packs. */
 export class Changelogs {
   private readonly entries = new Map<Pack, ChangelogEntry[]>();
+  private upcoming: PackRelease[] | undefined;
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly libraries: readonly Library[],
+  ) {}
 
-  /** The latest entry of these packs that tells of the end of what a guide uses. */
-  farewellTo({ kind, name }: Use, packs: readonly Pack[]): ChangelogEntry | undefined {
+  /** The latest entry of these libraries that tells of the end of what a guide uses. */
+  farewellTo({ kind, name }: Use, libraries: readonly Library[]): ChangelogEntry | undefined {
     const last = name.slice(name.lastIndexOf(".") + 1);
     const spelling = kind === "import" ? `${name.replaceAll(".", "[./]")}|(?<![/.])${last}\\.qll` : name;
     const named = new RegExp(`\\b(?:${spelling})\\b`);
-    const naming = packs
-      .flatMap((pack) => this.entriesOf(pack))
+    const naming = libraries
+      .flatMap(({ pack }) => this.entriesOf(pack))
       .filter(({ text }) => text.includes(last) && named.test(codeIn(text.replace(SUCCESSORS, ""))));
     const entry = FAREWELLS.map((verb) => naming.find(({ text }) => verb.test(text))).find(Boolean);
     return entry && { ...entry, text: excerpt(entry.text, entry.text.search(named)) };
@@ -43,10 +48,14 @@ export class Changelogs {
   private entriesOf(pack: Pack): ChangelogEntry[] {
     let entries = this.entries.get(pack);
     if (!entries) {
-      const pending = upcomingReleases(this.workspace, [pack]).map(({ section }) => ({
-        text: section,
-        version: undefined,
-      }));
+      // Git is asked about pending notes, so those of all packs are taken at once.
+      this.upcoming ??= upcomingReleases(
+        this.workspace,
+        this.libraries.map((library) => library.pack),
+      );
+      const pending = this.upcoming.flatMap(({ dir, section }) =>
+        dir === pack.dir ? { text: section, version: undefined } : [],
+      );
       const released = attempt(() => historyOf(this.workspace, pack).sections);
       entries = [...pending, ...(released instanceof InputFault ? [] : released)].flatMap(({ text, version }) =>
         itemsOf(text).map((item) => ({ pack, version, text: item })),

@@ -31,8 +31,9 @@ export async function staleUses(workspace: Workspace, scope: LintScope, declared
   const pages = guides?.pagesWith((file) => scope.includes(file) || mayUseRemoved(file)) ?? [];
   if (pages.length === 0) return [];
 
-  const subjectOf = subjectFinder(workspace, await librariesOf(workspace));
-  const changelogs = new Changelogs(workspace);
+  const all = await librariesOf(workspace);
+  const subjectOf = subjectFinder(workspace, all);
+  const changelogs = new Changelogs(workspace, all);
   const found = new Map<string, StaleUse>();
   for (const page of pages) {
     const libraries = subjectOf(page);
@@ -42,8 +43,7 @@ export async function staleUses(workspace: Workspace, scope: LintScope, declared
       const removedFrom = api.reach.map((library) => removals.get(library)?.get(use.name)).find(Boolean);
       if (!(removedFrom ?? scope.includes(locationOf(use.node).file)) || !api.lacks(use)) continue;
 
-      const packs = api.reach.map(({ pack }) => pack);
-      const entry = changelogs.farewellTo(use, packs);
+      const entry = changelogs.farewellTo(use, api.reach);
       if (!api.isComplete && !entry && !removedFrom) continue;
       const location = locate(use, page, workspace);
       const stale = { use, location, libraries, nearest: api.nearestTo(use), entry, removedFrom };

@@ -1,5 +1,4 @@
-import type { Code, InlineCode, Root } from "mdast";
-import { visit } from "unist-util-visit";
+import type { Code, InlineCode, Nodes, Root } from "mdast";
 import { readFragment } from "../reader/fragment.js";
 
 /** A place where a guide counts on its library to have something. */
@@ -25,12 +24,12 @@ export function usesIn(tree: Root): Use[] {
   const own = new Set<string>();
   const foreign: string[] = [];
 
-  visit(tree, (node) => {
+  for (const node of codeIn(tree)) {
     if (node.type === "inlineCode") {
       const [, before = "", owner, name] = MENTION.exec(node.value) ?? [];
       if (name && !PLACEHOLDER.test(name)) uses.push({ kind: "mention", name, owner, node, offset: before.length });
       for (const declared of declaredInSpan(node.value)) own.add(declared);
-    } else if (node.type === "code" && QL_BLOCK.test(node.lang ?? "")) {
+    } else if (QL_BLOCK.test(node.lang ?? "")) {
       const { declared, calls, imports, strings } = readFragment(node.value);
       for (const name of declared) own.add(name);
       for (const { text, offset } of imports) uses.push({ kind: "import", name: text, owner: undefined, node, offset });
@@ -38,13 +37,19 @@ export function usesIn(tree: Root): Use[] {
         uses.push({ kind: "call", name: text, owner: module, node, offset });
       // A query names the methods that it looks for in strings.
       foreign.push(strings.join(" "));
-    } else if (node.type === "code") {
+    } else {
       foreign.push(node.value);
     }
-  });
+  }
 
   const foreignNames = new Set(foreign.join(" ").match(/\b(?:get|is|has|as)[A-Z]\w*/g));
   return uses.filter(({ kind, name }) => !own.has(name) && !(kind === "mention" && foreignNames.has(name)));
+}
+
+function codeIn(node: Nodes, found: Use["node"][] = []): Use["node"][] {
+  if (node.type === "code" || node.type === "inlineCode") found.push(node);
+  else if ("children" in node) for (const child of node.children) codeIn(child, found);
+  return found;
 }
 
 /** A span can show a head (`predicate isNew()`), name parameters (`near(town, isByRoad)`), or name a file to write. */

@@ -49,11 +49,3 @@ export interface SyntaxFault {
   readonly offset: number;
   readonly problem: string;
 }
-
-/** Calls `visit` on every declaration among `members`, at any depth, in the order of the source. */
-export function visitDeclarations(members: readonly Declaration[], visit: (declaration: Declaration) => void): void {
-  for (const member of members) {
-    visit(member);
-    visitDeclarations(member.members, visit);
-  }
-}

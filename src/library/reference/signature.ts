@@ -1,3 +1,4 @@
+import { MAX_NESTING } from "../../text/limits.js";
 import { isTypeName, tokenize, type Token } from "../reader/tokens.js";
 import { viewpointOf, type Reference } from "./reference.js";
 import type { Namespace, QlSymbol } from "./symbols.js";
@@ -49,7 +50,8 @@ function targetsOf(tokens: readonly Token[], symbol: QlSymbol, reference: Refere
     if (text === "<") beforeArguments.push(names);
     if (text === ">") names = beforeArguments.pop() ?? [];
     if (!/^\w/.test(text)) return undefined;
-    names = tokens[index - 1]?.text === "::" ? [...names, text] : [text];
+    // No more modules than the limit can stand around a declaration, besides its file.
+    names = tokens[index - 1]?.text === "::" ? [...names.slice(-MAX_NESTING - 2), text] : [text];
     const namespaces = namespacesOf(text, tokens[index + 1]?.text, symbol);
     return namespaces && reference.resolve(names, namespaces, viewpointOf(symbol));
   });

@@ -78,6 +78,6 @@ export function membersNamed(scope: LibraryModule | QlSymbol, name: string): QlS
 }
 
 /** The symbols at any depth below these, each after the one that holds it. */
-export function withMembers(symbols: readonly QlSymbol[]): QlSymbol[] {
+export function withMembers<Item extends { readonly members: readonly Item[] }>(symbols: readonly Item[]): Item[] {
   return symbols.flatMap((symbol) => [symbol, ...withMembers(symbol.members)]);
 }

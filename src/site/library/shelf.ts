@@ -1,7 +1,8 @@
 import path from "node:path";
+import GithubSlugger from "github-slugger";
 import type { Library, QlSymbol } from "../../library/index.js";
 import { groupBy } from "../../text/ordering.js";
-import { AddressBook, slug } from "../address.js";
+import { AddressBook } from "../address.js";
 import type { Address } from "../model.js";
 
 export interface ShelvedModule {
@@ -37,9 +38,10 @@ export class Shelf {
     this.packs = [...chosen].map(([library, files]) => {
       const address = book.claim(`${library.pack.name}/index`);
       const byFolder = groupBy(files, (file) => library.relative(file).split("/").slice(0, -1).join("."));
+      const anchors = new GithubSlugger();
       const folders = [...byFolder.keys()].sort().map((name) => ({
         name,
-        anchor: `folder-${slug(name)}`,
+        anchor: anchors.slug(`folder ${name.replaceAll(".", " ")}`.trim()),
         modules: (byFolder.get(name) ?? []).map((file) => this.shelve(library, file, book)),
       }));
       return { library, address, folders, moduleCount: files.length };

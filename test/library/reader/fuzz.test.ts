@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { visitDeclarations } from "../../../src/library/reader/declarations.js";
 import { readFragment } from "../../../src/library/reader/fragment.js";
 import { readDeclarations } from "../../../src/library/reader/read.js";
+import { withMembers } from "../../../src/library/reference/symbols.js";
 
 const SETTINGS = { seed: 7, numRuns: 3000 };
 
@@ -41,7 +41,7 @@ function readsSoundly(source) {
   expect(calls.filter(({ text, offset }) => !source.startsWith(text, offset))).toEqual([]);
   const { module, fault } = readDeclarations(source);
   if (fault) expect(fault.offset >= 0 && fault.offset <= source.length).toBe(true);
-  else visitDeclarations(module.members, ({ name, offset }) => expect(source.startsWith(name, offset)).toBe(true));
+  else expect(withMembers(module.members).filter(({ name, offset }) => !source.startsWith(name, offset))).toEqual([]);
   return !fault;
 }
 

@@ -1,14 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { visitDeclarations } from "../../../src/library/reader/declarations.js";
 import { readDeclarations } from "../../../src/library/reader/read.js";
+import { withMembers } from "../../../src/library/reference/symbols.js";
 import { readQlDoc } from "../../../src/text/qldoc.js";
 
 function declarationsOf(source) {
   const { module, fault } = readDeclarations(source);
   expect(fault).toBeUndefined();
-  const all = [];
-  visitDeclarations(module.members, (declaration) => all.push(declaration));
-  return all;
+  return withMembers(module.members);
 }
 
 const outline = (source) => declarationsOf(source).map(({ kind, name, arity }) => `${kind} ${name}/${arity}`);
