@@ -2,7 +2,7 @@ import type { Suite } from "./suite.js";
 
 /** The benchmarks by name. Each module's default export is its suite. */
 export const SUITES: Record<string, () => Promise<{ default: Suite }>> = {
-  // release
+  release: () => import("./release.js"),
 
   check: () => import("./check.js"),
 
@@ -14,7 +14,7 @@ export const SUITES: Record<string, () => Promise<{ default: Suite }>> = {
 
   schemas: () => import("./schemas.js"),
 
-  // lint
+  lint: () => import("./lint.js"),
 
   // site
 };

@@ -59,14 +59,15 @@ function categoryOf({ files }: Workspace, file: string): unknown {
   return isFault(frontmatter) ? undefined : frontmatter.data["category"];
 }
 
-/** The notes folder that shares the most of the file's path, and of those, one that has its category. */
+/** The notes folder that shares the most of the file's path, and of those, one that has its category or is named alike. */
 function likelyFolder(file: string, category: unknown, homes: readonly NoteHome[]): string {
   const parts = file.toLowerCase().split("/");
   const shared = ({ dir }: NoteHome): number =>
     [...dir.toLowerCase().split("/"), ""].findIndex((part, at) => part !== parts[at]);
+  const echoes = ({ dir }: NoteHome): number => Number(parts.includes(path.posix.basename(dir).toLowerCase()));
   const fits = ({ kind }: NoteHome): number => Number(kindsWith(category).includes(kind));
   const [best] = homes.toSorted(
-    (left, right) => shared(right) - shared(left) || fits(right) - fits(left) || left.dir.length - right.dir.length,
+    (left, right) => shared(right) - shared(left) || fits(right) - fits(left) || echoes(right) - echoes(left) || left.dir.length - right.dir.length,
   );
   if (!best) return "the change-notes folder beside its pack's qlpack.yml";
   const isClear = shared(best) > 0 || homes.length === 1;

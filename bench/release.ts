@@ -1,0 +1,64 @@
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { generatePacks, notePath } from "./generate-packs.js";
+import { EMPTY_NODE, measure, PROJECT, qlpress, type Job } from "./measure.js";
+import { memory, ratio, writeFiles, type Suite } from "./suite.js";
+
+const CHANGESET = path.join(PROJECT, "node_modules/@changesets/cli/bin.js");
+
+/** A release changes its workspace, so this suite always generates its input. */
+const suite: Suite = ({ scratch }) => {
+  const inputs = (notes: number) => {
+    const files = generatePacks(notes);
+    const ours = repository(path.join(scratch, `qlpress-${notes}`), files.qlpress);
+    const theirs = repository(path.join(scratch, `changesets-${notes}`), files.changesets);
+    fs.symlinkSync(path.join(PROJECT, "node_modules"), path.join(theirs, "node_modules"), "junction");
+    return { ours, theirs };
+  };
+  const releases = ({ ours, theirs }: ReturnType<typeof inputs>) => ({
+    qlpress: fromClean(qlpress(ours, "release")),
+    changesets: fromClean({ command: [process.execPath, CHANGESET, "version"], cwd: theirs }),
+  });
+  const [few, many] = [inputs(100), inputs(1000)];
+
+  const lints = measure({
+    node: EMPTY_NODE,
+    plain: qlpress(few.ours, "lint", notePath(0)),
+    linked: qlpress(few.ours, "lint", notePath(3)),
+  }, 21);
+  const wholeLints = measure({ few: qlpress(few.ours, "lint"), many: qlpress(many.ours, "lint") }, 5);
+  const [small, large] = [measure(releases(few), 7), measure(releases(many), 3)];
+  return [
+    ratio("changeset version / release, 100 notes", small.changesets.ms, small.qlpress.ms, { atLeast: 8 }),
+    ratio("changeset version / release, 1,000 notes", large.changesets.ms, large.qlpress.ms, { atLeast: 8 }),
+    memory("release, 100 notes", small.qlpress.peakMiB, 150),
+    memory("release, 1,000 notes", large.qlpress.peakMiB, 150),
+    ratio("release, 1,000 notes / 100 notes", large.qlpress.ms, small.qlpress.ms, { atMost: 10 }),
+    ratio("lint, 1,000 notes / 100 notes", wholeLints.many.ms, wholeLints.few.ms, { atMost: 10 }),
+    ratio("lint of one plain note / node -e 0", lints.plain.ms, lints.node.ms, { atMost: 3 }),
+    ratio("lint of one note with a link / node -e 0", lints.linked.ms, lints.node.ms, { atMost: 3 }),
+  ];
+};
+export default suite;
+
+function git(cwd: string | undefined, ...args: string[]): void {
+  const settings = ["user.name=bench", "user.email=bench@example.com", "commit.gpgsign=false", "gc.auto=0"];
+  execFileSync("git", [...settings.flatMap((setting) => ["-c", setting]), ...args], { cwd, stdio: "pipe" });
+}
+
+function repository(folder: string, files: Record<string, string>): string {
+  writeFiles(folder, { ...files, ".gitignore": "node_modules\n" });
+  git(folder, "init", "--initial-branch=main");
+  git(folder, "add", "--all");
+  git(folder, "commit", "--quiet", "--message=Start");
+  return folder;
+}
+
+function fromClean(job: Job): Job {
+  const prepare = (): void => {
+    git(job.cwd, "reset", "--quiet", "--hard");
+    git(job.cwd, "clean", "--quiet", "--force", "-d");
+  };
+  return { ...job, prepare };
+}
