@@ -125,7 +125,7 @@ describe("the advice", () => {
 
   test.each([
     ["`getPort`", '2.0.0 says: "Deleted these from `Town`: * `getPort()`"'],
-    ["`getDock`", '1.0.0 says: "Deprecated `getPort` and `getDock`."'],
+    ["`town.getNeighbor().getDock*()`", '1.0.0 says: "Deprecated `getPort` and `getDock`."'],
     [ql("import map.Rivers"), '2.0.0 says: "Removed `map/Rivers.qll`."'],
   ])("quotes the entry that removed %s", async (body, ending) => {
     expect(await problemWith(body)).toContain(`The changelog of acme/towns ${ending}`);

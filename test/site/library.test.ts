@@ -56,14 +56,14 @@ import Place
 private import Hidden
 private module Secret { class Vault extends int { } }
 import Secret
-module Town { module Inner { int size() { none() } } }
+module Town { int near() { none() } module Inner { int size() { none() } } }
 class Town extends Place { int size; Town() { any() } int near() { none() } int near(int n) { none() } private int hide() { none() } }
 newtype TWay = TRoad() or TRiver()
 predicate app() { any() }`);
     expect(ids).toEqual([
       ...["class-Town", "field-Town.size", "predicate-Town.near-0", "predicate-Town.near-1"],
       ...["newtype-TWay", "branch-TWay.TRoad", "branch-TWay.TRiver", "predicate-app-0"],
-      ...["module-Town", "module-Town.Inner", "predicate-Town.Inner.size-0"],
+      ...["module-Town", "predicate-Town-near-0", "module-Town-Inner", "predicate-Town-Inner-size-0"],
     ]);
     expect(text).toContain("import TownsAll about towns. And more.Also gives access to:PlaceClasses");
     expect(text).not.toMatch(/hid|secret|vault/i);
@@ -131,12 +131,12 @@ describe("a type name", () => {
     ["that two files declare", "Place f();", "class Place { }", undefined],
     ["that another file declares in private", "Place f();", "private class Place { }", `${PLACE}#class-Place`],
     ["that is also nested elsewhere", "Place f();", "module M { class Place { } }", `${PLACE}#class-Place`],
-    ["with its module", "M::Place f();", "module M { class Place { } }", `${OTHER}#class-M.Place`],
+    ["with its module", "M::Place f();", "module M { class Place { } }", `${OTHER}#class-M-Place`],
     [
       "with a module's arguments",
       "M<A, b/1>::Place f();",
       "module M<S T> { class Place { } }",
-      `${OTHER}#class-M.Place`,
+      `${OTHER}#class-M-Place`,
     ],
     ["with another module", "Impl::Place f();", "", undefined],
     ["in scope", "class Place { } module M { Place f(); }", "", `${TOWNS}#class-Place`],
@@ -165,7 +165,8 @@ test("imports link to their files and modules", async () => {
 describe("a code span", () => {
   const library = {
     "lib/map/Towns.qll": `class Town extends Place { override string getName(); int size(); int size(int n); int getAge(); }
-class Port { int getAge(); }`,
+class Port { int getAge(); }
+signature module Sig { class T; }`,
   };
   const page = "library/acme/go-all/map/towns.html";
   const expected = {
@@ -173,10 +174,13 @@ class Port { int getAge(); }`,
     "Town.getAge()": `${page}#predicate-Town.getAge-0`,
     "size()": `${page}#predicate-Town.size-0`,
     getName: `${PLACE}#predicate-Place.getName-0`,
+    "Sig::T": `${page}#class-Sig-T`,
     "Towns.qll": page,
     "import map.Towns": page,
   };
-  const spans = [...Object.keys(expected), "getAge", "size", "Nowhere", "a + b"].map((code) => `\`${code}\``).join(" ");
+  const spans = [...Object.keys(expected), "getAge", "size", "Nowhere", "T", "a + b"]
+    .map((code) => `\`${code}\``)
+    .join(" ");
 
   async function linksFrom(files, source: string) {
     const workspace = await scratch({ ...PACKS, ...library, ...files }).open();

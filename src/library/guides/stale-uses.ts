@@ -44,7 +44,8 @@ export async function staleUses(workspace: Workspace, scope: LintScope, declared
       if (!(removedFrom ?? scope.includes(locationOf(use.node).file)) || !api.lacks(use)) continue;
 
       const entry = changelogs.farewellTo(use, api.reach);
-      if (!api.isComplete && !entry && !removedFrom) continue;
+      const isDoubtful = !api.isComplete || use.kind === "chain";
+      if (isDoubtful && !entry && !removedFrom) continue;
       const location = locate(use, page, workspace);
       const stale = { use, location, libraries, nearest: api.nearestTo(use), entry, removedFrom };
       found.set(`${location.file}:${location.line}:${location.column} ${use.name}`, stale);

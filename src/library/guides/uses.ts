@@ -3,7 +3,8 @@ import { readFragment } from "../reader/fragment.js";
 
 /** A place where a guide counts on its library to have something. */
 export interface Use {
-  readonly kind: "import" | "call" | "mention";
+  /** A `chain`, such as `node.getX()` in prose, may as well be in the analyzed language. */
+  readonly kind: "import" | "call" | "mention" | "chain";
   readonly name: string;
   /** The class or module that is written before the name. */
   readonly owner: string | undefined;
@@ -16,6 +17,7 @@ const QL_BLOCK = /^(?:ql|qll|codeql)$/i;
 // `getX`, `.getX()`, `getX*(1)`, `getX/1`, `Class.getX` or `Module::getX`.
 const MENTION =
   /^((?:(?:[A-Z]\w*(?:\.|::))*([A-Z]\w*)(?:\.|::))?\.?)((?:get|is|has|as)[A-Z]\w*)[*+]?(?:\(.*\)|\/\d+)?$/;
+const CHAINED = /(?<=\.)(?:get|is|has|as)[A-Z]\w*(?=[*+]?\()/g;
 const PLACEHOLDER = /^[a-z]+(?:An?)?(?:X[Xx]*|X[Yy][Zz])$/;
 
 /** The uses in a guide, but for those of what the guide itself declares, or shows in another language. */
@@ -26,8 +28,7 @@ export function usesIn(tree: Root): Use[] {
 
   for (const node of codeIn(tree)) {
     if (node.type === "inlineCode") {
-      const [, before = "", owner, name] = MENTION.exec(node.value) ?? [];
-      if (name && !PLACEHOLDER.test(name)) uses.push({ kind: "mention", name, owner, node, offset: before.length });
+      uses.push(...usesInSpan(node).filter(({ name }) => !PLACEHOLDER.test(name)));
       for (const declared of declaredInSpan(node.value)) own.add(declared);
     } else if (QL_BLOCK.test(node.lang ?? "")) {
       const { declared, calls, imports, strings } = readFragment(node.value);
@@ -43,13 +44,23 @@ export function usesIn(tree: Root): Use[] {
   }
 
   const foreignNames = new Set(foreign.join(" ").match(/\b(?:get|is|has|as)[A-Z]\w*/g));
-  return uses.filter(({ kind, name }) => !own.has(name) && !(kind === "mention" && foreignNames.has(name)));
+  return uses.filter(({ node, name }) => !own.has(name) && !(node.type === "inlineCode" && foreignNames.has(name)));
 }
 
 function codeIn(node: Nodes, found: Use["node"][] = []): Use["node"][] {
   if (node.type === "code" || node.type === "inlineCode") found.push(node);
   else if ("children" in node) for (const child of node.children) codeIn(child, found);
   return found;
+}
+
+function usesInSpan(node: InlineCode): Use[] {
+  const [, before = "", owner, name] = MENTION.exec(node.value) ?? [];
+  const chained = Array.from(node.value.matchAll(CHAINED), ({ 0: link, index }): Use => {
+    return { kind: "chain", name: link, owner: undefined, node, offset: index };
+  });
+  if (name === undefined) return chained;
+  const offset = before.length;
+  return [{ kind: "mention", name, owner, node, offset }, ...chained.filter((use) => use.offset > offset)];
 }
 
 /** A span can show a head (`predicate isNew()`), name parameters (`near(town, isByRoad)`), or name a file to write. */

@@ -17,10 +17,20 @@ export function namedByCode(code: string, from: Viewpoint, reference: Reference)
   }
 
   const names = [...owners.split(/::|\./).slice(0, -1), name];
-  if (isTypeName(name)) return reference.resolve(names, ["type", "module"], from);
+  if (isTypeName(name)) {
+    const type = reference.resolve(names, ["type", "module"], from);
+    return type && names.length === 1 && type.module !== from.module && isGeneric(type.parent) ? undefined : type;
+  }
   // A plain word, such as `name` or `source`, is seldom the predicate that happens to be called so.
   const isPlainWord = owners === "" && call === undefined && !/[A-Z]/.test(name);
   return isPlainWord ? undefined : reference.resolve(names, ["predicate"], from);
+}
+
+/** A signature or a parameterized module calls its types `T` or `Node`, and prose elsewhere means others by those. */
+function isGeneric(symbol: QlSymbol | undefined): boolean {
+  if (!symbol) return false;
+  const { annotations, parameters } = symbol.declaration;
+  return annotations.includes("signature") || parameters.length > 0 || isGeneric(symbol.parent);
 }
 
 function onlyFile(ending: string, { libraries }: Viewpoint): string | undefined {

@@ -68,6 +68,12 @@ export function isShown({ isPublic, declaration }: QlSymbol): boolean {
 }
 
 /** It holds the kind and the arity, so that it stays the same when a namesake is added. */
-export function anchorOf({ declaration: { kind, arity }, trail }: QlSymbol): string {
-  return `${kind}-${trail.join(".")}${kind === "predicate" ? `-${arity}` : ""}`;
+export function anchorOf(symbol: QlSymbol): string {
+  const { kind, arity } = symbol.declaration;
+  return `${kind}-${pathOf(symbol)}${kind === "predicate" ? `-${arity}` : ""}`;
+}
+
+/** A class and a module often share a name, and may each have a member of the same name too. */
+function pathOf({ parent, declaration: { name } }: QlSymbol): string {
+  return parent ? `${pathOf(parent)}${parent.declaration.kind === "module" ? "-" : "."}${name}` : name;
 }
