@@ -1,4 +1,5 @@
 import { UsageError } from "../findings/errors.js";
+import { urlOfPath } from "../text/url.js";
 import type { Git } from "../workspace/git.js";
 import type { Environment, GitHubApi } from "./api.js";
 import type { GithubEvent } from "./event.js";
@@ -36,7 +37,6 @@ export function hasReadOnlyToken(env: Environment, event: GithubEvent | undefine
 /** The address on GitHub of the folder that `git` runs in, at the pull request's latest commit. */
 export function commitUrl(env: Environment, event: GithubEvent | undefined, git: Git): string | undefined {
   if (!event?.headSha || !env.GITHUB_REPOSITORY) return undefined;
-  const folder = git.tryText(["rev-parse", "--show-prefix"])?.trim() ?? "";
   const server = env.GITHUB_SERVER_URL || "https://github.com";
-  return `${server}/${env.GITHUB_REPOSITORY}/blob/${event.headSha}/${encodeURI(folder)}`;
+  return `${server}/${env.GITHUB_REPOSITORY}/blob/${event.headSha}/${urlOfPath(git.prefix)}`;
 }

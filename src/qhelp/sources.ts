@@ -5,6 +5,7 @@ import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS, type SizeLimit } from "../text/limits.js";
 import { quote } from "../text/phrasing.js";
 import type { SourceFile } from "../text/source-file.js";
+import { urlOfPath } from "../text/url.js";
 import { resolveReference } from "../workspace/paths.js";
 import type { Help } from "./help.js";
 import { metadataOf, type QueryMetadata } from "./metadata.js";
@@ -64,7 +65,7 @@ export class PageSources {
       this.report("qhelp-source", holder, { offset, problem, cure: "Add the file, or correct its path." });
     }
     const folder = posix.dirname(this.page);
-    const url = posix.dirname(holder.path) === folder ? src : urlOfFile(posix.relative(`/${folder}`, `/${path}`));
+    const url = posix.dirname(holder.path) === folder ? src : urlOfPath(posix.relative(`/${folder}`, `/${path}`));
     if (kind === "file") this.images.set(url, path);
     return url;
   }
@@ -124,8 +125,4 @@ function fileOfUrl(url: string): string {
   } catch {
     return path;
   }
-}
-
-export function urlOfFile(path: string): string {
-  return path.split("/").map(encodeURIComponent).join("/");
 }

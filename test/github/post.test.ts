@@ -50,6 +50,15 @@ test("creates one comment, and keeps it up to date as the branch changes", async
   ]);
 });
 
+test("keeps help from giving commands in a workflow's log, but posts it as it is", async () => {
+  const workspace = withPage(overview("<p>Old.</p>"));
+  const event = pullRequest("acme/packs", workspace.commit());
+  workspace.write({ [PAGE]: overview('<pre>::error::a</pre><img src="##[error]b"/>') });
+  const result = await run(workspace, await startGitHub(), event, ["--post"], { GITHUB_ACTIONS: "true" });
+  expect(result.stdout + result.stderr).not.toMatch(/^::|##\[/m);
+  expect(result.bodies[0]).toContain("\n::error::a\n");
+});
+
 describe("finding its own comment", () => {
   test("reads every page", async () => {
     const { bodies, requests } = await postFile({ comments: [...Array(250).fill(["alice", "Hi."]), [BOT, OLD]] });

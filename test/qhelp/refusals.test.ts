@@ -110,6 +110,10 @@ test.each([
   expect(stderr).toContain(words);
 });
 
+test.each(["<para/>", '<sample src="Gone.c"/>'])("stops at a hundred of %s", async (fault) => {
+  expect(await withPage(overview(fault.repeat(5000))).findings()).toHaveLength(100);
+});
+
 test("takes 64 levels of includes, and of elements", async () => {
   const files = series(64, (next) => (next < 64 ? include(next) : nested(61)));
   const { stdout } = await withPage(overview(include(0)), files).run("qhelp", "render", PAGE);

@@ -60,7 +60,6 @@ async function render(context: Context, inputs: string[], options: RenderOptions
     options.output && path.resolve(realLocation(cwd), options.output) + (/[/\\]$/.test(options.output) ? path.sep : "");
   const { text, findings } = await renderHelp(workspace, paths, { ...options, output });
   terminal.out(text);
-  if (findings.length > 0)
-    terminal.err((await import("../print-findings.js")).findingsAsText(terminal, workspace, findings));
+  if (findings.length > 0) (await import("./qhelp-findings.js")).printFaults(terminal, workspace, findings);
   if (fails(findings)) context.fail();
 }

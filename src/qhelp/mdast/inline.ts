@@ -9,23 +9,27 @@ export function toPhrasing(nodes: readonly HelpNode[]): PhrasingContent[] {
   return content;
 }
 
-function convert(nodes: readonly HelpNode[], inCode: boolean, content: PhrasingContent[] = []): PhrasingContent[] {
-  for (const node of nodes) {
-    if (node.name === "#text") {
-      const value = collapseSpace(textOf(node));
-      if (inCode && value !== " ") addCode(content, value);
-      else addText(content, value);
-    } else if (node.name === "code" || node.name === "tt") {
-      // A code span holds only text, so a link or an exponent goes around its part of the code instead of inside.
-      if (holdsMoreThanEmphasis(node)) convert(node.children, true, content);
-      else addCode(content, collapseSpace(textOf(node)));
-    } else if (node.name === "img") {
-      content.push(image(node));
-    } else {
-      addContainer(content, node, convert(node.children, inCode));
-    }
-  }
+function convert(nodes: readonly HelpNode[], inCode: boolean): PhrasingContent[] {
+  const content: PhrasingContent[] = [];
+  for (const node of nodes) add(content, node, inCode);
+  for (const node of content) if (node.type === "text") node.value = collapseSpace(node.value);
   return content;
+}
+
+function add(content: PhrasingContent[], node: HelpNode, inCode: boolean): void {
+  if (node.name === "#text") {
+    const value = textOf(node);
+    if (inCode && collapseSpace(value) !== " ") addCode(content, value);
+    else addText(content, value);
+  } else if (node.name === "code" || node.name === "tt") {
+    // A code span holds only text, so a link or an exponent goes around its part of the code instead of inside.
+    if (holdsMoreThanEmphasis(node)) for (const child of node.children) add(content, child, true);
+    else addCode(content, textOf(node));
+  } else if (node.name === "img") {
+    content.push(image(node));
+  } else {
+    addContainer(content, node, convert(node.children, inCode));
+  }
 }
 
 function holdsMoreThanEmphasis(element: HelpElement): boolean {
@@ -54,14 +58,14 @@ function container({ name, attributes }: HelpElement, children: PhrasingContent[
 }
 
 function addCode(content: PhrasingContent[], value: string): void {
-  if (value) content.push({ type: "inlineCode", value });
+  if (value) content.push({ type: "inlineCode", value: collapseSpace(value) });
 }
 
 function addText(content: PhrasingContent[], value: string): void {
   if (!value) return;
   const last = content.at(-1);
-  if (last?.type !== "text") content.push({ type: "text", value });
-  else last.value += value.startsWith(" ") && last.value.endsWith(" ") ? value.slice(1) : value;
+  if (last?.type === "text") last.value += value;
+  else content.push({ type: "text", value });
 }
 
 function takeLeadingSpace(content: PhrasingContent[]): boolean {

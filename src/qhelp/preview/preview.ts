@@ -3,6 +3,7 @@ import { visit } from "unist-util-visit";
 import { sortFindings, type Finding } from "../../findings/finding.js";
 import { toMarkdown } from "../../markup/markdown.js";
 import { count, printable } from "../../text/phrasing.js";
+import { urlOfPath } from "../../text/url.js";
 import type { Change } from "../../workspace/change.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { affectedHelp } from "../affected.js";
@@ -13,7 +14,6 @@ import { fenced } from "../markdown/escape.js";
 import { heading } from "../mdast/references.js";
 import { queryBeside } from "../metadata.js";
 import { isIncludeOnly, isMarkdown, sibling, type HelpFiles } from "../paths.js";
-import { urlOfFile } from "../sources.js";
 import { composeComment, type PagePreview } from "./comment.js";
 import { confinePage } from "./defuse.js";
 import { describeDifference } from "./difference.js";
@@ -72,7 +72,7 @@ function rendering(help: Help, content: HelpContent, prefix: string, rootUrl: st
   visit(tree, (node) => {
     if (node.type !== "image" && node.type !== "definition") return;
     const image = help.images.get(node.url);
-    if (image && rootUrl) node.url = `${rootUrl}${urlOfFile(image)}?raw=true`;
+    if (image && rootUrl) node.url = `${rootUrl}${urlOfPath(image)}?raw=true`;
   });
   // Writing Markdown help afresh also closes any fence that its author left open.
   return isMarkdown(help.path) ? toMarkdown(tree) : writeMarkdown(tree.children);

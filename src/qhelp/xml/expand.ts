@@ -5,23 +5,24 @@ import type { SourceFile } from "../../text/source-file.js";
 import type { PageSources, Reference } from "../sources.js";
 import { GRAMMAR, type ElementName } from "./grammar.js";
 import { parseFile } from "./parse.js";
-import { tooDeep } from "./problems.js";
+import { MOST_PROBLEMS, tooDeep } from "./problems.js";
 import { childElements, type HelpElement, type HelpNode } from "./tree.js";
 
 /** Puts the includes and samples of one page in place. */
 export class Expansion {
   /** The includes that led to the file being expanded, outermost first. */
   private readonly chain: Reference[] = [];
-  /** What has been reported, so that a file included many times gives its findings once. */
-  private readonly reported = new Set<HelpElement>();
+  // A file that is included many times gives its findings once.
+  private readonly seen = new Set<SourceFile>();
+  private readonly failed = new Set<HelpElement>();
   private size = 0;
 
   constructor(private readonly sources: PageSources) {}
 
   expand(file: SourceFile, depth = 1): HelpElement {
     const { root, problems } = parseFile(file);
-    if (!this.reported.has(root)) for (const problem of problems) this.sources.fail("qhelp-syntax", file, problem);
-    this.reported.add(root);
+    if (!this.seen.has(file)) for (const problem of problems) this.sources.fail("qhelp-syntax", file, problem);
+    this.seen.add(file);
     return this.element(root, file, depth);
   }
 
@@ -30,9 +31,9 @@ export class Expansion {
     for (const child of element.children) {
       // The parser has checked the depth of the page's own elements, so most of them can stay as they are.
       if (child.name === "#text" || (this.chain.length === 0 && !namesFile(child))) children.push(child);
-      else if (!this.reported.has(child) && this.size <= LIMITS.page.bytes) {
+      else if (!this.failed.has(child) && this.failed.size < MOST_PROBLEMS && this.size <= LIMITS.page.bytes) {
         const expanded = this.child(child, element.name, holder, depth + 1);
-        if (!expanded) this.reported.add(child);
+        if (!expanded) this.failed.add(child);
         for (const node of expanded ?? []) children.push(node);
       }
     }

@@ -4,7 +4,7 @@ import { oncePerFile } from "../once.js";
 import { parseDocument } from "./document.js";
 import { decodeEntities } from "./entities.js";
 import { GRAMMAR, isElementName, type ElementName } from "./grammar.js";
-import { misplaced, tooDeep, unknownElement, type Problem } from "./problems.js";
+import { misplaced, MOST_PROBLEMS, tooDeep, unknownElement, type Problem } from "./problems.js";
 import type { HelpElement, HelpNode } from "./tree.js";
 
 export interface ParsedHelp {
@@ -30,6 +30,7 @@ export function parseHelp(text: string): ParsedHelp {
       inStrayRun = true;
     };
     for (const child of xml.children) {
+      if (problems.length >= MOST_PROBLEMS) break;
       const { start, end } = child;
       if (child instanceof XmlText) {
         if (GRAMMAR[name].text || !NOT_SPACE.test(child.text)) {

@@ -2,6 +2,9 @@ import { MAX_NESTING } from "../../text/limits.js";
 import { nearest } from "../../text/nearest.js";
 import { GRAMMAR, isInline, type ElementName } from "./grammar.js";
 
+/** A file with this many faults is something other than help, and the rest of them would tell nobody more. */
+export const MOST_PROBLEMS = 100;
+
 /** Something wrong with the markup of a help file. */
 export interface Problem {
   readonly offset: number;
