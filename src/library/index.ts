@@ -1,5 +1,5 @@
 export { subjectFinder } from "./guides/subject.js";
-export { isModuleFile, languageOfPack, librariesOf, type Library } from "./libraries.js";
+export { importNameOf, isModuleFile, languageOfPack, librariesOf, pathInPack, type Library } from "./libraries.js";
 export type { Import } from "./reader/declarations.js";
 export { chooseModules } from "./reference/choice.js";
 export { namedByCode } from "./reference/code-span.js";

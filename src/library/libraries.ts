@@ -37,15 +37,6 @@ export class Library {
     });
   }
 
-  /** The path of one of the pack's files from the pack's folder. */
-  relative(file: string): string {
-    return this.pack.dir === "." ? file : file.slice(this.pack.dir.length + 1);
-  }
-
-  importName(file: string): string {
-    return this.relative(file).slice(0, -".qll".length).replaceAll("/", ".");
-  }
-
   isNamed(nameOrFolder: string): boolean {
     return [this.pack.name, this.pack.dir].includes(nameOrFolder.replace(/^\.\/(?=.)|\/$/g, ""));
   }
@@ -53,6 +44,15 @@ export class Library {
 
 export function isModuleFile(file: string): boolean {
   return file.endsWith(".qll");
+}
+
+/** The path of one of a pack's files from the pack's folder. */
+export function pathInPack(file: string, { dir }: Pack): string {
+  return dir === "." ? file : file.slice(dir.length + 1);
+}
+
+export function importNameOf(file: string, pack: Pack): string {
+  return pathInPack(file, pack).slice(0, -".qll".length).replaceAll("/", ".");
 }
 
 export function isLibraryPack(pack: Pack | undefined): boolean {

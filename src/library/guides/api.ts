@@ -1,7 +1,7 @@
 import { nearest } from "../../text/nearest.js";
 import { BUILT_IN_NAMES } from "../built-ins.js";
 import type { DeclaredNames } from "../declared-names.js";
-import { fileImportedAs, reachOf, type Library } from "../libraries.js";
+import { fileImportedAs, importNameOf, reachOf, type Library } from "../libraries.js";
 import type { Use } from "./uses.js";
 
 /** Everything that the reader of a guide can use: its libraries, what they depend on, and QL itself. */
@@ -34,7 +34,7 @@ export class Api {
       }
       return nearestPredicate(name, advisable);
     }
-    const modules = this.reach.flatMap((library) => [...library.files].map((file) => library.importName(file)));
+    const modules = this.reach.flatMap(({ files, pack }) => [...files].map((file) => importNameOf(file, pack)));
     const last = name.slice(name.lastIndexOf(".") + 1);
     const moved = modules.filter((module) => module === last || module.endsWith(`.${last}`));
     // The folders are most of an import, so they must not buy tolerance for its last part.

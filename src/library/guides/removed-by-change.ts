@@ -1,30 +1,32 @@
-import { attempt, InputFault } from "../../text/input-fault.js";
 import { LIMITS } from "../../text/limits.js";
 import type { Change } from "../../workspace/change.js";
+import { sourcesAtCommit } from "../../workspace/commit-sources.js";
+import type { Pack } from "../../workspace/pack.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { namesIn, type DeclaredNames } from "../declared-names.js";
-import { isModuleFile, librariesOf, type Library } from "../libraries.js";
+import { importNameOf, isLibraryPack, isModuleFile } from "../libraries.js";
 import { parseModuleFile } from "../module-file.js";
 
-/** For each library, the names and imports that a change takes out of its files, each with the file that had it. */
-export type Removals = ReadonlyMap<Library, ReadonlyMap<string, string>>;
+/** For each pack, the names and imports that a change takes out of its files, each with the file that had it. */
+export type Removals = ReadonlyMap<Pack, ReadonlyMap<string, string>>;
 
 /** A name in the result may live on in another file; the guides are then checked for it, and found to be right. */
-export async function removedBy(change: Change, workspace: Workspace, declared: DeclaredNames): Promise<Removals> {
-  const removals = new Map<Library, Map<string, string>>();
+export function removedBy(change: Change, workspace: Workspace, declared: DeclaredNames): Removals {
+  const removals = new Map<Pack, Map<string, string>>();
   const [added, deleted] = [new Set(change.added), new Set(change.deleted)];
-  for (const file of [...change.changed, ...deleted].filter((each) => isModuleFile(each) && !added.has(each))) {
-    const library = (await librariesOf(workspace)).find(({ pack }) => pack === workspace.packFor(file));
-    const base = library && attempt(() => change.readBase(file, LIMITS.document));
-    if (!library || !base || base instanceof InputFault) continue;
-
+  const files = [...change.changed, ...deleted].filter(
+    (file) => isModuleFile(file) && !added.has(file) && isLibraryPack(workspace.packFor(file)),
+  );
+  for (const base of sourcesAtCommit(workspace.git, change.base, files, LIMITS.document)) {
+    const file = base.path;
+    const pack = workspace.packFor(file);
+    if (!pack) continue;
     const before = namesIn(parseModuleFile(base));
     const after = deleted.has(file) ? undefined : declared.ofFile(file);
     const kept = new Set(after && [...after.advisable, ...after.others]);
     const gone = [...before.advisable, ...before.others].filter((name) => !kept.has(name));
-    for (const name of after ? gone : [...gone, library.importName(file)]) {
-      removals.set(library, (removals.get(library) ?? new Map<string, string>()).set(name, file));
-    }
+    if (!after) gone.push(importNameOf(file, pack));
+    for (const name of gone) removals.set(pack, (removals.get(pack) ?? new Map<string, string>()).set(name, file));
   }
   return removals;
 }

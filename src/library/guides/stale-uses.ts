@@ -24,7 +24,7 @@ export interface StaleUse {
 
 /** Those in the scope's files, and those anywhere of what the scope's change removes. Each place counts once. */
 export async function staleUses(workspace: Workspace, scope: LintScope, declared: DeclaredNames): Promise<StaleUse[]> {
-  const removals: Removals = scope.change ? await removedBy(scope.change, workspace, declared) : new Map();
+  const removals: Removals = scope.change ? removedBy(scope.change, workspace, declared) : new Map();
   if (removals.size === 0 && scope.files().every(isModuleFile)) return [];
   const guides = await loadGuides(workspace);
   const mayUseRemoved = mentionTest(workspace, removals);
@@ -40,7 +40,7 @@ export async function staleUses(workspace: Workspace, scope: LintScope, declared
     if (libraries.length === 0) continue;
     const api = new Api(libraries, declared);
     for (const use of usesIn(page.tree)) {
-      const removedFrom = api.reach.map((library) => removals.get(library)?.get(use.name)).find(Boolean);
+      const removedFrom = api.reach.map(({ pack }) => removals.get(pack)?.get(use.name)).find(Boolean);
       if (!(removedFrom ?? scope.includes(locationOf(use.node).file)) || !api.lacks(use)) continue;
 
       const entry = changelogs.farewellTo(use, api.reach);

@@ -1,9 +1,9 @@
-import { matchesAny } from "../../workspace/globs.js";
-import type { Workspace } from "../../workspace/workspace.js";
 import { UsageError } from "../../findings/errors.js";
 import { nearest } from "../../text/nearest.js";
 import { count, quote } from "../../text/phrasing.js";
-import type { Library } from "../libraries.js";
+import { matchesAny } from "../../workspace/globs.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import { pathInPack, type Library } from "../libraries.js";
 
 /** More pages than this would be most of a site, and most of the time to build it. */
 const MOST_WITHOUT_CHOOSING = 500;
@@ -24,7 +24,7 @@ export function chooseModules({ config }: Workspace, libraries: readonly Library
   const isExcluded = matchesAny(exclude);
 
   const hasPage = (library: Library, file: string): boolean => {
-    const isPublic = !INTERNAL.test(library.relative(file));
+    const isPublic = !INTERNAL.test(pathInPack(file, library.pack));
     const matching = patterns.filter(({ text, matches }) => (isPublic || INTERNAL.test(text)) && matches(file));
     for (const pattern of matching) pattern.used = true;
     return (matching.length > 0 || (isPublic && whole.includes(library))) && !isExcluded(file);

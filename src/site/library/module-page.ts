@@ -3,6 +3,7 @@ import { h } from "hastscript";
 import {
   commentSummary,
   commentTree,
+  importNameOf,
   syntaxFindings,
   viewpointOf,
   type Import,
@@ -33,7 +34,7 @@ export function modulePage({ library }: ShelvedPack, { path, name, address }: Sh
     },
     get keys() {
       const names = read().members.flatMap((symbol) => (isShown(symbol) ? symbol.declaration.name : []));
-      return [...new Set([library.importName(path), ...names])];
+      return [...new Set([importNameOf(path, library.pack), ...names])];
     },
     body: (context) => moduleBody(read(), { ...sources, context }),
   };
@@ -58,7 +59,7 @@ function moduleBody(module: LibraryModule, writer: Writer): ElementContent[] {
   return [
     h("h1", module.name),
     ...(module.isDeprecated ? [h("p.ql-marks", deprecatedMark())] : []),
-    h("pre", h("code", h("span.tk-keyword", "import"), ` ${library.importName(path)}`)),
+    h("pre", h("code", h("span.tk-keyword", "import"), ` ${importNameOf(path, library.pack)}`)),
     ...(file.source && doc ? writer.context.prose(commentTree(file.source, doc, 1)) : []),
     ...(file.fault ? [unreadableNotice(file.fault)] : []),
     ...exportsOf(file.module?.imports ?? [], module, writer),

@@ -1,6 +1,6 @@
 import path from "node:path";
 import GithubSlugger from "github-slugger";
-import type { Library, QlSymbol } from "../../library/index.js";
+import { pathInPack, type Library, type QlSymbol } from "../../library/index.js";
 import { groupBy } from "../../text/ordering.js";
 import { AddressBook } from "../address.js";
 import type { Address } from "../model.js";
@@ -37,7 +37,7 @@ export class Shelf {
     this.home = book.claim("index");
     this.packs = [...chosen].map(([library, files]) => {
       const address = book.claim(`${library.pack.name}/index`);
-      const byFolder = groupBy(files, (file) => library.relative(file).split("/").slice(0, -1).join("."));
+      const byFolder = groupBy(files, (file) => pathInPack(file, library.pack).split("/").slice(0, -1).join("."));
       const anchors = new GithubSlugger();
       const folders = [...byFolder.keys()].sort().map((name) => ({
         name,
@@ -56,7 +56,7 @@ export class Shelf {
   }
 
   private shelve(library: Library, file: string, book: AddressBook): ShelvedModule {
-    const address = book.claim(`${library.pack.name}/${library.relative(file).slice(0, -".qll".length)}`);
+    const address = book.claim(`${library.pack.name}/${pathInPack(file, library.pack).slice(0, -".qll".length)}`);
     this.addresses.set(file, address);
     return { path: file, name: path.posix.basename(file, ".qll"), address };
   }
