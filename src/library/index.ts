@@ -1,4 +1,4 @@
-export { subjectFinder } from "./guides/subject.js";
+export { subjectFinder } from "./staleness/subject.js";
 export { importNameOf, isModuleFile, languageOfPack, librariesOf, pathInPack, type Library } from "./libraries.js";
 export type { Import } from "./reader/declarations.js";
 export { chooseModules } from "./reference/choice.js";

@@ -1,7 +1,7 @@
 import { runRules } from "../findings/rule.js";
 import type { Linter } from "../workspace/linter.js";
 import { DeclaredNames } from "./declared-names.js";
-import { staleUses } from "./guides/stale-uses.js";
+import { staleUses } from "./staleness/stale-uses.js";
 import { isLibraryPack, isModuleFile } from "./libraries.js";
 import { guideUnknownApi } from "./rules/guide-unknown-api.js";
 import { librarySyntax, syntaxFindings } from "./rules/library-syntax.js";

@@ -1,6 +1,6 @@
 import type { Rule } from "../../findings/rule.js";
 import { quote } from "../../text/phrasing.js";
-import type { StaleUse } from "../guides/stale-uses.js";
+import type { StaleUse } from "../staleness/stale-uses.js";
 import { JAVA_LIBRARY } from "./example-pack.js";
 
 const GUIDE = "docs/calls-in-java.md";
