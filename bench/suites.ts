@@ -16,5 +16,5 @@ export const SUITES: Record<string, () => Promise<{ default: Suite }>> = {
 
   lint: () => import("./lint.js"),
 
-  // site
+  site: () => import("./site.js"),
 };

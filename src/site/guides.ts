@@ -1,5 +1,7 @@
+import { setImmediate } from "node:timers/promises";
+import type { Element, ElementContent } from "hast";
 import { h } from "hastscript";
-import { loadGuides, pageTree, type GuidePage, type LinkTarget, type NavigationEntry } from "../guides/index.js";
+import { loadGuides, pageTree, type LinkTarget, type NavigationEntry } from "../guides/index.js";
 import { languagesIn } from "../text/languages.js";
 import { NOTES_FOLDER } from "../workspace/pack.js";
 import { AddressBook } from "./address.js";
@@ -12,6 +14,7 @@ export const guidesPart: Part = {
   title: "Guides",
   feature: "guides",
   couldList: (file) => /\.(rst|md)$/i.test(file) && !file.includes(`${NOTES_FOLDER}/`),
+  readsAfresh: true,
   async collect(workspace) {
     const guides = await loadGuides(workspace);
     if (!guides || guides.pages.length === 0) return { pages: [], navigation: [], entrances: [] };
@@ -21,7 +24,8 @@ export const guidesPart: Part = {
     const addresses = new Map(
       guides.pages.map((page) => [page.name, page === guides.home ? start : book.claim(page.name)]),
     );
-    const paths = new Map(guides.pages.map(({ name, path }) => [name, path]));
+    // A title costs a parse. The pauses let `site dev` answer requests meanwhile.
+    for (const page of guides.pages) await setImmediate(page.title);
     const toItem = ({ title, target, url, children }: NavigationEntry): NavigationItem => ({
       text: title,
       address: target?.kind === "page" ? addresses.get(target.name) : undefined,
@@ -36,11 +40,11 @@ export const guidesPart: Part = {
       const address = addresses.get(guide.name) ?? start;
       const { title, description, path: source } = guide;
       const language = languages.get(address) ?? onlyLanguageIn(guide.name);
-      return { address, title, description, source, language, body: (context) => bodyOf(guide, paths, context) };
+      return { address, title, description, source, language, body: (context) => bodyOf(guide.name, context) };
     });
     return {
       pages: guides.home ? pages : [contentsPage(start, navigation), ...pages],
-      navigation: [{ text: "Overview", address: start }, ...navigation],
+      navigation: [{ text: "All guides", address: start }, ...navigation],
       entrances: entrancesOf(navigation, hubs),
       siteTitle:
         guides.title && (/\b(doc|guide|manual)/i.test(guides.title) ? guides.title : `${guides.title} documentation`),
@@ -48,13 +52,16 @@ export const guidesPart: Part = {
   },
 };
 
-function bodyOf(guide: GuidePage, paths: ReadonlyMap<string, string>, context: PageContext) {
+async function bodyOf(name: string, context: PageContext): Promise<ElementContent[]> {
+  const pages = new Map((await loadGuides(context.workspace))?.pages.map((page) => [page.name, page]));
+  const guide = pages.get(name);
+  if (!guide) return [h("h1", "This file is no longer a page")];
   const downloads = new Set<string>();
   // Every target is given as a path from the workspace root, which `prose` resolves as it does any link.
   const urlOf = (target: LinkTarget): string => {
     if (target.kind === "file") downloads.add(target.path);
     if (target.kind !== "page") return `/${encodePath(target.path)}${target.kind === "source" ? target.suffix : ""}`;
-    return `/${encodePath(paths.get(target.name) ?? "")}${target.anchor ? `#${target.anchor}` : ""}`;
+    return `/${encodePath(pages.get(target.name)?.path ?? "")}${target.anchor ? `#${target.anchor}` : ""}`;
   };
   context.report(guide.findings);
   const content = context.prose(pageTree(guide, urlOf), { downloads });
@@ -101,7 +108,7 @@ function entrancesOf(navigation: NavigationItem[], hubs: [string, NavigationItem
 
 /** The first page, for guides that have none. */
 function contentsPage(address: Address, navigation: NavigationItem[]): Page {
-  const entry = ({ text, address, items = [] }: NavigationItem): ReturnType<typeof link> =>
+  const entry = ({ text, address, items = [] }: NavigationItem): Element =>
     h(
       "li",
       address === undefined ? text : link({ text, address }),

@@ -44,7 +44,7 @@ export interface Page {
    * The content, with its `h1`. Headings get ids where they have none, `pre > code.language-x` is
    * highlighted, and tables are made to scroll. Called only when the page is wanted.
    */
-  body(context: PageContext): ElementContent[];
+  body(context: PageContext): ElementContent[] | Promise<ElementContent[]>;
 }
 
 export interface ProseOptions {
@@ -97,6 +97,8 @@ export interface Part<Content extends PartContent = PartContent> {
   feature?: FeatureName;
   /** Whether a new file at this path could add a page. `site dev` collects again for those; by default, for any. */
   couldList?(file: string): boolean;
+  /** Its bodies read `context.workspace`, so `site dev` can show an edit first, and collect again afterward. */
+  readsAfresh?: boolean;
   /** Keep this cheap and leave the work to `Page.body`: `site dev` calls it again after an edit. */
   collect(workspace: Workspace): Promise<Content>;
 }

@@ -2,7 +2,7 @@ import type { Element, ElementContent } from "hast";
 import { h } from "hastscript";
 import type { Finding } from "../findings/finding.js";
 import { unreadable } from "../findings/unreadable-file.js";
-import { attempt, InputFault } from "../text/input-fault.js";
+import { InputFault } from "../text/input-fault.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { fileOf } from "./address.js";
 import { externalLink, link } from "./elements.js";
@@ -56,7 +56,7 @@ export class PageRenderer {
   async render(page: Page): Promise<RenderedPage> {
     const root = rootOf(this.placement);
     const context = new ProseContext(this.site, this.workspace, page);
-    const body = await this.cache.finish(contentOf(page, context), root);
+    const body = await this.cache.finish(await contentOf(page, context), root);
     const part = this.parts.get(page.address.split("/")[0] ?? "");
     const { previous, next } = part?.navigation.neighbors(page) ?? {};
     const above = part?.navigation.above(page).filter(({ address }) => address !== part.home.address) ?? [];
@@ -99,9 +99,12 @@ export class PageRenderer {
   }
 }
 
-function contentOf(page: Page, context: ProseContext): ElementContent[] {
-  const content = attempt(() => page.body(context));
-  if (!(content instanceof InputFault)) return content;
-  context.report([unreadable(content)]);
-  return [h("h1", page.title)];
+async function contentOf(page: Page, context: ProseContext): Promise<ElementContent[]> {
+  try {
+    return await page.body(context);
+  } catch (error) {
+    if (!(error instanceof InputFault)) throw error;
+    context.report([unreadable(error)]);
+    return [h("h1", page.title)];
+  }
 }

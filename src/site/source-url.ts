@@ -11,8 +11,7 @@ export function sourceRoot({ config, git }: Workspace): string | undefined {
   const [, host = "", repository = ""] = REMOTE.exec(git.tryText(["remote", "get-url", "origin"])?.trim() ?? "") ?? [];
   const view = /(^|\.)gitlab\./.test(host) ? "-/blob" : /(^|\.)github\./.test(host) ? "blob" : undefined;
   if (view === undefined) return undefined;
-  const folder = git.tryText(["rev-parse", "--show-prefix"])?.trim() ?? "";
-  return `https://${host}/${encodePath(repository)}/${view}/HEAD/${encodePath(folder)}`;
+  return `https://${host}/${encodePath(repository)}/${view}/HEAD/${encodePath(git.prefix)}`;
 }
 
 export function encodePath(path: string): string {

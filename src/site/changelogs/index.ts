@@ -1,11 +1,10 @@
 import { h } from "hastscript";
 import type { Finding } from "../../findings/finding.js";
 import { orUnreadable } from "../../findings/unreadable-file.js";
+import { languageOfPack } from "../../library/index.js";
 import { isSound, pendingNotes, reviewNotes } from "../../notes/index.js";
 import { historyOf, upcomingReleases, type PackRelease } from "../../release/index.js";
-import { languagesIn } from "../../text/languages.js";
 import { groupBy } from "../../text/ordering.js";
-import { count } from "../../text/phrasing.js";
 import { NOTES_FOLDER, type Pack } from "../../workspace/pack.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { AddressBook, slug } from "../address.js";
@@ -15,8 +14,8 @@ import { Excerpts } from "./excerpts.js";
 import { packPage } from "./pack-page.js";
 import { Release, type Changelog } from "./release.js";
 
-/** More packs than this get one line on the home page together. */
-const MOST_ENTRANCES = 4;
+/** A language's library and queries. */
+const MAIN_PACKS = 2;
 
 type Group = [language: string | undefined, changelogs: Changelog[]];
 
@@ -61,7 +60,7 @@ function readChangelog(workspace: Workspace, pack: Pack, upcoming: PackRelease |
   if (!source && !upcoming) return [];
   const changelog: Changelog = {
     pack,
-    language: languagesIn(`${pack.name} ${pack.dir}`)[0],
+    language: languageOfPack(pack),
     address: addresses.claim(pack.name),
     path,
     source,
@@ -99,17 +98,20 @@ function groupAnchor(language: string | undefined): string {
   return slug(language ?? "shared");
 }
 
+/** The home page names a language's main packs, taken to be those with the longest history, and counts the rest. */
 function entrancesOf([language, changelogs]: Group, overview: Address): Entrance[] {
-  if (changelogs.length > MOST_ENTRANCES) {
-    const address = `${overview}#${groupAnchor(language)}`;
-    return [{ language, text: "Changelogs", address, detail: count(changelogs.length, "pack") }];
-  }
-  return changelogs.map((each) => ({
-    language,
-    text: each.pack.name,
-    address: each.address,
-    detail: lastVersion(each),
-  }));
+  const byHistory = changelogs.toSorted(
+    (left, right) => (right.source?.text.length ?? 0) - (left.source?.text.length ?? 0),
+  );
+  const main = byHistory.slice(0, language === undefined && changelogs.length > MAIN_PACKS ? 0 : MAIN_PACKS);
+  const named = changelogs
+    .filter((each) => main.includes(each))
+    .map((each) => ({ language, text: each.pack.name, address: each.address, detail: lastVersion(each) }));
+  const rest = changelogs.length - named.length;
+  const text = named.length > 0 ? "Other packs" : "Packs";
+  return rest > 0
+    ? [...named, { language, text, address: `${overview}#${groupAnchor(language)}`, detail: String(rest) }]
+    : named;
 }
 
 function overviewPage(address: Address, groups: Group[]): Page {

@@ -1,0 +1,70 @@
+import fs from "node:fs";
+import path from "node:path";
+import axe from "axe-core";
+import { chromium, type Browser, type BrowserContextOptions, type Page } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+const executablePath =
+  process.env["QLPRESS_CHROMIUM"] ||
+  (process.env["PATH"] ?? "")
+    .split(path.delimiter)
+    .flatMap((folder) => NAMES.map((name) => path.join(folder, name)))
+    .find((file) => fs.existsSync(file));
+
+type Visit = (url: string, options?: BrowserContextOptions) => Promise<Page>;
+
+/** Tests that drive Chromium. Each fails if a page that it visits logs an error or a warning. */
+export function describeInBrowser(name: string, tests: (visit: Visit) => void) {
+  if (!executablePath) {
+    const message = `Chromium was not found, so "${name}" was skipped. Put it on the PATH, or set QLPRESS_CHROMIUM.`;
+    test(name, ({ skip }) => {
+      if (process.env["CI"]) throw new Error(message);
+      console.warn(message);
+      skip();
+    });
+    return;
+  }
+  describe(name, () => {
+    let browser: Browser;
+    beforeAll(async () => void (browser = await chromium.launch({ executablePath })));
+    afterAll(() => browser.close());
+    tests(async (url, options) => {
+      const page = await browser.newPage({
+        viewport: { width: 1400, height: 800 },
+        reducedMotion: "reduce",
+        ...options,
+      });
+      const logged: string[] = [];
+      page.on("console", (message) => /error|warning/.test(message.type()) && logged.push(message.text()));
+      page.on("pageerror", (error) => logged.push(error.message));
+      onTestFinished(async () => {
+        await page.close();
+        expect(logged).toEqual([]);
+      });
+      await page.goto(url);
+      await page.waitForFunction("document.querySelector('#app').__vue_app__");
+      return page;
+    });
+  });
+}
+
+/** The serious and critical violations that axe-core finds. */
+export async function barriers(page: Page) {
+  await page.evaluate(`window.axe || (() => { ${axe.source} })()`);
+  const { violations } = await page.evaluate<axe.AxeResults>("axe.run({ resultTypes: ['violations'] })");
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  return serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}
+
+export async function search(page: Page, term: string) {
+  await page.keyboard.press("/");
+  await page.getByRole("combobox", { name: "Search" }).fill(term);
+  await page.locator("dialog output", { hasText: /page|Nothing/ }).waitFor();
+  return page.locator("[role=option] strong").allTextContents();
+}
+
+export async function expectTitle(page: Page, title: string) {
+  await page.locator("h1", { hasText: title }).waitFor();
+  await expect.poll(() => page.title()).toContain(title);
+}
