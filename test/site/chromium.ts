@@ -36,7 +36,10 @@ export function describeInBrowser(name: string, tests: (visit: Visit) => void) {
         ...options,
       });
       const logged: string[] = [];
-      page.on("console", (message) => /error|warning/.test(message.type()) && logged.push(message.text()));
+      page.on("console", (message) => {
+        const isFault = /error|warning/.test(message.type()) && !message.location().url.endsWith("/favicon.ico");
+        if (isFault) logged.push(`${message.text()} ${message.location().url}`);
+      });
       page.on("pageerror", (error) => logged.push(error.message));
       onTestFinished(async () => {
         await page.close();

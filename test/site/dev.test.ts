@@ -34,7 +34,7 @@ test.each([
   [
     "an include",
     "queries/java/path.html",
-    { "java/ql/src/Shared.inc.qhelp": help("<p>Fresh include</p>") },
+    { "java/ql/src/Shared.inc.qhelp": "<qhelp><fragment><p>Fresh include</p></fragment></qhelp>" },
     "Fresh include",
   ],
   ["a guide's title, beside another guide", "guides/java/", { "docs/tables.md": "# Fresh\n" }],

@@ -1,6 +1,9 @@
+import { execFile } from "node:child_process";
 import fs from "node:fs";
-import { afterAll, expect, onTestFinished, test, vi } from "vitest";
-import { build, createServer } from "vitepress";
+import path from "node:path";
+import { promisify } from "node:util";
+import { createServer } from "vitepress";
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { startServer } from "../../src/site/serve/server.js";
 import { withQlpress } from "../../src/site/vitepress.js";
 import { PROJECT, Scratch } from "../support/scratch.js";
@@ -9,45 +12,50 @@ import { help, SAMPLE, SHARED_CACHE } from "./support.js";
 
 const project = new Scratch({
   ...SAMPLE,
-  "manual/.vitepress/config.mjs": "export default globalThis.qlpressTestConfig;",
+  "package.json": '{ "type": "module" }',
+  "manual/.vitepress/config.js": `
+    import { withQlpress } from "qlpress/vitepress";
+    const own = { base: "/site/", themeConfig: { nav: [{ text: "Manual", link: "/" }] } };
+    export default withQlpress(own, { workspace: import.meta.dirname + "/../..", path: "/packs/", label: "Packs" });`,
   "manual/.vitepress/theme/index.js": 'export { default } from "qlpress/theme";',
   "manual/index.md": "# Handbook\n\nA numbat wrote this.\n",
 });
-fs.mkdirSync(project.path("node_modules"));
-fs.symlinkSync(PROJECT, project.path("node_modules/qlpress"), "junction");
-for (const name of ["vue", "vitepress"]) {
-  fs.symlinkSync(`${PROJECT}/node_modules/${name}`, project.path(`node_modules/${name}`), "junction");
-}
-afterAll(() => project.remove());
 
-async function configure(path: string) {
+beforeAll(() => {
   vi.stubEnv("QLPRESS_CACHE_DIR", SHARED_CACHE.QLPRESS_CACHE_DIR);
-  // A build sets this for the whole process.
-  vi.stubEnv("NODE_ENV", "development");
-  onTestFinished(() => void vi.unstubAllEnvs());
-  const own = {
-    base: "/site/",
-    head: [["link", { rel: "icon", href: "data:," }]] as [string, Record<string, string>][],
-    themeConfig: { nav: [{ text: "Manual", link: "/" }] },
-    vite: { logLevel: "silent" as const, server: { fs: { strict: false } } },
-  };
-  const config = await withQlpress(own, { workspace: project.root, path, label: "Packs" });
-  Object.assign(globalThis, { qlpressTestConfig: config });
-  return config;
+  fs.mkdirSync(project.path("node_modules"));
+  const packages = { qlpress: ".", vue: "node_modules/vue", vitepress: "node_modules/vitepress" };
+  for (const [name, folder] of Object.entries(packages)) {
+    fs.symlinkSync(path.join(PROJECT, folder), project.path(`node_modules/${name}`), "junction");
+  }
+});
+afterAll(() => {
+  vi.unstubAllEnvs();
+  project.remove();
+});
+
+/** Calls the hooks as a build does, for a site with one page and a theme that shows nothing. */
+async function finishBuild(mount: string) {
+  const { buildEnd, transformHtml } = await withQlpress({}, { workspace: project.root, path: mount });
+  project.write({ "server/app.js": 'export const render = async () => ({ content: "" });', "out/404.html": "" });
+  const folders = { tempDir: project.path("server"), outDir: project.path("out") };
+  const siteConfig = { ...folders, pages: ["index.md"], rewrites: { map: {} }, site: { base: "/" } };
+  await transformHtml!("", "", { siteConfig, page: "404.md" } as never);
+  await buildEnd!(siteConfig as never);
 }
 
 test("a page that both the site and the workspace have is refused", async () => {
-  const { buildEnd, transformHtml } = await configure("/");
-  project.write({ "server/app.js": "export const render = () => {};" });
-  const siteConfig = { tempDir: project.path("server"), pages: ["index.md"], rewrites: { map: {} } };
-  await transformHtml!("", "", { siteConfig, page: "404.md" } as never);
-  await expect(buildEnd!(siteConfig as never)).rejects.toThrow("Both this site and the workspace have /index.html");
+  await expect(finishBuild("/")).rejects.toThrow("Both this site and the workspace have /index.html");
+});
+
+test("a theme that would leave the pages blank fails the build", async () => {
+  await expect(finishBuild("/packs/")).rejects.toThrow('export or extend "qlpress/theme"');
 });
 
 describeInBrowser("a workspace within a VitePress site", (visit) => {
   test("is built beside the site's own pages, with one navigation and one search", async () => {
-    await configure("/packs/");
-    await build(project.path("manual"));
+    const command = [project.path("node_modules/vitepress/bin/vitepress.js"), "build", "manual"];
+    await promisify(execFile)(process.execPath, command, { cwd: project.root });
     const server = await startServer({ folder: project.path("manual/.vitepress/dist"), base: "/site/", port: 0 });
     onTestFinished(() => server.close());
 
@@ -64,7 +72,6 @@ describeInBrowser("a workspace within a VitePress site", (visit) => {
   }, 180_000);
 
   test("follows edits in vitepress dev", async () => {
-    await configure("/packs/");
     const server = await (await createServer(project.path("manual"), { host: "127.0.0.1", port: 0 })).listen();
     onTestFinished(() => server.close());
 

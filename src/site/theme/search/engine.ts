@@ -79,9 +79,10 @@ async function toHit(match: Match, ownsKey: boolean): Promise<Hit> {
   if (ownsKey) return { url, title, context, excerpt: summary ? [summary] : pieces(excerpt) };
 
   const [best] = sections.toSorted((a, b) => b.locations.length - a.locations.length);
-  const inTitle = sections[0]?.title === title;
-  if (!best || inTitle) return { url, title, context, excerpt: pieces(excerpt) };
-  return { url: best.url, title, context, heading: best.title, excerpt: pieces(best.excerpt) };
+  // VitePress ends the headings of its own pages with a zero-width space.
+  const headingOf = (section: Section | undefined) => section?.title.replaceAll("\u200B", "").trim();
+  if (!best || headingOf(sections[0]) === title) return { url, title, context, excerpt: pieces(excerpt) };
+  return { url: best.url, title, context, heading: headingOf(best), excerpt: pieces(best.excerpt) };
 }
 
 /** Reads Pagefind's HTML back into text, so that nothing from the index is inserted as markup. */
