@@ -40,7 +40,7 @@ const suite: Suite = async ({ workspace, scratch }) => {
 export default suite;
 
 /** Pages of about the size and shape of those in github/codeql. */
-function generateHelp(): Record<string, string> {
+export function generateHelp(): Record<string, string> {
   const files: Record<string, string> = {
     "codeql-workspace.yml": 'provide:\n  - "*/qlpack.yml"\n',
     "Shared.inc.qhelp": "<qhelp><fragment><p>Results may be approximate.</p></fragment></qhelp>\n",

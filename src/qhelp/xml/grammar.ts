@@ -11,9 +11,9 @@ const SECTIONS = [
 ] as const;
 const BLOCKS = ["p", "ul", "ol", "pre", "sample", "blockquote", "warning", "img", "table", "include"] as const;
 const INLINE = ["a", "b", "strong", "i", "em", "code", "tt", "sub", "sup", "img"] as const;
-const PARTS = ["qhelp", "li", "tbody", "tr", "th", "td"] as const;
 
-export type ElementName = (typeof SECTIONS | typeof BLOCKS | typeof INLINE | typeof PARTS)[number];
+type Part = "qhelp" | "li" | "tbody" | "tr" | "th" | "td";
+export type ElementName = (typeof SECTIONS | typeof BLOCKS | typeof INLINE)[number] | Part;
 
 /** What an element may hold, and the attribute that it cannot do without. */
 export interface ContentModel {
