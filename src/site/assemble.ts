@@ -1,8 +1,9 @@
+import { urlOfPath } from "../text/url.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { homePage } from "./home.js";
 import type { Part, PartContent, Site } from "./model.js";
 import { PARTS } from "./parts.js";
-import { encodePath, sourceRoot } from "./source-url.js";
+import { sourceRoot } from "./source-url.js";
 
 const DEFAULT_TITLE = "CodeQL documentation";
 
@@ -40,6 +41,6 @@ export async function assembleSite(
       return undefined;
     },
     pageOfSource: (path) => bySource.get(path),
-    sourceUrl: (path) => sources && sources + encodePath(path),
+    sourceUrl: (path) => sources && sources + urlOfPath(path),
   };
 }

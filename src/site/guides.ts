@@ -3,11 +3,11 @@ import type { Element, ElementContent } from "hast";
 import { h } from "hastscript";
 import { loadGuides, pageTree, type LinkTarget, type NavigationEntry } from "../guides/index.js";
 import { languagesIn } from "../text/languages.js";
+import { urlOfPath } from "../text/url.js";
 import { NOTES_FOLDER } from "../workspace/pack.js";
 import { AddressBook } from "./address.js";
 import { link } from "./elements.js";
 import type { Address, Entrance, NavigationItem, Page, PageContext, Part } from "./model.js";
-import { encodePath } from "./source-url.js";
 
 export const guidesPart: Part = {
   id: "guides",
@@ -60,8 +60,8 @@ async function bodyOf(name: string, context: PageContext): Promise<ElementConten
   // Every target is given as a path from the workspace root, which `prose` resolves as it does any link.
   const urlOf = (target: LinkTarget): string => {
     if (target.kind === "file") downloads.add(target.path);
-    if (target.kind !== "page") return `/${encodePath(target.path)}${target.kind === "source" ? target.suffix : ""}`;
-    return `/${encodePath(pages.get(target.name)?.path ?? "")}${target.anchor ? `#${target.anchor}` : ""}`;
+    if (target.kind !== "page") return `/${urlOfPath(target.path)}${target.kind === "source" ? target.suffix : ""}`;
+    return `/${urlOfPath(pages.get(target.name)?.path ?? "")}${target.anchor ? `#${target.anchor}` : ""}`;
   };
   context.report(guide.findings);
   const content = context.prose(pageTree(guide, urlOf), { downloads });

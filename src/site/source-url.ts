@@ -1,3 +1,4 @@
+import { urlOfPath } from "../text/url.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 const REMOTE = /^(?:(?:https?|ssh|git):\/\/(?:[^@/]*@)?|[\w.-]+@)([\w.-]+)(?::\d+(?=\/))?[:/]+(.+?)(?:\.git)?\/?$/;
@@ -11,9 +12,5 @@ export function sourceRoot({ config, git }: Workspace): string | undefined {
   const [, host = "", repository = ""] = REMOTE.exec(git.tryText(["remote", "get-url", "origin"])?.trim() ?? "") ?? [];
   const view = /(^|\.)gitlab\./.test(host) ? "-/blob" : /(^|\.)github\./.test(host) ? "blob" : undefined;
   if (view === undefined) return undefined;
-  return `https://${host}/${encodePath(repository)}/${view}/HEAD/${encodePath(git.prefix)}`;
-}
-
-export function encodePath(path: string): string {
-  return path.split("/").map(encodeURIComponent).join("/");
+  return `https://${host}/${urlOfPath(repository)}/${view}/HEAD/${urlOfPath(git.prefix)}`;
 }
