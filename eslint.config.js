@@ -5,7 +5,7 @@ import typescript from "typescript-eslint";
 /** The folders of src/, top first. A folder imports from the rows below its own. */
 const LAYERS = [
   ["cli"],
-  ["lint", "site", "github"],
+  ["lint", "site", "github", "init"],
   ["notes", "release", "qhelp", "guides", "library", "schemas"],
   ["markup"],
   ["workspace"],

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
+import buildSite from "./build-site.js";
 
 const root = path.resolve(import.meta.dirname, "..");
 const common = {
@@ -20,6 +21,17 @@ const UNBUNDLED = ["vitepress", "vite", "vue", "shiki", "pagefind"];
 const REQUIRE =
   'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);';
 
+// gray-matter loads js-yaml for an engine that qlpress always replaces, and that would be a tenth of the start-up.
+const withoutJsYaml = {
+  name: "without-js-yaml",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^js-yaml$/ }, () => ({ path: "js-yaml", namespace: "unused" }));
+    bundler.onLoad({ filter: /^/, namespace: "unused" }, () => ({
+      contents: 'exports.safeLoad = exports.safeDump = () => { throw new Error("Pass gray-matter a YAML engine."); };',
+    }));
+  },
+};
+
 for (const folder of ["cli", "lib"]) fs.rmSync(path.join(root, "dist", folder), { recursive: true, force: true });
 
 await Promise.all([
@@ -28,6 +40,7 @@ await Promise.all([
     entryPoints: ["src/cli/qlpress.ts"],
     outdir: "dist/cli",
     external: UNBUNDLED,
+    plugins: [withoutJsYaml],
     banner: { js: REQUIRE },
     // Less text to parse is a faster start. Names stay, so that a stack trace can be read.
     minifyWhitespace: true,
@@ -36,11 +49,11 @@ await Promise.all([
   }),
   build({
     ...common,
-    entryPoints: ["src/index.ts", "src/site/vitepress.ts"].filter((entry) => fs.existsSync(path.join(root, entry))),
+    entryPoints: ["src/index.ts", "src/site/vitepress.ts"],
     entryNames: "[name]",
     outdir: "dist/lib",
     packages: "external",
   }),
 ]);
 
-if (fs.existsSync(path.join(root, "scripts/build-site.js"))) await (await import("./build-site.js")).default();
+await buildSite();

@@ -1,6 +1,8 @@
 import path from "node:path";
 import { Command, CommanderError } from "commander";
 import { describeSystemError, Refusal, systemCode, UsageError } from "../findings/errors.js";
+import { asLogText } from "../findings/report/github.js";
+import { textReport } from "../findings/report/text.js";
 import { InputFault } from "../text/input-fault.js";
 import { printable } from "../text/phrasing.js";
 import { packageVersion } from "../workspace/installation.js";
@@ -9,7 +11,8 @@ import { COMMANDS } from "./commands.js";
 import type { Terminal } from "./terminal.js";
 
 /** Runs qlpress with the arguments after its name, and gives the exit status. */
-export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+export async function run(args: readonly string[], given: Terminal): Promise<number> {
+  const terminal = given.env["GITHUB_ACTIONS"] === "true" ? withSafeLog(given) : given;
   let status = 0;
   const program = createProgram(terminal);
   const context: Context = {
@@ -39,6 +42,11 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   }
 }
 
+/** A runner obeys commands on standard error too, and errors quote users' text. */
+function withSafeLog(terminal: Terminal): Terminal {
+  return { ...terminal, err: (text) => terminal.err(asLogText(text)) };
+}
+
 function createProgram(terminal: Terminal): Command {
   const program = new Command("qlpress")
     .description("Change notes, releases, query help and documentation for repositories of CodeQL packs.")
@@ -52,13 +60,12 @@ function createProgram(terminal: Terminal): Command {
 }
 
 /** Prints why a command stopped, and gives its exit status. Only a bug in qlpress gets a stack trace. */
-async function explain(error: unknown, terminal: Terminal): Promise<number> {
+function explain(error: unknown, terminal: Terminal): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   const say = (message: string): void => {
     terminal.err(`${terminal.colors.red("error:")} ${message.split("\n").map(printable).join("\n")}\n`);
   };
   if (error instanceof Refusal) {
-    const { textReport } = await import("../findings/report/text.js");
     terminal.err(textReport(error.findings, { colors: terminal.colors, lineOf: () => undefined }));
     say(error.message);
     return 1;

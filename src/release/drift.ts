@@ -9,10 +9,11 @@ export interface Drift {
   readonly archive: SourceFile | undefined;
 }
 
-export function findDrift(history: History): Drift[] {
+export function findDrift(history: History, concerns: (version: string) => boolean = () => true): Drift[] {
   const sections = new Map(history.sections.toReversed().map((section) => [section.version, section]));
   const versions = new Set([...history.sections.map(({ version }) => version), ...history.archived]);
   return [...versions]
+    .filter(concerns)
     .map((version) => ({ version, section: sections.get(version), archive: history.readArchive(version) }))
     .filter(
       ({ section, archive }) => !section || !archive || firstDifference(section.text, archive.text) !== undefined,

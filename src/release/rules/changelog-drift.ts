@@ -11,7 +11,13 @@ const section = (text: string): string => `## 1.2.0\n\n### New Queries\n\n* ${te
 const MANIFEST = { "java/ql/src/qlpack.yml": "name: acme/java-queries\nversion: 1.2.1-dev\n" };
 const CHANGELOG = { "java/ql/src/CHANGELOG.md": section("Added `java/zipslip`.") };
 
-export const changelogDrift: Rule<History> = {
+interface Subject {
+  readonly history: History;
+  /** Whether drift in this version's text is to be reported. */
+  readonly concerns: (version: string) => boolean;
+}
+
+export const changelogDrift: Rule<Subject> = {
   id: "changelog-drift",
   summary: "A changelog agrees with its archive, its release record and its manifest.",
   reason:
@@ -32,7 +38,7 @@ export const changelogDrift: Rule<History> = {
       finds: "warning",
     },
   ],
-  check: (history) => [...textFaults(history), ...versionFaults(history)],
+  check: (subject) => [...textFaults(subject), ...versionFaults(subject.history)],
 };
 
 const sync = (side: string): string => `"qlpress changelog sync --from ${side}"`;
@@ -41,9 +47,9 @@ function warning(where: Location, problem: string, cure: string): Fault {
   return { ...where, severity: "warning", problem, cure };
 }
 
-function* textFaults(history: History): Iterable<Fault> {
+function* textFaults({ history, concerns }: Subject): Iterable<Fault> {
   const { changelog } = history;
-  const drifts = history.archived.length > 0 ? findDrift(history) : [];
+  const drifts = history.archived.length > 0 ? findDrift(history, concerns) : [];
   for (const { version, section, archive } of drifts) {
     if (!changelog || !section || !archive) continue;
     const where = changelog.locate(section.start + (firstDifference(section.text, archive.text) ?? 0));

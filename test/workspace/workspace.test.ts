@@ -1,0 +1,125 @@
+import fs from "node:fs";
+import { describe, expect, test } from "vitest";
+import { LIMITS } from "../../src/text/limits.js";
+import { resolveReference } from "../../src/workspace/paths.js";
+import { openWorkspace } from "../../src/workspace/workspace.js";
+import { JAVA_PACKS, manifest } from "../support/packs.js";
+import { scratch } from "../support/scratch.js";
+
+const packDirs = async (workspace) => (await (await workspace.open()).packs()).map(({ dir }) => dir);
+
+test.each(["qlpress.yml", "codeql-workspace.yml", ".git/HEAD"])("%s marks the root", async (marker) => {
+  const workspace = scratch({ [marker]: "", "a/b/file": "" });
+  expect((await openWorkspace(workspace.path("a/b"))).root).toBe(workspace.root);
+});
+
+describe.each([
+  ["with git", (workspace) => workspace.commit()],
+  ["without git", () => {}],
+])("packs, %s", (_, prepare) => {
+  const dirsOf = (files) => {
+    const workspace = scratch(files);
+    prepare(workspace);
+    return packDirs(workspace);
+  };
+
+  test("with no workspace file, are every manifest and every package with notes", async () => {
+    const dirs = await dirsOf({
+      "a b/qlpack.yml": "",
+      "é/codeql-pack.yml": "",
+      "tool/package.json": "{}",
+      "tool/change-notes/.gitkeep": "",
+      "no-notes/package.json": "{}",
+      "node_modules/x/qlpack.yml": "",
+      "a b/.codeql/x/qlpack.yml": "",
+      "nested/qlpress.yml": "",
+      "nested/x/qlpack.yml": "",
+    });
+    expect(dirs).toEqual(["a b", "tool", "é"]);
+  });
+
+  test("with one, are what it provides and does not ignore", async () => {
+    const dirs = await dirsOf({
+      "codeql-workspace.yml": 'provide: ["./*/qlpack.yml", "deep/**/qlpack.yml", "../*/qlpack.yml"]\nignore: [deep/old]\n',
+      "a/qlpack.yml": "",
+      "a/b/qlpack.yml": "",
+      "deep/codeql-workspace.yml": "",
+      "deep/.hidden/qlpack.yml": "",
+      "deep/old/x/qlpack.yml": "",
+      "deep/node_modules/x/qlpack.yml": "",
+      "../beside/qlpack.yml": "",
+    });
+    expect(dirs).toEqual(["a", "deep/.hidden"]);
+  });
+});
+
+test.each([{}, { "codeql-workspace.yml": "" }])("what git ignores is passed over, unless it is tracked", async (more) => {
+  const workspace = scratch({ ...more, "tracked/qlpack.yml": "", "gone/qlpack.yml": "" });
+  workspace.commit();
+  workspace.write({ ".gitignore": "tracked\nbuild\n", "build/qlpack.yml": "", "new/qlpack.yml": "" });
+  fs.rmSync(workspace.path("gone"), { recursive: true });
+  expect(await packDirs(workspace)).toEqual(["new", "tracked"]);
+});
+
+test("a workspace that the repository around it ignores still has its files", async () => {
+  const workspace = scratch({ ".gitignore": "scratch\n", "scratch/qlpress.yml": "", "scratch/a/qlpack.yml": "" });
+  workspace.commit();
+  expect((await openWorkspace(workspace.path("scratch"))).list()).toEqual(["a/qlpack.yml", "qlpress.yml"]);
+});
+
+test("a manifest gives the pack's kind, groups and dependencies", async () => {
+  const workspace = await scratch({
+    ...JAVA_PACKS,
+    "java/ql/test/qlpack.yml": "groups: test\ndependencies:\n  acme/java-queries: '*'\n  other/pack: ^1.0.0\n",
+    "empty/qlpack.yml": manifest("acme/empty", { dependencies: null }),
+  }).open();
+  const tests = workspace.packFor("java/ql/test/a/b.ql")!;
+  expect(tests).toMatchObject({ name: "java/ql/test", kind: "query", isTest: true, version: undefined, groups: ["test"] });
+  expect((await workspace.dependenciesOf(tests)).map(({ kind }) => kind)).toEqual(["query", "library"]);
+  expect((await workspace.findPack("empty")).dependencies).toEqual([]);
+});
+
+test("two packs of one name must be told apart by folder", async () => {
+  const workspace = await scratch({ "a/qlpack.yml": manifest("x/y"), "b/qlpack.yml": manifest("x/y") }).open();
+  await expect(workspace.findPack("x/y")).rejects.toThrow("by its folder: a, b");
+  expect((await workspace.findPack("b/")).dir).toBe("b");
+});
+
+describe("confinement", () => {
+  test.each(["../secret", "link", "folder/secret", "to-git", ".git/config", ".GIT/config"])("%s is not read", async (file) => {
+    const workspace = scratch({ "../secret": "", ".git/config": "" });
+    fs.symlinkSync("../secret", workspace.path("link"));
+    fs.symlinkSync("..", workspace.path("folder"));
+    fs.symlinkSync(".git/config", workspace.path("to-git"));
+    const { files } = await workspace.open();
+    expect(() => files.read(file, LIMITS.note)).toThrow(expect.objectContaining({ kind: "outside" }));
+  });
+
+  test("a link inside is followed, and one that leads nowhere is missing", async () => {
+    const workspace = scratch({ "a/real": "text" });
+    fs.symlinkSync("a/real", workspace.path("link"));
+    fs.symlinkSync("loop", workspace.path("loop"));
+    const { files } = await workspace.open();
+    expect(files.read("link", LIMITS.note).text).toBe("text");
+    for (const file of ["loop", "a", "a/real/below", "nul\0"]) {
+      expect(() => files.read(file, LIMITS.note)).toThrow(expect.objectContaining({ kind: "missing" }));
+    }
+  });
+
+  test.each([
+    ["../c.txt", "a/c.txt"],
+    ["sub\\c.txt", "a/b/sub/c.txt"],
+    ["../../../c.txt", undefined],
+    ["/etc/passwd", undefined],
+    ["C:\\Windows\\win.ini", undefined],
+  ])("%s from a/b/file is %s", (reference, resolved) => expect(resolveReference("a/b/file", reference)).toBe(resolved));
+});
+
+test.each(Object.values(LIMITS))("the limit for $subject is exact, and is named", async (limit) => {
+  const workspace = scratch({ fits: "", over: "" });
+  fs.truncateSync(workspace.path("fits"), limit.bytes);
+  fs.truncateSync(workspace.path("over"), limit.bytes + 1);
+  const { files } = await workspace.open();
+  expect(files.bytes("fits", limit).length).toBe(limit.bytes);
+  expect(() => files.bytes("over", limit)).toThrow(`the limit for ${limit.subject} is`);
+});
