@@ -47,8 +47,8 @@ export function britishWords(
 const CODE_TAGS = /^(code|kbd|pre|samp|tt|var)$/i;
 
 function faultsIn(node: Nodes, prose: Prose, faults: Fault[]): Fault[] {
-  if (node.type === "text") faults.push(...faultsInText(node, node.value, prose));
-  if (node.type === "image" && node.alt) faults.push(...faultsInText(node, node.alt, prose));
+  const text = node.type === "text" ? node.value : node.type === "image" ? node.alt : undefined;
+  if (text) for (const fault of faultsInText(node, text, prose)) faults.push(fault);
   if (!("children" in node) || CODE_TAGS.test((node.data as { hName?: string } | undefined)?.hName ?? ""))
     return faults;
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { systemCode } from "../findings/errors.js";
-import { attempt, InputFault } from "../text/input-fault.js";
+import { InputFault } from "../text/input-fault.js";
 import { formatSize, type SizeLimit } from "../text/limits.js";
 import { compareText } from "../text/ordering.js";
 import { SourceFile } from "../text/source-file.js";
@@ -10,11 +10,13 @@ import { toWorkspacePath } from "./paths.js";
 export type FileKind = "file" | "directory" | "other";
 
 interface Place {
-  /** The path on this machine, with every symbolic link followed. */
-  readonly real: string;
-  readonly stats: fs.Stats | undefined;
+  /** The path on this machine, with every symbolic link followed. Undefined if that is outside the workspace. */
+  readonly real: string | undefined;
+  readonly kind: FileKind | undefined;
+  readonly size: number;
 }
 
+const OUTSIDE: Place = { real: undefined, kind: "other", size: 0 };
 const NOT_THERE = new Set(["ENOENT", "ENOTDIR", "ELOOP", "ENAMETOOLONG"]);
 
 /**
@@ -30,10 +32,7 @@ export class WorkspaceFiles {
 
   /** What is at `file`. A link that leaves the workspace is "other", and reading it tells why. */
   kind(file: string): FileKind | undefined {
-    const place = attempt(() => this.place(file));
-    if (place instanceof InputFault) return "other";
-    if (!place.stats) return undefined;
-    return place.stats.isFile() ? "file" : place.stats.isDirectory() ? "directory" : "other";
+    return this.place(file).kind;
   }
 
   /** The names in a folder, in order; none if there is no such folder. */
@@ -43,17 +42,21 @@ export class WorkspaceFiles {
 
   /** Where `file` is, or would be, on this machine. Throws an `InputFault` if that is outside the workspace. */
   absolute(file: string): string {
-    return this.place(file).real;
+    const { real } = this.place(file);
+    if (real !== undefined) return real;
+    const problem = `${file} leads outside the workspace, and qlpress neither reads nor writes there.`;
+    throw new InputFault("outside", file, problem, "Put the file itself in the workspace.");
   }
 
   /** The bytes of a file. Throws an `InputFault` if it is missing, outside the workspace or too large. */
   bytes(file: string, limit: SizeLimit): Buffer {
-    const { real, stats } = this.place(file);
-    if (!stats?.isFile()) {
-      const problem = stats?.isDirectory() ? `${file} is a folder, not a file.` : `There is no file ${file}.`;
+    const real = this.absolute(file);
+    const { kind, size } = this.place(file);
+    if (kind !== "file") {
+      const problem = kind === "directory" ? `${file} is a folder, not a file.` : `There is no file ${file}.`;
       throw new InputFault("missing", file, problem, "Add the file, or correct the path or link that leads to it.");
     }
-    checkSize(file, stats.size, limit);
+    checkSize(file, size, limit);
     return fs.readFileSync(real);
   }
 
@@ -86,31 +89,30 @@ export class WorkspaceFiles {
   }
 
   private findPlace(file: string): Place {
-    if (file === ".") return { real: this.root, stats: fs.statSync(this.root) };
+    if (file === ".") return { real: this.root, kind: "directory", size: 0 };
     const slash = file.lastIndexOf("/");
     const name = file.slice(slash + 1);
-    if (slash === 0 || isForbidden(name)) throw outside(file);
-    const parent = attempt(() => this.place(slash < 0 ? "." : file.slice(0, slash)));
-    if (parent instanceof InputFault) throw outside(file);
+    const parent = slash === 0 || isForbidden(name) ? OUTSIDE : this.place(slash < 0 ? "." : file.slice(0, slash));
+    if (parent.real === undefined) return OUTSIDE;
 
     const here = parent.real.endsWith(path.sep) ? parent.real + name : parent.real + path.sep + name;
-    const exists = parent.stats?.isDirectory() && !name.includes("\0");
-    const stats = exists ? unlessAbsent(() => fs.lstatSync(here, { throwIfNoEntry: false })) : undefined;
+    const mayExist = parent.kind === "directory" && !name.includes("\0");
+    const stats = mayExist ? unlessAbsent(() => fs.lstatSync(here, { throwIfNoEntry: false })) : undefined;
     const real = stats?.isSymbolicLink() ? unlessAbsent(() => fs.realpathSync.native(here)) : undefined;
-    if (real === undefined) return { real: here, stats };
-    if (toWorkspacePath(this.root, real)?.split("/").some(isForbidden) !== false) throw outside(file);
-    return { real, stats: fs.statSync(real) };
+    if (real === undefined) return placeAt(here, stats);
+    const isInside = toWorkspacePath(this.root, real)?.split("/").some(isForbidden) === false;
+    return isInside ? placeAt(real, fs.statSync(real)) : OUTSIDE;
   }
+}
+
+function placeAt(real: string, stats: fs.Stats | undefined): Place {
+  const kind = stats && (stats.isFile() ? "file" : stats.isDirectory() ? "directory" : "other");
+  return { real, kind, size: stats?.size ?? 0 };
 }
 
 /** Windows also takes a backslash for a separator, and has other spellings of `.git`. */
 function isForbidden(name: string): boolean {
   return name === ".." || /^(\.git[. ]*|git~1)$/i.test(name) || (path.sep !== "/" && name.includes(path.sep));
-}
-
-function outside(file: string): InputFault {
-  const problem = `${file} leads outside the workspace, and qlpress neither reads nor writes there.`;
-  return new InputFault("outside", file, problem, "Put the file itself in the workspace.");
 }
 
 function checkSize(file: string, size: number, limit: SizeLimit): void {

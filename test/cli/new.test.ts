@@ -15,7 +15,7 @@ test("writes a valid note, named for its message, and prints its path", async ()
 });
 
 test("takes the pack around the current folder, and mends what has one right answer", async () => {
-  const workspace = scratch({ ...JAVA_PACKS, "java/ql/src/Security/A.ql": "" });
+  const workspace = scratch({ ...JAVA_PACKS, "qlpress.yml": "", "java/ql/src/Security/A.ql": "" });
   const { stderr } = await workspace.run("new", "-C", "java/ql/src/Security", ...FLAGS, "--id", "Café colour/../x", "--message", "- Colour.");
   expect(workspace.read("java/ql/src/change-notes/2025-03-04-Cafe-color-x.md")).toBe(note("fix", "* Color.\n"));
   expect(stderr).toContain('"Colour" is a British spelling. That was mended.');
