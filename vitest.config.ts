@@ -8,8 +8,12 @@ export default defineConfig({
     isolate: false,
     testTimeout: 60_000,
     hookTimeout: 180_000,
-    coverage: { include: ["src/**/*.ts"],
- // The theme runs in Chromium, where the browser tests drive it and nothing counts lines.
- exclude: ["src/site/theme/**"], reporter: ["text-summary", "json-summary"], thresholds: { lines: 90 } },
+    coverage: {
+      include: ["src/**/*.ts"],
+      // The theme runs in Chromium, where the browser tests drive it and nothing counts lines.
+      exclude: ["src/site/theme/**"],
+      reporter: ["text-summary", "json-summary"],
+      thresholds: { lines: 90 },
+    },
   },
 });

@@ -1,14 +1,24 @@
 const PACKS = 42;
 const PAST_RELEASES = 65;
-const CATEGORIES = ["minorAnalysis", "minorAnalysis", "fix", "majorAnalysis", "minorAnalysis", "deprecated", "breaking"];
+const CATEGORIES = [
+  "minorAnalysis",
+  "minorAnalysis",
+  "fix",
+  "majorAnalysis",
+  "minorAnalysis",
+  "deprecated",
+  "breaking",
+];
 const LEVELS: Record<string, string> = { breaking: "major", deprecated: "minor", majorAnalysis: "minor" };
 
 type Files = Record<string, string>;
 
 /** Of ten real notes, about one has a link and one a nested list. */
 function description(index: number): string {
-  if (index % 10 === 3) return `* Added models for [library ${index}](https://example.com/library-${index}), so more flows are found.`;
-  if (index % 10 === 7) return `* Renamed two predicates of \`Node${index}\`:\n  - \`getLeft\` is now \`getFirst\`\n  - \`getRight\` is now \`getLast\``;
+  if (index % 10 === 3)
+    return `* Added models for [library ${index}](https://example.com/library-${index}), so more flows are found.`;
+  if (index % 10 === 7)
+    return `* Renamed two predicates of \`Node${index}\`:\n  - \`getLeft\` is now \`getFirst\`\n  - \`getRight\` is now \`getLast\``;
   return `* The query \`lang/check-${index}\` no longer reports values that pass through \`Guard${index}.test\`, so it has fewer false positives.`;
 }
 
@@ -34,16 +44,22 @@ export function generatePacks(noteCount: number): { qlpress: Files; changesets: 
       `${dependencies.map((name) => `  ${name}: \${workspace}\n`).join("")}warnOnImplicitThis: true\n`;
     qlpress[`${dir}/codeql-pack.release.yml`] = `---\nlastReleaseVersion: ${LAST}\n`;
     qlpress[`${dir}/CHANGELOG.md`] = CHANGELOG;
-    for (const { version, text } of pastSections) qlpress[`${dir}/change-notes/released/${version}.md`] = `## ${version}\n\n${text}`;
+    for (const { version, text } of pastSections)
+      qlpress[`${dir}/change-notes/released/${version}.md`] = `## ${version}\n\n${text}`;
 
     const ranges = Object.fromEntries(dependencies.map((name) => [name, LAST]));
-    changesets[`${dir}/package.json`] = JSON.stringify({ name: `pack${index}`, version: LAST, dependencies: ranges }, null, 2);
+    changesets[`${dir}/package.json`] = JSON.stringify(
+      { name: `pack${index}`, version: LAST, dependencies: ranges },
+      null,
+      2,
+    );
     changesets[`${dir}/CHANGELOG.md`] = `# pack${index}\n\n${CHANGELOG}`;
   }
   for (let index = 0; index < noteCount; index++) {
     const [pack, category = ""] = [`pack${index % PACKS}`, CATEGORIES[index % CATEGORIES.length]];
     qlpress[notePath(index)] = `---\ncategory: ${category}\n---\n${description(index)}\n`;
-    changesets[`.changeset/change-${index}.md`] = `---\n"${pack}": ${LEVELS[category] ?? "patch"}\n---\n\n${description(index).slice(2)}\n`;
+    changesets[`.changeset/change-${index}.md`] =
+      `---\n"${pack}": ${LEVELS[category] ?? "patch"}\n---\n\n${description(index).slice(2)}\n`;
   }
   return { qlpress, changesets };
 }

@@ -22,11 +22,14 @@ const suite: Suite = ({ scratch }) => {
   });
   const [few, many] = [inputs(100), inputs(1000)];
 
-  const lints = measure({
-    node: EMPTY_NODE,
-    plain: qlpress(few.ours, "lint", notePath(0)),
-    linked: qlpress(few.ours, "lint", notePath(3)),
-  }, 21);
+  const lints = measure(
+    {
+      node: EMPTY_NODE,
+      plain: qlpress(few.ours, "lint", notePath(0)),
+      linked: qlpress(few.ours, "lint", notePath(3)),
+    },
+    21,
+  );
   const wholeLints = measure({ few: qlpress(few.ours, "lint"), many: qlpress(many.ours, "lint") }, 5);
   const [small, large] = [measure(releases(few), 7), measure(releases(many), 3)];
   return [

@@ -11,7 +11,10 @@ const copy = path.join(fs.mkdtempSync(path.join(os.tmpdir(), "qlpress-")), "exam
 
 function qlpress(args, expectedStatus = 0) {
   console.log(`\n$ qlpress ${args.join(" ")}`);
-  const { status } = spawnSync(process.execPath, [cli, ...args], { cwd: copy, stdio: ["ignore", "inherit", "inherit"] });
+  const { status } = spawnSync(process.execPath, [cli, ...args], {
+    cwd: copy,
+    stdio: ["ignore", "inherit", "inherit"],
+  });
   if (status !== expectedStatus) process.exit(status || 1);
 }
 
@@ -33,4 +36,6 @@ const [newest] = fs.readFileSync(path.join(copy, changelog), "utf8").split(/\n(?
 console.log(`\n${changelog} now starts with:\n\n${newest.replace(/^(?=.)/gm, "    ").trimEnd()}`);
 
 qlpress(["site", "build"]);
-console.log(`\nTo read the site, run this and open the address that it prints:\n\n  node "${cli}" -C "${copy}" site preview\n`);
+console.log(
+  `\nTo read the site, run this and open the address that it prints:\n\n  node "${cli}" -C "${copy}" site preview\n`,
+);

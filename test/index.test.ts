@@ -15,7 +15,14 @@ test("the package exports these names, which are a promise", async () => {
 test("lint gives findings, and repairs on request", async () => {
   const { root: cwd } = scratch({ ...TWO_PACKS, [NOTE]: note("fix", "* Colour.\n") });
   expect(await qlpress.lint({ cwd, paths: ["lib"], only: ["notes"] })).toMatchObject([
-    { file: NOTE, line: 4, column: 3, rule: "american-english", severity: "error", message: expect.stringContaining("Color") },
+    {
+      file: NOTE,
+      line: 4,
+      column: 3,
+      rule: "american-english",
+      severity: "error",
+      message: expect.stringContaining("Color"),
+    },
   ]);
   expect(await qlpress.lint({ cwd, fix: true })).toEqual([]);
   await expect(qlpress.lint({ cwd, paths: ["nowhere"] })).rejects.toThrow(qlpress.UsageError);

@@ -16,7 +16,10 @@ export const changelogsLinter: Linter = {
   async lint(workspace, scope) {
     const packs = scope.whole ? await workspace.packs() : touchedPacks(workspace, scope);
     const driftOf = (history: History) =>
-      runRules([changelogDrift], { history, concerns: scope.change ? touchedVersions(history, scope.change) : () => true });
+      runRules([changelogDrift], {
+        history,
+        concerns: scope.change ? touchedVersions(history, scope.change) : () => true,
+      });
     return packs.flatMap((pack) => [
       ...runRules([packManifest], pack),
       ...(pack.version === undefined ? [] : orUnreadable(() => driftOf(historyOf(workspace, pack)))),
@@ -32,7 +35,9 @@ function touchedPacks(workspace: Workspace, scope: LintScope): Pack[] {
 /** A pull request answers for the versions whose text it touched, and not for older drift in the same pack. */
 function touchedVersions(history: History, change: Change): (version: string) => boolean {
   const touched = new Set([...change.changed, ...change.deleted]);
-  const base = touched.has(history.changelogPath) ? change.readBase(history.changelogPath, LIMITS.document) : history.changelog;
+  const base = touched.has(history.changelogPath)
+    ? change.readBase(history.changelogPath, LIMITS.document)
+    : history.changelog;
   const [before, now] = [base ? sectionsOf(base) : [], history.sections].map(
     (sections) => new Map(sections.map(({ version, text }) => [version, text])),
   );

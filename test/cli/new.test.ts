@@ -7,7 +7,14 @@ const FLAGS = ["--category", "fix", "--date", "2025-03-04"];
 
 test("writes a valid note, named for its message, and prints its path", async () => {
   const workspace = scratch(JAVA_PACKS);
-  const { stdout } = await workspace.run("new", "acme/java-all", "--category", "feature", "--message", "Added the `ZipFile` class.\nIt reads archives.");
+  const { stdout } = await workspace.run(
+    "new",
+    "acme/java-all",
+    "--category",
+    "feature",
+    "--message",
+    "Added the `ZipFile` class.\nIt reads archives.",
+  );
   const file = `java/ql/lib/change-notes/${today()}-added-zipfile-class-it-reads.md`;
   expect(stdout).toBe(`${file}\n`);
   expect(workspace.read(file)).toBe(note("feature", "* Added the `ZipFile` class.\n  It reads archives.\n"));
@@ -16,7 +23,16 @@ test("writes a valid note, named for its message, and prints its path", async ()
 
 test("takes the pack around the current folder, and mends what has one right answer", async () => {
   const workspace = scratch({ ...JAVA_PACKS, "qlpress.yml": "", "java/ql/src/Security/A.ql": "" });
-  const { stderr } = await workspace.run("new", "-C", "java/ql/src/Security", ...FLAGS, "--id", "Café colour/../x", "--message", "- Colour.");
+  const { stderr } = await workspace.run(
+    "new",
+    "-C",
+    "java/ql/src/Security",
+    ...FLAGS,
+    "--id",
+    "Café colour/../x",
+    "--message",
+    "- Colour.",
+  );
   expect(workspace.read("java/ql/src/change-notes/2025-03-04-Cafe-color-x.md")).toBe(note("fix", "* Color.\n"));
   expect(stderr).toContain('"Colour" is a British spelling. That was mended.');
 });
@@ -32,7 +48,9 @@ test("never overwrites", async () => {
   const workspace = scratch({ ...JAVA_PACKS, [file]: note() });
   const refused = await workspace.run("new", "java/ql/src", ...FLAGS, "--id", "zip", "--message", "Other.");
   expect([refused.status, refused.stderr]).toEqual([1, expect.stringContaining(`${file} is there already`)]);
-  expect((await workspace.run("new", "java/ql/src", ...FLAGS, "--message", "Zip.")).stdout).toContain("2025-03-04-zip-2.md");
+  expect((await workspace.run("new", "java/ql/src", ...FLAGS, "--message", "Zip.")).stdout).toContain(
+    "2025-03-04-zip-2.md",
+  );
   expect(workspace.read(file)).toBe(note());
 });
 

@@ -10,7 +10,10 @@ const withNote = (text: string) => scratch({ ...JAVA_PACKS, [NOTE]: text });
 
 test.each(Object.keys(COMMANDS))("%s --help has -C and an example", async (name) => {
   const { status, stdout } = await scratch().run(name, "--help");
-  expect([status, stdout]).toEqual([0, expect.stringMatching(new RegExp(`-C <dir>.*Examples?:\n  qlpress ${name}`, "s"))]);
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringMatching(new RegExp(`-C <dir>.*Examples?:\n  qlpress ${name}`, "s")),
+  ]);
 });
 
 test.each([
@@ -80,7 +83,11 @@ describe("the built command", () => {
   test("colors only when asked, off a terminal", () => {
     const workspace = withNote(note("bug"));
     const isColored = (env) => Object.assign(workspace, { env }).spawn("lint").stdout.includes("\x1b[");
-    expect([{}, { FORCE_COLOR: "1" }, { FORCE_COLOR: "1", NO_COLOR: "1" }].map(isColored)).toEqual([false, true, false]);
+    expect([{}, { FORCE_COLOR: "1" }, { FORCE_COLOR: "1", NO_COLOR: "1" }].map(isColored)).toEqual([
+      false,
+      true,
+      false,
+    ]);
   });
 
   test("takes a closed pipe for no error", async () => {

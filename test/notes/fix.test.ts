@@ -27,7 +27,10 @@ test.each([
   ["*One* thing.\n", "* *One* thing.\n"],
   ["\nBehaviour of `behaviour`\nis ANALYSED.", "\n* Behavior of `behaviour`\nis ANALYZED."],
 ])("%j becomes %j", async (before, after) => {
-  expect(await fixed({ [NOTE]: note("fix", before) })).toMatchObject({ status: 0, notes: { [NOTE]: note("fix", after) } });
+  expect(await fixed({ [NOTE]: note("fix", before) })).toMatchObject({
+    status: 0,
+    notes: { [NOTE]: note("fix", after) },
+  });
 });
 
 test.each([
@@ -67,13 +70,28 @@ test.each(Object.entries(SAVED_FORMS))("a note saved as %s stays so", async (_, 
 
 test("a rule that is off repairs nothing", async () => {
   const text = note("fix", "* Colour.\n");
-  expect((await fixed({ [NOTE]: text, "qlpress.yml": "rules:\n  american-english: off\n" })).notes).toEqual({ [NOTE]: text });
+  expect((await fixed({ [NOTE]: text, "qlpress.yml": "rules:\n  american-english: off\n" })).notes).toEqual({
+    [NOTE]: text,
+  });
 });
 
 test("--fix is idempotent, and leaves code spans and other words alone", async () => {
-  const word = fc.constantFrom("colour", "Modelling", "plain", "`colour`", "``a ` - analyse``", "[centre](a/centre)", "*grey*");
-  const line = fc.tuple(fc.constantFrom("* ", "- ", " + ", "   * ", "1. ", "  ", "", "\n"), fc.array(word, { minLength: 1 }));
-  const description = fc.array(line, { minLength: 1, maxLength: 5 }).map((lines) => lines.map(([start, words]) => start + words.join(" ")).join("\n"));
+  const word = fc.constantFrom(
+    "colour",
+    "Modelling",
+    "plain",
+    "`colour`",
+    "``a ` - analyse``",
+    "[centre](a/centre)",
+    "*grey*",
+  );
+  const line = fc.tuple(
+    fc.constantFrom("* ", "- ", " + ", "   * ", "1. ", "  ", "", "\n"),
+    fc.array(word, { minLength: 1 }),
+  );
+  const description = fc
+    .array(line, { minLength: 1, maxLength: 5 })
+    .map((lines) => lines.map(([start, words]) => start + words.join(" ")).join("\n"));
   const texts = fc.sample(description, { seed: 3, numRuns: 200 }).map((text) => note("fix", text));
   const files = Object.fromEntries(texts.map((text, index) => [`${FOLDER}/2025-03-04-n${index}.md`, text]));
 

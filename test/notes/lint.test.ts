@@ -47,7 +47,9 @@ test.each([
   ["bug", 'Use "fix".'],
   ["removedQuery", 'Use "breaking".'],
   ["library", "Use one of breaking, deprecated, newQuery, queryMetadata, majorAnalysis, minorAnalysis or fix."],
-])("the cure for category %s", async (category, cure) => expect(await cures({ [NOTE]: note(category) })).toEqual([cure]));
+])("the cure for category %s", async (category, cure) =>
+  expect(await cures({ [NOTE]: note(category) })).toEqual([cure]),
+);
 
 describe("descriptions", () => {
   test.each([
@@ -62,7 +64,11 @@ describe("descriptions", () => {
     ["each wrong marker", "* One.\n- Two.\n+ Three.", ["5:1 error note-list", "6:1 error note-list"]],
     ["an open fence", "* Write:\n  ```ql\n  x", ["5:3 warning note-list"]],
     ["a word after an escape", "* A \\* &amp; `colour` colour.", ["4:23 error american-english"]],
-    ["a word after itself in a path", "* In a/colour/b.ql, *the*\n  colour_map and colour.", ["5:18 error american-english"]],
+    [
+      "a word after itself in a path",
+      "* In a/colour/b.ql, *the*\n  colour_map and colour.",
+      ["5:18 error american-english"],
+    ],
     ["an item twice", "* Fixed it.\n* Fixed  it.", ["5:1 warning note-duplicate"]],
   ])("%s", async (_, text, expected) => expect(await brief({ [NOTE]: note("fix", text) })).toEqual(expected));
 });
@@ -78,7 +84,9 @@ describe("names", () => {
     ["2025-02-29-zip.md", "note-date", "day of the change"],
     ["2025-03-04-zip-behaviour.md", "american-english", '"behavior"'],
   ])("%s", async (name, rule, cure) => {
-    expect(await lint({ [`${FOLDER}/${name}`]: note() })).toMatchObject([{ rule, cure: expect.stringContaining(cure) }]);
+    expect(await lint({ [`${FOLDER}/${name}`]: note() })).toMatchObject([
+      { rule, cure: expect.stringContaining(cure) },
+    ]);
   });
 
   test("tomorrow is today somewhere", async () => {
@@ -155,10 +163,15 @@ describe("limits", () => {
 
   test.each([
     ["markers on one line", (depth) => `${"* ".repeat(depth)}Deep.`],
-    ["indented lists", (depth) => Array.from({ length: depth }, (_, at) => `${"  ".repeat(at)}* Level ${at}`).join("\n")],
+    [
+      "indented lists",
+      (depth) => Array.from({ length: depth }, (_, at) => `${"  ".repeat(at)}* Level ${at}`).join("\n"),
+    ],
   ])("%s may nest 64 deep, and no deeper", async (_, nested) => {
     expect(await lint({ [NOTE]: note("fix", nested(64)) })).toEqual([]);
-    expect(await lint({ [NOTE]: note("fix", nested(65)) })).toMatchObject([{ problem: expect.stringContaining("64 deep") }]);
+    expect(await lint({ [NOTE]: note("fix", nested(65)) })).toMatchObject([
+      { problem: expect.stringContaining("64 deep") },
+    ]);
   });
 
   test("a link that leaves the workspace is not followed", async () => {

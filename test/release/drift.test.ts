@@ -14,7 +14,11 @@ const places = (findings) => findings.map(({ file, line, column }) => `${file}:$
 
 test("drift is reported at the first character that differs, and once for each side's missing versions", async () => {
   const findings = await scratch(DRIFTED).findings();
-  expect(places(findings)).toEqual(["a/CHANGELOG.md:9:13", "a/CHANGELOG.md:11:1", "a/change-notes/released/0.9.0.md:1:1"]);
+  expect(places(findings)).toEqual([
+    "a/CHANGELOG.md:9:13",
+    "a/CHANGELOG.md:11:1",
+    "a/change-notes/released/0.9.0.md:1:1",
+  ]);
   expect(findings[2].problem).toBe("a/CHANGELOG.md lacks section 0.9.0 and 1 other.");
 });
 
@@ -23,7 +27,11 @@ test.each([
   ["a version raised ahead", releasedPack("a", "1.3.0", { version: "2.0.0-dev" }), []],
   ["a manifest behind the record", releasedPack("a", "1.3.0", { version: "1.2.1-dev" }), ["a/qlpack.yml:2:10"]],
   ["a version that was never released", releasedPack("a", "1.3.0", { version: "1.4.0" }), ["a/qlpack.yml:2:10"]],
-  ["a record ahead of the changelog", { "a/codeql-pack.release.yml": record("1.3.1") }, ["a/codeql-pack.release.yml:2:21"]],
+  [
+    "a record ahead of the changelog",
+    { "a/codeql-pack.release.yml": record("1.3.1") },
+    ["a/codeql-pack.release.yml:2:21"],
+  ],
   ["a changelog past its limit", { "a/CHANGELOG.md": "a".repeat(4 * 1024 * 1024 + 1) }, ["a/CHANGELOG.md:1:1"]],
 ])("%s", async (_, files, expected) => {
   expect(places(await scratch({ ...releasedPack("a", "1.3.0"), ...files }).findings())).toEqual(expected);
@@ -35,7 +43,9 @@ test("a pull request answers for the versions that it touched, and not for older
   await workspace.run("release", "a");
   expect(await workspace.findings("check", "--base", base)).toEqual([]);
   workspace.write({ "a/change-notes/released/1.3.0.md": section("1.3.0", "Edited.") });
-  expect(await workspace.findings("check", "--base", base)).toMatchObject([{ problem: expect.stringContaining("1.3.0") }]);
+  expect(await workspace.findings("check", "--base", base)).toMatchObject([
+    { problem: expect.stringContaining("1.3.0") },
+  ]);
 });
 
 test("sync from the archive mends and adds sections, and keeps what only the changelog has", async () => {

@@ -5,7 +5,18 @@ import { CATEGORIES } from "../../src/notes/index.js";
 import { manifest, note } from "../support/packs.js";
 import { scratch } from "../support/scratch.js";
 
-const pieces = ["word", " ", "$&", "$'", "`a`", "é😀", "\n  - nested", "\n\n  ```\n  ## 9.9.9\n  ```\n  ", "\n---\n", "{{ x }}"];
+const pieces = [
+  "word",
+  " ",
+  "$&",
+  "$'",
+  "`a`",
+  "é😀",
+  "\n  - nested",
+  "\n\n  ```\n  ## 9.9.9\n  ```\n  ",
+  "\n---\n",
+  "{{ x }}",
+];
 const notes = fc.record({
   category: fc.constantFrom(...CATEGORIES.library.map(({ name }) => name)),
   day: fc.integer({ min: 10, max: 12 }),
@@ -15,7 +26,10 @@ const histories = fc.record({
   version: fc.constantFrom("0.0.0", "0.0.1-dev", "0.3.1", "1.0.0-beta.2", "7.8.9"),
   preOne: fc.constantFrom("lowered", "literal"),
   title: fc.constantFrom("", "# Changes\n\n", "\uFEFF# Changes\r\n\r\n"),
-  rounds: fc.array(fc.record({ notes: fc.array(notes, { maxLength: 5 }), moveOn: fc.boolean() }), { minLength: 1, maxLength: 4 }),
+  rounds: fc.array(fc.record({ notes: fc.array(notes, { maxLength: 5 }), moveOn: fc.boolean() }), {
+    minLength: 1,
+    maxLength: 4,
+  }),
 });
 
 test("over any history, each note is in the changelog once, older text stays, and versions only rise", async () => {

@@ -32,7 +32,10 @@ Released 2 packs.
     "app/change-notes/released/2.0.1.md": quiet("2.0.1"),
   });
   expect(await workspace.findings()).toEqual([]);
-  expect(await workspace.run("release")).toMatchObject({ status: 0, stdout: expect.stringContaining("Nothing to release") });
+  expect(await workspace.run("release")).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("Nothing to release"),
+  });
 });
 
 test("notes go by category, then newest first, then by name, and their text is copied", async () => {
@@ -81,7 +84,11 @@ test("a record keeps its comments, and a file its mode", async () => {
 });
 
 test.each(Object.entries(SAVED_FORMS))("files saved as %s stay so, and new ones are plain", async (_, save) => {
-  const files = { ...TWO_PACKS, "lib/CHANGELOG.md": "# Café\n", "lib/change-notes/2025-03-04-removal.md": note("breaking", "* Café’s.\n") };
+  const files = {
+    ...TWO_PACKS,
+    "lib/CHANGELOG.md": "# Café\n",
+    "lib/change-notes/2025-03-04-removal.md": note("breaking", "* Café’s.\n"),
+  };
   const clean = (await released(files)).tree();
   const workspace = await released(Object.fromEntries(Object.entries(files).map(([file, text]) => [file, save(text)])));
   for (const [file, text] of Object.entries(clean)) {
@@ -96,10 +103,17 @@ test("a package's lock file follows its version and ranges, and it gets no recor
     "tool/package.json": json({ name: "tool", version }),
     "package-lock.json": json({
       version,
-      packages: { "": { version, devDependencies: { tool: `^${version}` } }, tool: { version }, "node_modules/x": { version: "1.0.0" } },
+      packages: {
+        "": { version, devDependencies: { tool: `^${version}` } },
+        tool: { version },
+        "node_modules/x": { version: "1.0.0" },
+      },
     }),
   });
-  const notes = { "change-notes/2025-03-04-a.md": note("breaking"), "tool/change-notes/2025-03-04-a.md": note("breaking") };
+  const notes = {
+    "change-notes/2025-03-04-a.md": note("breaking"),
+    "tool/change-notes/2025-03-04-a.md": note("breaking"),
+  };
   const tree = (await released({ ...files("1.0.0"), ...notes })).tree();
   expect(tree).toMatchObject(files("2.0.0"));
   expect(Object.keys(tree).filter((file) => file.endsWith(".yml"))).toEqual([]);
@@ -179,7 +193,11 @@ describe("refusals", () => {
   ])("%s holds %j", (file, text, place) => expectRefusal({ ...TWO_PACKS, [file]: text }, [file + place]));
 
   test("--strict refuses on style", () => {
-    return expectRefusal({ ...TWO_PACKS, "lib/change-notes/2025-03-04-a.md": note("fix", "- It.") }, ["note-list"], "--strict");
+    return expectRefusal(
+      { ...TWO_PACKS, "lib/change-notes/2025-03-04-a.md": note("fix", "- It.") },
+      ["note-list"],
+      "--strict",
+    );
   });
 
   test("notes with no manifest anywhere", () => {

@@ -71,18 +71,24 @@ describe("after an interruption", () => {
   test("--dry-run shows that release, and post-release waits for it", async () => {
     const workspace = await interrupted();
     expect((await workspace.run("release", "--dry-run")).stdout).toContain("would finish an interrupted release");
-    expect(await workspace.run("post-release")).toMatchObject({ status: 1, stderr: expect.stringContaining("finish it first") });
+    expect(await workspace.run("post-release")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("finish it first"),
+    });
   });
 
-  test.each(["lib/CHANGELOG.md", "app/qlpack.yml", "lib/change-notes/2025-03-04-removal.md"])("an edit to %s is not lost", async (file) => {
-    const workspace = await interrupted();
-    const before = workspace.read(file);
-    workspace.write({ [file]: `${before}# Mine.\n` });
-    expect(await workspace.run("release")).toMatchObject({ status: 1, stderr: expect.stringContaining(file) });
-    expect(workspace.read(file)).toBe(`${before}# Mine.\n`);
-    await workspace.write({ [file]: before }).run("release");
-    expect(workspace.tree()).toEqual(undisturbed);
-  });
+  test.each(["lib/CHANGELOG.md", "app/qlpack.yml", "lib/change-notes/2025-03-04-removal.md"])(
+    "an edit to %s is not lost",
+    async (file) => {
+      const workspace = await interrupted();
+      const before = workspace.read(file);
+      workspace.write({ [file]: `${before}# Mine.\n` });
+      expect(await workspace.run("release")).toMatchObject({ status: 1, stderr: expect.stringContaining(file) });
+      expect(workspace.read(file)).toBe(`${before}# Mine.\n`);
+      await workspace.write({ [file]: before }).run("release");
+      expect(workspace.tree()).toEqual(undisturbed);
+    },
+  );
 
   test("a file that a power cut left empty is written again", async () => {
     const workspace = (await interrupted()).write({ "app/qlpack.yml": "" });
@@ -117,7 +123,9 @@ describe("journals", () => {
     const workspace = scratch({ ...files, "../elsewhere/.keep": "" });
     fs.symlinkSync("../elsewhere", workspace.path("out"));
     expect(await workspace.run("release")).toMatchObject({ status: 1, stderr: expect.stringContaining(why) });
-    expect(fs.readdirSync(workspace.outside, { recursive: true })).not.toContainEqual(expect.stringMatching(/^(elsewhere.)?CHANGELOG/));
+    expect(fs.readdirSync(workspace.outside, { recursive: true })).not.toContainEqual(
+      expect.stringMatching(/^(elsewhere.)?CHANGELOG/),
+    );
     fs.unlinkSync(workspace.path("out"));
     expect(workspace.tree()).toEqual(files);
   });
@@ -161,13 +169,17 @@ test.skipIf(process.platform === "win32")("with one read-only changelog, nothing
   const cli = path.join(workspace.outside, "dist/cli");
   fs.cpSync(path.dirname(BUILT_CLI), cli, { recursive: true });
   workspace.write({ "../package.json": '{ "type": "module", "version": "0.0.0" }' });
-  for (const file of ["..", ".", ...fs.readdirSync(workspace.root, { recursive: true })]) fs.chmodSync(workspace.path(file), 0o777);
+  for (const file of ["..", ".", ...fs.readdirSync(workspace.root, { recursive: true })])
+    fs.chmodSync(workspace.path(file), 0o777);
   fs.chmodSync(workspace.path("lib/CHANGELOG.md"), 0o444);
 
   // Permissions mean nothing to root, so the command runs as nobody, from a copy that nobody can read.
   const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
   const child = spawn(process.execPath, [path.join(cli, "qlpress.js"), "release"], { cwd: workspace.root, ...user });
   const [stderr, [status]] = await Promise.all([child.stderr.toArray(), once(child, "close")]);
-  expect([status, stderr.join("")]).toEqual([2, expect.stringMatching(/CHANGELOG.md: permission denied.*Nothing was changed/s)]);
+  expect([status, stderr.join("")]).toEqual([
+    2,
+    expect.stringMatching(/CHANGELOG.md: permission denied.*Nothing was changed/s),
+  ]);
   expect(workspace.tree()).toEqual(TWO_PACKS);
 });

@@ -58,8 +58,14 @@ describe("which packs", () => {
   test.each([
     [[], ["app", "further", "left", "lib"]],
     [["acme/lib"], ["lib"]],
-    [["any", "./app/"], ["any", "app"]],
-    [["--groups", "java,go,-examples"], ["any", "further"]],
+    [
+      ["any", "./app/"],
+      ["any", "app"],
+    ],
+    [
+      ["--groups", "java,go,-examples"],
+      ["any", "further"],
+    ],
     [["--groups", "java,go", "-examples,-go"], ["further"]],
     [["--groups=java", "-examples", "-C", "."], ["further"]],
     [["--all"], ["any", "app", "further", "left", "lib", "unreleased"]],
@@ -77,7 +83,10 @@ describe("which packs", () => {
     ["jaav", 'Did you mean "java"?'],
     ["-go", "needs a group to take"],
   ])("--groups %s is wrong usage", async (groups, hint) => {
-    expect(await scratch(files).run("release", "--groups", groups)).toMatchObject({ status: 2, stderr: expect.stringContaining(hint) });
+    expect(await scratch(files).run("release", "--groups", groups)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(hint),
+    });
   });
 });
 
@@ -90,11 +99,16 @@ describe("post-release", () => {
     const before = workspace.tree();
     await workspace.run("post-release");
     await workspace.run("post-release");
-    expect(workspace.tree()).toEqual({ ...before, "lib/qlpack.yml": manifest("acme/lib", { version: "2.0.1-dev", library: true }) });
+    expect(workspace.tree()).toEqual({
+      ...before,
+      "lib/qlpack.yml": manifest("acme/lib", { version: "2.0.1-dev", library: true }),
+    });
   });
 
   test("takes the policy's suffix, and leaves a prerelease alone even if named", async () => {
-    expect(await plannedVersions(scratch({ ...files, ...POLICIES }), "post-release", "--all")).toEqual({ new: "1.0.1-next" });
+    expect(await plannedVersions(scratch({ ...files, ...POLICIES }), "post-release", "--all")).toEqual({
+      new: "1.0.1-next",
+    });
   });
 
   test("refuses a suffix that would spoil the manifest", async () => {

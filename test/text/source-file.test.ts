@@ -26,7 +26,11 @@ test("an edit leaves mixed line ends alone, and adds the usual one", () => {
 });
 
 test("a Windows-1252 file becomes UTF-8 sooner than lose a character", () => {
-  expect(read(Buffer.from("caf\xe9\n", "latin1")).edited([{ start: 0, end: 0, text: "→ " }]).toString()).toBe("→ café\n");
+  expect(
+    read(Buffer.from("caf\xe9\n", "latin1"))
+      .edited([{ start: 0, end: 0, text: "→ " }])
+      .toString(),
+  ).toBe("→ café\n");
 });
 
 test.each([

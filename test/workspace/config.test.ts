@@ -7,7 +7,11 @@ import { SAVED_FORMS } from "../support/saved-forms.js";
 import { PROJECT, scratch } from "../support/scratch.js";
 
 const configured = (config: string | Buffer) =>
-  scratch({ ...JAVA_PACKS, "java/ql/src/change-notes/2025-03-04-a.md": note("fix", "* Colour.\n"), "qlpress.yml": config });
+  scratch({
+    ...JAVA_PACKS,
+    "java/ql/src/change-notes/2025-03-04-a.md": note("fix", "* Colour.\n"),
+    "qlpress.yml": config,
+  });
 
 test.each([
   ["# nothing yet\nrules:\ngate:\n  # label: x\n", ["error"]],
@@ -29,7 +33,11 @@ test.each([
   ['ignore: [a, ""]\n', '1:14: "ignore" is not valid. A pattern cannot be empty.'],
   ["gate:\n\tlabel: x\n", "2:1: This is not valid YAML: Tabs are not allowed as indentation. Indent with spaces."],
 ])("%j is refused at its place", async (config, message) => {
-  expect(await configured(config).run("lint")).toEqual({ status: 1, stdout: "", stderr: `error: qlpress.yml:${message}\n` });
+  expect(await configured(config).run("lint")).toEqual({
+    status: 1,
+    stdout: "",
+    stderr: `error: qlpress.yml:${message}\n`,
+  });
 });
 
 test.each(Object.entries(SAVED_FORMS))("config saved as %s is read the same", async (_, save) => {

@@ -40,7 +40,8 @@ describe.each([
 
   test("with one, are what it provides and does not ignore", async () => {
     const dirs = await dirsOf({
-      "codeql-workspace.yml": 'provide: ["./*/qlpack.yml", "deep/**/qlpack.yml", "../*/qlpack.yml"]\nignore: [deep/old]\n',
+      "codeql-workspace.yml":
+        'provide: ["./*/qlpack.yml", "deep/**/qlpack.yml", "../*/qlpack.yml"]\nignore: [deep/old]\n',
       "a/qlpack.yml": "",
       "a/b/qlpack.yml": "",
       "deep/codeql-workspace.yml": "",
@@ -53,13 +54,16 @@ describe.each([
   });
 });
 
-test.each([{}, { "codeql-workspace.yml": "" }])("what git ignores is passed over, unless it is tracked", async (more) => {
-  const workspace = scratch({ ...more, "tracked/qlpack.yml": "", "gone/qlpack.yml": "" });
-  workspace.commit();
-  workspace.write({ ".gitignore": "tracked\nbuild\n", "build/qlpack.yml": "", "new/qlpack.yml": "" });
-  fs.rmSync(workspace.path("gone"), { recursive: true });
-  expect(await packDirs(workspace)).toEqual(["new", "tracked"]);
-});
+test.each([{}, { "codeql-workspace.yml": "" }])(
+  "what git ignores is passed over, unless it is tracked",
+  async (more) => {
+    const workspace = scratch({ ...more, "tracked/qlpack.yml": "", "gone/qlpack.yml": "" });
+    workspace.commit();
+    workspace.write({ ".gitignore": "tracked\nbuild\n", "build/qlpack.yml": "", "new/qlpack.yml": "" });
+    fs.rmSync(workspace.path("gone"), { recursive: true });
+    expect(await packDirs(workspace)).toEqual(["new", "tracked"]);
+  },
+);
 
 test("a workspace that the repository around it ignores still has its files", async () => {
   const workspace = scratch({ ".gitignore": "scratch\n", "scratch/qlpress.yml": "", "scratch/a/qlpack.yml": "" });
@@ -74,7 +78,13 @@ test("a manifest gives the pack's kind, groups and dependencies", async () => {
     "empty/qlpack.yml": manifest("acme/empty", { dependencies: null }),
   }).open();
   const tests = workspace.packFor("java/ql/test/a/b.ql")!;
-  expect(tests).toMatchObject({ name: "java/ql/test", kind: "query", isTest: true, version: undefined, groups: ["test"] });
+  expect(tests).toMatchObject({
+    name: "java/ql/test",
+    kind: "query",
+    isTest: true,
+    version: undefined,
+    groups: ["test"],
+  });
   expect((await workspace.dependenciesOf(tests)).map(({ kind }) => kind)).toEqual(["query", "library"]);
   expect((await workspace.findPack("empty")).dependencies).toEqual([]);
 });
@@ -86,14 +96,17 @@ test("two packs of one name must be told apart by folder", async () => {
 });
 
 describe("confinement", () => {
-  test.each(["../secret", "link", "folder/secret", "to-git", ".git/config", ".GIT/config"])("%s is not read", async (file) => {
-    const workspace = scratch({ "../secret": "", ".git/config": "" });
-    fs.symlinkSync("../secret", workspace.path("link"));
-    fs.symlinkSync("..", workspace.path("folder"));
-    fs.symlinkSync(".git/config", workspace.path("to-git"));
-    const { files } = await workspace.open();
-    expect(() => files.read(file, LIMITS.note)).toThrow(expect.objectContaining({ kind: "outside" }));
-  });
+  test.each(["../secret", "link", "folder/secret", "to-git", ".git/config", ".GIT/config"])(
+    "%s is not read",
+    async (file) => {
+      const workspace = scratch({ "../secret": "", ".git/config": "" });
+      fs.symlinkSync("../secret", workspace.path("link"));
+      fs.symlinkSync("..", workspace.path("folder"));
+      fs.symlinkSync(".git/config", workspace.path("to-git"));
+      const { files } = await workspace.open();
+      expect(() => files.read(file, LIMITS.note)).toThrow(expect.objectContaining({ kind: "outside" }));
+    },
+  );
 
   test("a link inside is followed, and one that leads nowhere is missing", async () => {
     const workspace = scratch({ "a/real": "text" });

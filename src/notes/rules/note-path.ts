@@ -67,7 +67,11 @@ function likelyFolder(file: string, category: unknown, homes: readonly NoteHome[
   const echoes = ({ dir }: NoteHome): number => Number(parts.includes(path.posix.basename(dir).toLowerCase()));
   const fits = ({ kind }: NoteHome): number => Number(kindsWith(category).includes(kind));
   const [best] = homes.toSorted(
-    (left, right) => shared(right) - shared(left) || fits(right) - fits(left) || echoes(right) - echoes(left) || left.dir.length - right.dir.length,
+    (left, right) =>
+      shared(right) - shared(left) ||
+      fits(right) - fits(left) ||
+      echoes(right) - echoes(left) ||
+      left.dir.length - right.dir.length,
   );
   if (!best) return "the change-notes folder beside its pack's qlpack.yml";
   const isClear = shared(best) > 0 || homes.length === 1;
