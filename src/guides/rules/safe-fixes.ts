@@ -4,6 +4,14 @@ import type { TextEdit } from "../../text/source-file.js";
 import type { GuideFiles } from "../project/files.js";
 import type { Constraint } from "../rst/index.js";
 
+interface Edit {
+  readonly edit: TextEdit;
+  readonly around: readonly Constraint[];
+}
+
+/** The length of the pieces of a file by which constraints are looked up. */
+const STRETCH = 256;
+
 /**
  * In reStructuredText, the width of a cell or a title and the spelling of a name are markup. This adds to each fix what
  * keeps a table's borders in line, and takes away each fix that would break something.
@@ -14,41 +22,43 @@ export function withSafeFixes(
   files: GuideFiles,
 ): Finding[] {
   if (!findings.some(({ fix }) => fix)) return [...findings];
-  const byLine = new Map<string, Constraint[]>();
-  for (const constraint of constraints) {
-    const { file, start, end } = constraint.position;
-    for (let line = start.line; line <= end.line; line++) {
-      const key = `${line} ${file}`;
-      byLine.get(key)?.push(constraint) ?? byLine.set(key, [constraint]);
-    }
-  }
-
+  const constraintsAround = indexConstraints(constraints);
   return findings.map((finding) => {
     const { fix, ...unfixed } = finding;
     if (!fix?.edits) return finding;
     const source = files.read(finding.file);
-    const edits = fix.edits.map((edit) => {
-      const { line } = source.locate(edit.start);
-      const around = (byLine.get(`${line} ${source.path}`) ?? []).filter(
-        ({ position }) => position.start.offset <= edit.start && edit.end <= position.end.offset,
-      );
-      return {
-        edit,
-        around: around.some(({ kind }) => kind === "cell") && source.lineText(line).includes("\t") ? undefined : around,
-      };
-    });
-    const padding = paddingFor(edits);
+    const edits = fix.edits.map((edit) => ({ edit, around: constraintsAround(source.path, edit) }));
+    // Padding is counted in characters, and a tab is not one column wide.
+    const hasTab = ({ edit, around }: Edit) =>
+      around[0]?.kind === "cell" &&
+      source.text.slice(edit.start, around[0].position.end.offset + around[0].room).includes("\t");
+    const padding = edits.some((each) => each.around.length > 1 || hasTab(each)) ? undefined : paddingFor(edits);
     return padding ? { ...finding, fix: { edits: [...fix.edits, ...padding] } } : unfixed;
   });
 }
 
+/** A way to find the constraints on an edit without looking at all of them. */
+function indexConstraints(constraints: readonly Constraint[]): (file: string, edit: TextEdit) => Constraint[] {
+  const keyOf = (file: string, offset: number) => `${Math.floor(offset / STRETCH)} ${file}`;
+  const entries = constraints.flatMap((constraint) => {
+    const { file, start, end } = constraint.position;
+    const count = Math.floor(end.offset / STRETCH) - Math.floor(start.offset / STRETCH) + 1;
+    return Array.from({ length: count }, (_, index) => ({
+      key: keyOf(file, start.offset + index * STRETCH),
+      constraint,
+    }));
+  });
+  const byStretch = groupBy(entries, ({ key }) => key);
+  return (file, edit) =>
+    (byStretch.get(keyOf(file, edit.start)) ?? [])
+      .map(({ constraint }) => constraint)
+      .filter(({ position }) => position.start.offset <= edit.start && edit.end <= position.end.offset);
+}
+
 /** The edits that make up for a change of width, or undefined if none can. */
-function paddingFor(
-  edits: readonly { edit: TextEdit; around: readonly Constraint[] | undefined }[],
-): TextEdit[] | undefined {
-  if (edits.some(({ around }) => !around || around.length > 1)) return undefined;
+function paddingFor(edits: readonly Edit[]): TextEdit[] | undefined {
   const padding: TextEdit[] = [];
-  for (const [constraint, inside] of groupBy(edits, ({ around }) => around?.[0])) {
+  for (const [constraint, inside] of groupBy(edits, ({ around }) => around[0])) {
     if (!constraint) continue;
     const growth = inside.reduce((sum, { edit }) => sum + edit.text.length - (edit.end - edit.start), 0);
     if (constraint.kind === "name" || growth > Math.max(constraint.room, 0)) return undefined;

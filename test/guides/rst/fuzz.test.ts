@@ -45,7 +45,8 @@ function faultOf(input: string, checksWords: boolean, renders: boolean) {
     if (misplaced && !text.includes("contents")) return `${misplaced} is not at its position`;
   }
 
-  if (checksWords) {
+  // Damage can turn text into a target, which is meant to show nothing.
+  if (checksWords && !/(^|[\s|"])__(\s|$)|\.\.\s+_/.test(text)) {
     const kept = JSON.stringify([document.tree, document.problems], (key, value) =>
       key === "position" ? undefined : value instanceof Map ? [...value] : value,
     );

@@ -19,8 +19,7 @@ export function quotes(lines: readonly Line[], parser: Parser): Blockquote[] {
   let start = 0;
   for (let line = reader.peek(); line; line = reader.peek()) {
     const dash = reader.index > start && isBlank(reader.peek(-1)) && ATTRIBUTION.exec(line.text)?.[0];
-    const body = dash ? reader.since(start) : [];
-    reader.index++;
+    const end = reader.index++;
     if (!dash) continue;
 
     const rest = reader.takeWhile(() => true);
@@ -30,7 +29,7 @@ export function quotes(lines: readonly Line[], parser: Parser): Blockquote[] {
     const attribution = styledParagraph("attribution", [mark, ...name], parser.span([line, ...rest]));
     found.push({
       type: "blockquote",
-      children: [...parser.blocks(body), attribution],
+      children: [...parser.blocks(lines.slice(start, end)), attribution],
       position: parser.span(reader.since(start)),
     });
     reader.skipBlankLines();

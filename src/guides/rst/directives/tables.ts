@@ -20,8 +20,9 @@ export const titledTable: Directive = {
     const blocks = parser.blocks(call.content);
     const [only] = blocks;
     if (blocks.length === 1 && isElement(only, "table")) return [captioned(only, call, parser)];
+    // What is wrong with a malformed table has been said.
     return parser.problems.length > known
-      ? blocks
+      ? [parser.code([...call.argumentLines, ...call.content])]
       : call.fail('"table" must hold one table and nothing else.', "Move the rest out.");
   },
 };

@@ -50,6 +50,7 @@ export function drawnCell(lines: readonly Columns[], left: number, right: number
   const parts = lines.map((line) => line.slice(left, right));
   const content = trimBlankLines(parts);
   for (const part of content) {
+    // A last column that has no right border may grow as it likes.
     if (!part.text || right === Infinity) continue;
     parser.constraints.push({
       kind: "cell",
