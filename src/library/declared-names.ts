@@ -42,6 +42,12 @@ export class DeclaredNames {
     return names;
   }
 
+  /** Whether not even a guess can be made at a file's names, as when it is not text. */
+  isOpaque(file: string): boolean {
+    const { fault } = this.ofFile(file);
+    return fault !== undefined && fault.kind !== "syntax";
+  }
+
   /** Every name of a library, and whether a guide could be told to use it. */
   ofLibrary(library: Library): ReadonlyMap<string, boolean> {
     const known = this.byLibrary.get(library);

@@ -154,15 +154,16 @@ describe("a file that cannot be read", () => {
   test("costs only itself, and its names stay known", async () => {
     const findings = await lint({
       [TOWNS]: "class Town {\n  Town getNeighbor() { none() }\n",
-      "util/Binary.qll": "\0\0\0",
       "queries/qlpack.yml": manifest("acme/queries"),
       "queries/NoLibrary.qll": "class {",
       ...guide("`getNeighbor` and `isSorted`"),
     });
-    expect(findings).toMatchObject([
-      { file: TOWNS, line: 1, column: 12, rule: "library-syntax", severity: "warning" },
-      { file: "util/Binary.qll", rule: "library-syntax", severity: "warning" },
-    ]);
+    expect(findings).toMatchObject([{ file: TOWNS, line: 1, column: 12, rule: "library-syntax", severity: "warning" }]);
+  });
+
+  test("costs only itself when it is not even text", async () => {
+    const findings = await lint({ [TOWNS]: "\0\0\0", ...guide("`getNeighbor`") });
+    expect(findings).toMatchObject([{ file: TOWNS, rule: "library-syntax", severity: "warning" }]);
   });
 });
 
@@ -191,6 +192,10 @@ describe("check", () => {
   test("accepts a name that moved to another file", async () => {
     const moved = { "util/Lists.qll": "import Sorting", "util/Sorting.qll": LIBRARY["util/Lists.qll"] };
     expect(await check((workspace) => workspace.write(moved))).toEqual([]);
+  });
+
+  test("takes no name for removed from a file that is no longer text", async () => {
+    expect(places(await check((workspace) => workspace.write({ [TOWNS]: "\0\0\0" })))).toEqual([`${TOWNS}:1:1`]);
   });
 
   test("reports all of a guide that was edited", async () => {

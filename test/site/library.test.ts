@@ -164,7 +164,8 @@ test("imports link to their files and modules", async () => {
 
 describe("a code span", () => {
   const library = {
-    "lib/map/Towns.qll": `class Town extends Place { override string getName(); int size(); int size(int n); int getAge(); }
+    "lib/map/Towns.qll": `module Town { }
+class Town extends Place { override string getName(); int size(); int size(int n); int getAge(); }
 class Port { int getAge(); }
 signature module Sig { class T; }`,
   };

@@ -46,7 +46,7 @@ export class Reference {
   resolve(names: readonly string[], namespaces: readonly Namespace[], from: Viewpoint): QlSymbol | undefined {
     const fits = (symbol: QlSymbol) => namespaces.some((namespace) => namespace === namespaceOf(symbol));
     const near = inScope(names, names.length > 1 ? () => true : fits, from);
-    if (near) return near.find(fits);
+    if (near) return onlyOne(near.filter(fits));
 
     const candidates = reachOf(from.libraries)
       .flatMap((library) => this.indexOf(library).get(names.at(-1) ?? "") ?? [])
@@ -95,13 +95,12 @@ function inScope([first = "", ...rest]: readonly string[], wanted: (symbol: QlSy
   }
 }
 
-/** A predicate is one with its overrides and its overloads. */
+/** A predicate is one with its overrides and its overloads, and a class with the module of its name beside it. */
 function onlyOne(symbols: readonly QlSymbol[]): QlSymbol | undefined {
   const originals = symbols.length > 1 ? symbols.filter((symbol) => !isOverride(symbol)) : symbols;
   const [first] = originals;
-  const isOverload = (symbol: QlSymbol) =>
-    symbol.module === first?.module && symbol.parent === first.parent && namespaceOf(symbol) === "predicate";
-  return originals.length === 1 || originals.every(isOverload) ? first : undefined;
+  const areBeside = originals.every(({ module, parent }) => module === first?.module && parent === first.parent);
+  return areBeside ? (originals.find((symbol) => namespaceOf(symbol) === "type") ?? first) : undefined;
 }
 
 export function isOverride({ declaration }: QlSymbol): boolean {

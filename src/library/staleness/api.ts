@@ -7,6 +7,7 @@ import type { Use } from "./uses.js";
 /** Everything that the reader of a guide can use: its libraries, what they depend on, and QL itself. */
 export class Api {
   readonly reach: readonly Library[];
+  private knownComplete: boolean | undefined;
 
   constructor(
     readonly libraries: readonly Library[],
@@ -15,9 +16,11 @@ export class Api {
     this.reach = reachOf(libraries);
   }
 
-  /** Whether all of it is in the workspace. If not, a name that is missing here may well be in the rest. */
+  /** Whether all of it is in the workspace and can be read. If not, a name that is missing may well be in the rest. */
   get isComplete(): boolean {
-    return this.libraries.every((library) => library.isComplete);
+    return (this.knownComplete ??=
+      this.libraries.every((library) => library.isComplete) &&
+      !this.reach.some(({ files }) => [...files].some((file) => this.declared.isOpaque(file))));
   }
 
   lacks({ kind, name, owner }: Use): boolean {

@@ -20,7 +20,7 @@ export function removedBy(change: Change, workspace: Workspace, declared: Declar
   for (const base of sourcesAtCommit(workspace.git, change.base, files, LIMITS.document)) {
     const file = base.path;
     const pack = workspace.packFor(file);
-    if (!pack) continue;
+    if (!pack || (!deleted.has(file) && declared.isOpaque(file))) continue;
     const before = namesIn(parseModuleFile(base));
     const after = deleted.has(file) ? undefined : declared.ofFile(file);
     const kept = new Set(after && [...after.advisable, ...after.others]);

@@ -37,7 +37,7 @@ export function entry(symbol: QlSymbol, level: number, writer: Writer): Element 
 /** The heading, the signature and the comment of a declaration. */
 export function describe(symbol: QlSymbol, level: number, writer: Writer): ElementContent[] {
   const { shelf, reference, context } = writer;
-  const parts = signatureOf(symbol, reference).map((part) => signaturePart(part, symbol, shelf));
+  const parts = signatureOf(symbol, reference).flatMap((part) => signaturePart(part, symbol, shelf));
   const original = overridden(symbol, reference);
   const described = documenting(symbol, reference);
   const [source, doc] = [described?.module.file.source, described?.declaration.doc];
@@ -70,7 +70,9 @@ export function codeLink(text: string, address: Address | undefined): Element {
   return address === undefined ? h("code", text) : h("a", { href: hrefTo(address) }, h("code", text));
 }
 
-function signaturePart({ text, role, target }: SignaturePart, owner: QlSymbol, shelf: Shelf): Element | string {
+function signaturePart({ text, role, target }: SignaturePart, owner: QlSymbol, shelf: Shelf) {
+  // On a phone, a line should break here rather than inside a name.
+  if (/^(?:[(<]|::)$/.test(text)) return [text, h("wbr")];
   const className = role && TOKEN_CLASSES[role];
   const address = target === owner ? undefined : shelf.addressOf(target);
   if (address !== undefined) return h("a", { href: hrefTo(address), className }, text);
