@@ -6,6 +6,7 @@ import { readChange, type Change } from "../workspace/change.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
 import { runLinters, type LintResult } from "./run.js";
 import { scopeOfChange } from "./scope.js";
+import { warmUpDuring } from "./warm-up.js";
 
 export interface CheckOptions extends BaseOptions {
   /** A folder in the workspace. */
@@ -28,7 +29,7 @@ export interface CheckRun extends LintResult {
 
 export async function checkWorkspace(options: CheckOptions): Promise<CheckRun> {
   const workspace = await openWorkspace(options.cwd);
-  const change = await readChange(workspace.git, options);
+  const change = await warmUpDuring(readChange(workspace.git, options), workspace);
   const { findings, rules } = await runLinters(workspace, scopeOfChange(workspace, change));
 
   const others = findings.filter((finding) => finding.rule !== "note-required");

@@ -1,8 +1,10 @@
+import path from "node:path";
 import { InputFault } from "../text/input-fault.js";
 import { formatSize, type SizeLimit } from "../text/limits.js";
 import { compareText } from "../text/ordering.js";
 import { SourceFile } from "../text/source-file.js";
 import { findBase, type BaseOptions } from "./base.js";
+import { sourcesAtCommit } from "./commit-sources.js";
 import { gitOutput, outputOf, splitNul, type Git } from "./git.js";
 import { resolveReference } from "./paths.js";
 
@@ -22,13 +24,19 @@ export interface Change {
   readBase(file: string, limit: SizeLimit): SourceFile | undefined;
 }
 
-type Difference = "added" | "edited" | "deleted";
+interface Difference {
+  readonly file: string;
+  readonly kind: "added" | "edited" | "deleted";
+  /** Whether the merge base has a plain file at this path, and not a link. */
+  readonly wasPlain: boolean;
+}
 
 const MODES = { absent: "000000", link: "120000", submodule: "160000", folder: "040000" };
 const MOST_LINKS = 8;
 
 // With this setting off, a file that was only touched would count as edited.
 const DIFF = ["-c", "diff.autoRefreshIndex=true", "diff", "--raw", "-z", "--no-abbrev", "--no-renames", "--relative"];
+const RAW_ENTRY = /:(\d+) (\d+) (\w+) (\w+) \w+\0([^\0]+)\0/g;
 const UNTRACKED = ["ls-files", "-z", "--others", "--exclude-standard"];
 
 /** Reads what the branch changed, committed or not. Throws a `UsageError` if git cannot tell. */
@@ -40,13 +48,13 @@ export async function readChange(git: Git, options?: BaseOptions): Promise<Chang
     git.start(UNTRACKED),
   ]);
 
-  const differences = new Map(parseRawDiff(outputOf(git, tracked).toString()));
+  const differences = new Map(parseRawDiff(outputOf(git, tracked).toString()).map((each) => [each.file, each]));
   // A repository inside this one is listed as a folder.
   for (const file of splitNul(outputOf(git, untracked).toString()).filter((each) => !each.endsWith("/"))) {
-    differences.set(file, differences.has(file) ? "edited" : "added");
+    differences.set(file, { file, kind: differences.has(file) ? "edited" : "added", wasPlain: false });
   }
-  const filesThatWere = (...kinds: Difference[]): string[] =>
-    [...differences].flatMap(([file, kind]) => (kinds.includes(kind) ? [file] : [])).sort(compareText);
+  const filesThatWere = (...kinds: Difference["kind"][]): string[] =>
+    [...differences.values()].flatMap(({ file, kind }) => (kinds.includes(kind) ? file : [])).sort(compareText);
 
   return {
     base: commit,
@@ -54,10 +62,38 @@ export async function readChange(git: Git, options?: BaseOptions): Promise<Chang
     changed: filesThatWere("added", "edited"),
     added: filesThatWere("added"),
     deleted: filesThatWere("deleted"),
-    readBase(file, limit) {
-      const bytes = differences.get(file) === "added" ? undefined : bytesAtCommit(git, commit, file, limit);
-      return bytes && SourceFile.fromBytes(file, bytes);
-    },
+    readBase: baseReader(git, commit, differences),
+  };
+}
+
+/** Whoever asks for one changed file tends to ask for the others of its type, so git is asked for those at once. */
+function baseReader(git: Git, commit: string, differences: ReadonlyMap<string, Difference>): Change["readBase"] {
+  const batches = new Map<string, Map<string, SourceFile>>();
+  const batchOf = (extension: string, limit: SizeLimit): Map<string, SourceFile> => {
+    const key = `${limit.bytes} ${extension}`;
+    let batch = batches.get(key);
+    if (!batch) {
+      const alike = [...differences.values()].filter(
+        ({ file, wasPlain }) => wasPlain && path.extname(file) === extension,
+      );
+      const sources = sourcesAtCommit(
+        git,
+        commit,
+        alike.map(({ file }) => file),
+        limit,
+      );
+      batches.set(key, (batch = new Map(sources.map((source) => [source.path, source]))));
+    }
+    return batch;
+  };
+  const readAlone = (file: string, limit: SizeLimit): SourceFile | undefined => {
+    const bytes = bytesAtCommit(git, commit, file, limit);
+    return bytes && SourceFile.fromBytes(file, bytes);
+  };
+  return (file, limit) => {
+    const { kind, wasPlain } = differences.get(file) ?? {};
+    if (kind === "added") return undefined;
+    return (wasPlain && batchOf(path.extname(file), limit).get(file)) || readAlone(file, limit);
   };
 }
 
@@ -79,13 +115,11 @@ export function bytesAtCommit(git: Git, commit: string, file: string, limit: Siz
   return undefined;
 }
 
-function* parseRawDiff(output: string): Generator<[string, Difference]> {
-  for (const [, oldMode, newMode, oldId, newId, file = ""] of output.matchAll(
-    /:(\d+) (\d+) (\w+) (\w+) \w+\0([^\0]+)\0/g,
-  )) {
-    if (newMode === MODES.absent) yield [file, "deleted"];
-    else if (oldMode === MODES.absent) yield [file, "added"];
+function parseRawDiff(output: string): Difference[] {
+  return [...output.matchAll(RAW_ENTRY)].flatMap(([, oldMode, newMode, oldId, newId, file = ""]) => {
     // The same content under another mode is no edit.
-    else if (oldId !== newId) yield [file, "edited"];
-  }
+    if (oldId === newId && oldMode !== MODES.absent) return [];
+    const kind = newMode === MODES.absent ? "deleted" : oldMode === MODES.absent ? "added" : "edited";
+    return { file, kind, wasPlain: kind !== "added" && oldMode !== MODES.link };
+  });
 }

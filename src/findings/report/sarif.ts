@@ -1,3 +1,4 @@
+import { urlOfPath } from "../../text/url.js";
 import type { Finding } from "../finding.js";
 import type { RuleInfo } from "../rule.js";
 
@@ -28,7 +29,7 @@ export function sarifReport(findings: readonly Finding[], { rules, version, fold
       locations: [
         {
           physicalLocation: {
-            artifactLocation: { uri: toUri(folder + file), uriBaseId: "%SRCROOT%" },
+            artifactLocation: { uri: urlOfPath(folder + file), uriBaseId: "%SRCROOT%" },
             region: { startLine: line, startColumn: column },
           },
         },
@@ -54,8 +55,4 @@ function describeRule({ id, summary, reason }: RuleInfo): object {
 /** SARIF reads `[text](target)` as a link even in plain text, and a message quotes what users wrote. */
 function withoutLiveLinks(message: string): string {
   return message.includes("](") ? message.replace(/[\\[\]]/g, "\\$&") : message;
-}
-
-function toUri(file: string): string {
-  return file.split("/").map(encodeURIComponent).join("/");
 }
