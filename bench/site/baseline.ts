@@ -12,7 +12,7 @@ const CONFIG = {
   themeConfig: { search: { provider: "local" } },
   ignoreDeadLinks: true,
   markdown: { html: false, attrs: { disable: true } },
-  vue: { template: { transformAssetUrls: false, compilerOptions: { delimiters: ["\u0001", "\u0002"] } } },
+  vue: { template: { transformAssetUrls: { tags: {} }, compilerOptions: { delimiters: ["\u0001", "\u0002"] } } },
   vite: { logLevel: "error" },
 };
 
