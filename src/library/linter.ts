@@ -1,10 +1,10 @@
 import { runRules } from "../findings/rule.js";
 import type { Linter } from "../workspace/linter.js";
 import { DeclaredNames } from "./declared-names.js";
-import { staleUses } from "./staleness/stale-uses.js";
 import { isLibraryPack, isModuleFile } from "./libraries.js";
 import { guideUnknownApi } from "./rules/guide-unknown-api.js";
 import { librarySyntax, syntaxFindings } from "./rules/library-syntax.js";
+import { removedBy, type Removals } from "./staleness/removed-by-change.js";
 
 export const libraryLinter: Linter = {
   rules: [guideUnknownApi, librarySyntax],
@@ -12,7 +12,12 @@ export const libraryLinter: Linter = {
     const declared = new DeclaredNames(workspace);
     const modules = scope.files().filter((file) => isModuleFile(file) && isLibraryPack(workspace.packFor(file)));
     const syntax = modules.flatMap((file) => syntaxFindings(declared.ofFile(file)));
-    const stale = await staleUses(workspace, scope, declared);
+    const removals: Removals = scope.change ? removedBy(scope.change, workspace, declared) : new Map();
+    if (removals.size === 0 && scope.files().every(isModuleFile)) return syntax;
+
+    // This loads the parsers of guides, which most edits to a library have no need of.
+    const { staleUses } = await import("./staleness/stale-uses.js");
+    const stale = await staleUses(workspace, scope, removals, declared);
     return [...syntax, ...stale.flatMap((each) => runRules([guideUnknownApi], each))];
   },
 };

@@ -189,6 +189,17 @@ describe("check", () => {
     ]);
   });
 
+  test("reports a removed class and a removed call with nothing before it, which lint leaves alone", async () => {
+    const body = `\`OldPort\`, \`Port\` and \`findPort()\`\n\n${ql("from Port p where findPort(p.(OldPort)) select Unheard::Of")}`;
+    const ports = { "util/Ports.qll": "class Port { } class OldPort { } predicate findPort();" };
+    const workspace = scratch({ ...LIBRARY, ...guide(body), ...ports });
+    const base = workspace.commit();
+    workspace.write({ "util/Ports.qll": "" });
+    const found = names(own(await workspace.findings("check", "--base", base)));
+    expect(found).toEqual(["OldPort", "findPort", "Port", "findPort", "OldPort"]);
+    expect(own(await workspace.findings("lint", "--only", "guides"))).toEqual([]);
+  });
+
   test("accepts a name that moved to another file", async () => {
     const moved = { "util/Lists.qll": "import Sorting", "util/Sorting.qll": LIBRARY["util/Lists.qll"] };
     expect(await check((workspace) => workspace.write(moved))).toEqual([]);

@@ -13,6 +13,8 @@ export interface Fragment {
   readonly calls: MemberCall[];
   /** Each up to its first `::` or `<`, so `a.b.C` for `import a.b.C::D`. */
   readonly imports: Token[];
+  /** The classes and modules that it names, and the predicates that it calls with nothing before them. */
+  readonly others: Token[];
   readonly strings: string[];
 }
 
@@ -22,18 +24,20 @@ const BEFORE_A_NEW_NAME = new Set(
 
 export function readFragment(source: string): Fragment {
   const tokens = tokenize(source);
-  const at = (index: number) => tokens[index]?.text ?? "";
-  const fragment: Fragment = { declared: [], calls: [], imports: [], strings: [] };
+  const fragment: Fragment = { declared: [], calls: [], imports: [], others: [], strings: [] };
   tokens.forEach((token, index) => {
-    const before = at(index - 1);
+    const at = (distance: number) => tokens[index + distance]?.text ?? "";
     if (token.text.startsWith('"')) fragment.strings.push(token.text);
-    else if (!isName(token.text)) return;
-    else if (before === "import") fragment.imports.push(...dottedName(tokens, index));
-    else if (declaresNext(before)) fragment.declared.push(token.text);
-    else if (at(index + (/^[*+]$/.test(at(index + 1)) ? 2 : 1)) !== "(" || isTypeName(token.text)) return;
-    else if (before === "::") fragment.calls.push({ ...token, module: at(index - 2) });
+    if (!isName(token.text)) return;
+
     // Two dots are a range, and three stand for what an example leaves out.
-    else if (before === "." && at(index - 2) !== ".") fragment.calls.push({ ...token, module: undefined });
+    const followsDot = at(-1) === "." && at(-2) !== ".";
+    const isCalled = !isTypeName(token.text) && at(/^[*+]$/.test(at(1)) ? 2 : 1) === "(";
+    if (at(-1) === "import") fragment.imports.push(...dottedName(tokens, index));
+    else if (declaresNext(at(-1))) fragment.declared.push(token.text);
+    else if (isCalled && followsDot) fragment.calls.push({ ...token, module: undefined });
+    else if (isCalled && at(-1) === "::") fragment.calls.push({ ...token, module: at(-2) });
+    else if (isCalled || (isTypeName(token.text) && !followsDot)) fragment.others.push(token);
   });
   return fragment;
 }

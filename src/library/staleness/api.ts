@@ -2,6 +2,7 @@ import { nearest } from "../../text/nearest.js";
 import { BUILT_IN_NAMES } from "../built-ins.js";
 import type { DeclaredNames } from "../declared-names.js";
 import { fileImportedAs, importNameOf, reachOf, type Library } from "../libraries.js";
+import { isTypeName } from "../reader/tokens.js";
 import type { Use } from "./uses.js";
 
 /** Everything that the reader of a guide can use: its libraries, what they depend on, and QL itself. */
@@ -30,6 +31,7 @@ export class Api {
   }
 
   nearestTo({ kind, name }: Use): string | undefined {
+    if (kind !== "import" && isTypeName(name)) return undefined;
     if (kind !== "import") {
       const advisable = [...BUILT_IN_NAMES];
       for (const library of this.reach) {

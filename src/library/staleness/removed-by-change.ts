@@ -1,6 +1,6 @@
+import { attempt, InputFault } from "../../text/input-fault.js";
 import { LIMITS } from "../../text/limits.js";
 import type { Change } from "../../workspace/change.js";
-import { sourcesAtCommit } from "../../workspace/commit-sources.js";
 import type { Pack } from "../../workspace/pack.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { namesIn, type DeclaredNames } from "../declared-names.js";
@@ -13,14 +13,13 @@ export type Removals = ReadonlyMap<Pack, ReadonlyMap<string, string>>;
 /** A name in the result may live on in another file; the guides are then checked for it, and found to be right. */
 export function removedBy(change: Change, workspace: Workspace, declared: DeclaredNames): Removals {
   const removals = new Map<Pack, Map<string, string>>();
-  const [added, deleted] = [new Set(change.added), new Set(change.deleted)];
-  const files = [...change.changed, ...deleted].filter(
-    (file) => isModuleFile(file) && !added.has(file) && isLibraryPack(workspace.packFor(file)),
-  );
-  for (const base of sourcesAtCommit(workspace.git, change.base, files, LIMITS.document)) {
-    const file = base.path;
+  const deleted = new Set(change.deleted);
+  for (const file of [...change.changed, ...deleted].filter(isModuleFile)) {
     const pack = workspace.packFor(file);
-    if (!pack || (!deleted.has(file) && declared.isOpaque(file))) continue;
+    if (!pack || !isLibraryPack(pack) || (!deleted.has(file) && declared.isOpaque(file))) continue;
+    const base = attempt(() => change.readBase(file, LIMITS.document));
+    if (!base || base instanceof InputFault) continue;
+
     const before = namesIn(parseModuleFile(base));
     const after = deleted.has(file) ? undefined : declared.ofFile(file);
     const kept = new Set(after && [...after.advisable, ...after.others]);

@@ -4,10 +4,10 @@ import { LIMITS } from "../../text/limits.js";
 import type { LintScope } from "../../workspace/linter.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { DeclaredNames } from "../declared-names.js";
-import { isModuleFile, librariesOf, type Library } from "../libraries.js";
+import { librariesOf, type Library } from "../libraries.js";
 import { Api } from "./api.js";
 import { Changelogs, type ChangelogEntry } from "./changelog-entry.js";
-import { removedBy, type Removals } from "./removed-by-change.js";
+import type { Removals } from "./removed-by-change.js";
 import { subjectFinder } from "./subject.js";
 import { usesIn, type Use } from "./uses.js";
 
@@ -22,10 +22,13 @@ export interface StaleUse {
   readonly removedFrom: string | undefined;
 }
 
-/** Those in the scope's files, and those anywhere of what the scope's change removes. Each place counts once. */
-export async function staleUses(workspace: Workspace, scope: LintScope, declared: DeclaredNames): Promise<StaleUse[]> {
-  const removals: Removals = scope.change ? removedBy(scope.change, workspace, declared) : new Map();
-  if (removals.size === 0 && scope.files().every(isModuleFile)) return [];
+/** Those in the scope's files, and those anywhere of what a change removes. Each place counts once. */
+export async function staleUses(
+  workspace: Workspace,
+  scope: LintScope,
+  removals: Removals,
+  declared: DeclaredNames,
+): Promise<StaleUse[]> {
   const guides = await loadGuides(workspace);
   const mayUseRemoved = mentionTest(workspace, removals);
   const pages = guides?.pagesWith((file) => scope.includes(file) || mayUseRemoved(file)) ?? [];
@@ -41,7 +44,8 @@ export async function staleUses(workspace: Workspace, scope: LintScope, declared
     const api = new Api(libraries, declared);
     for (const use of usesIn(page.tree)) {
       const removedFrom = api.reach.map(({ pack }) => removals.get(pack)?.get(use.name)).find(Boolean);
-      if (!(removedFrom ?? scope.includes(locationOf(use.node).file)) || !api.lacks(use)) continue;
+      const isAsked = removedFrom !== undefined || (use.kind !== "other" && scope.includes(locationOf(use.node).file));
+      if (!isAsked || !api.lacks(use)) continue;
 
       const entry = changelogs.farewellTo(use, api.reach);
       const isDoubtful = !api.isComplete || use.kind === "chain";
@@ -56,12 +60,13 @@ export async function staleUses(workspace: Workspace, scope: LintScope, declared
 
 /** Tells whether a file has any of the removed names as a word, so that the other guides need no parsing. */
 function mentionTest({ files }: Workspace, removals: Removals): (file: string) => boolean {
-  const words = new Set(
-    [...removals.values()].flatMap((names) => [...names.keys()].map((name) => name.split(".").at(-1))),
-  );
+  const names = [...removals.values()].flatMap((inPack) => [...inPack.keys()]);
+  const words = [...new Set(names.flatMap((name) => /\w+$/.exec(name)?.[0] ?? []))].sort();
+  const pattern = new RegExp(`\\b(?:${words.join("|")})\\b`);
   return (file) => {
-    const source = words.size > 0 && attempt(() => files.read(file, LIMITS.document));
-    return !!source && !(source instanceof InputFault) && (source.text.match(/\w+/g) ?? []).some((w) => words.has(w));
+    if (words.length === 0) return false;
+    const source = attempt(() => files.read(file, LIMITS.document));
+    return !(source instanceof InputFault) && pattern.test(source.text);
   };
 }
 
@@ -69,10 +74,7 @@ function locate({ node, offset, name }: Use, page: GuidePage, { files }: Workspa
   if (node.type === "code") return page.locateInCode(node, offset);
   // The span's position is that of its opening marks, and those differ among the forms of markup.
   const start = locationOf(node);
-  const column =
-    files
-      .read(start.file, LIMITS.document)
-      .lineText(start.line)
-      .indexOf(name, start.column - 1) + 1;
+  const line = files.read(start.file, LIMITS.document).lineText(start.line);
+  const column = line.indexOf(name, start.column - 1) + 1;
   return column > 0 ? { ...start, column } : start;
 }

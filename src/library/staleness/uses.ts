@@ -1,41 +1,46 @@
 import type { Code, InlineCode, Nodes, Root } from "mdast";
 import { readFragment } from "../reader/fragment.js";
+import type { Token } from "../reader/tokens.js";
 
 /** A place where a guide counts on its library to have something. */
 export interface Use {
-  /** A `chain`, such as `node.getX()` in prose, may as well be in the analyzed language. */
-  readonly kind: "import" | "call" | "mention" | "chain";
+  /**
+   * A `chain`, such as `node.getX()` in prose, may as well be in the analyzed language. Any `other` name, such as a
+   * class, is too often left for the reader to declare, and counts only when a change removes it.
+   */
+  readonly kind: "import" | "call" | "mention" | "chain" | "other";
   readonly name: string;
   /** The class or module that is written before the name. */
-  readonly owner: string | undefined;
+  readonly owner?: string | undefined;
   readonly node: Code | InlineCode;
   /** Where the name starts in the node's value. */
   readonly offset: number;
 }
 
 const QL_BLOCK = /^(?:ql|qll|codeql)$/i;
-// `getX`, `.getX()`, `getX*(1)`, `getX/1`, `Class.getX` or `Module::getX`.
-const MENTION =
-  /^((?:(?:[A-Z]\w*(?:\.|::))*([A-Z]\w*)(?:\.|::))?\.?)((?:get|is|has|as)[A-Z]\w*)[*+]?(?:\(.*\)|\/\d+)?$/;
+// A name of several words, as in `getX`, `.getX()`, `getX*(1)`, `getX/1`, `Class.getX` or `Module::SomeClass`.
+const SINGLE_NAME =
+  /^((?:(?:[A-Z]\w*(?:\.|::))*([A-Z]\w*)(?:\.|::))?\.?)([A-Za-z][a-z\d]*[A-Z]\w*)[*+]?(?:\(.*\)|\/\d+)?$/;
+const PREDICATE_SHAPE = /^(?:get|is|has|as)[A-Z]/;
 const CHAINED = /(?<=\.)(?:get|is|has|as)[A-Z]\w*(?=[*+]?\()/g;
 const PLACEHOLDER = /^[a-z]+(?:An?)?(?:X[Xx]*|X[Yy][Zz])$/;
 
 /** The uses in a guide, but for those of what the guide itself declares, or shows in another language. */
 export function usesIn(tree: Root): Use[] {
   const uses: Use[] = [];
-  const own = new Set<string>();
+  const own: string[][] = [];
   const foreign: string[] = [];
 
   for (const node of codeIn(tree)) {
     if (node.type === "inlineCode") {
       uses.push(...usesInSpan(node).filter(({ name }) => !PLACEHOLDER.test(name)));
-      for (const declared of declaredInSpan(node.value)) own.add(declared);
+      own.push(declaredInSpan(node.value));
     } else if (QL_BLOCK.test(node.lang ?? "")) {
-      const { declared, calls, imports, strings } = readFragment(node.value);
-      for (const name of declared) own.add(name);
-      for (const { text, offset } of imports) uses.push({ kind: "import", name: text, owner: undefined, node, offset });
-      for (const { text, offset, module } of calls)
-        uses.push({ kind: "call", name: text, owner: module, node, offset });
+      const { declared, calls, imports, others, strings } = readFragment(node.value);
+      for (const token of imports) uses.push(useOf("import", token, node));
+      for (const token of calls) uses.push({ ...useOf("call", token, node), owner: token.module });
+      for (const token of others) uses.push(useOf("other", token, node));
+      own.push(declared);
       // A query names the methods that it looks for in strings.
       foreign.push(strings.join(" "));
     } else {
@@ -43,8 +48,14 @@ export function usesIn(tree: Root): Use[] {
     }
   }
 
-  const foreignNames = new Set(foreign.join(" ").match(/\b(?:get|is|has|as)[A-Z]\w*/g));
-  return uses.filter(({ node, name }) => !own.has(name) && !(node.type === "inlineCode" && foreignNames.has(name)));
+  const [ownNames, foreignNames] = [new Set(own.flat()), new Set(foreign.join(" ").match(/\w+/g))];
+  return uses.filter(
+    ({ node, name }) => !ownNames.has(name) && !(node.type === "inlineCode" && foreignNames.has(name)),
+  );
+}
+
+function useOf(kind: Use["kind"], { text, offset }: Token, node: Use["node"]): Use {
+  return { kind, name: text, node, offset };
 }
 
 function codeIn(node: Nodes, found: Use["node"][] = []): Use["node"][] {
@@ -54,13 +65,19 @@ function codeIn(node: Nodes, found: Use["node"][] = []): Use["node"][] {
 }
 
 function usesInSpan(node: InlineCode): Use[] {
-  const [, before = "", owner, name] = MENTION.exec(node.value) ?? [];
-  const chained = Array.from(node.value.matchAll(CHAINED), ({ 0: link, index }): Use => {
-    return { kind: "chain", name: link, owner: undefined, node, offset: index };
-  });
+  const chained = Array.from(node.value.matchAll(CHAINED), ({ 0: text, index }) =>
+    useOf("chain", { text, offset: index }, node),
+  );
+  const [, before = "", owner, name] = SINGLE_NAME.exec(node.value) ?? [];
   if (name === undefined) return chained;
-  const offset = before.length;
-  return [{ kind: "mention", name, owner, node, offset }, ...chained.filter((use) => use.offset > offset)];
+  const first: Use = {
+    kind: PREDICATE_SHAPE.test(name) ? "mention" : "other",
+    name,
+    owner,
+    node,
+    offset: before.length,
+  };
+  return [first, ...chained.filter(({ offset }) => offset > first.offset)];
 }
 
 /** A span can show a head (`predicate isNew()`), name parameters (`near(town, isByRoad)`), or name a file to write. */
