@@ -30,7 +30,7 @@ export const schemasLinter: Linter = {
 
 function lintLanguage(workspace: Workspace, language: Language, { change }: LintScope, touches: Touches): Finding[] {
   const { files, git } = workspace;
-  const { manifestPath } = language.pack;
+  const { manifestPath, version } = language.pack;
   const layout = layoutOf(workspace, language);
   if (![manifestPath, layout.schema, layout.upgrades, layout.downgrades].some(touches)) return [];
 
@@ -43,7 +43,7 @@ function lintLanguage(workspace: Workspace, language: Language, { change }: Lint
 
   const current = readSchema(files, layout.schema).hash;
   const previous = base === current ? undefined : base;
-  const history = { language: language.name, schema: layout.schema, current, previous, upgrades, downgrades };
+  const history = { language: language.name, schema: layout.schema, current, previous, version, upgrades, downgrades };
   return [
     ...runRules([schemaChain], history),
     ...scripts.filter(({ folder }) => touches(folder)).flatMap((script) => lintProperties(workspace, script)),

@@ -159,6 +159,19 @@ describe("check", () => {
     expect(await check({ ...history(1), ...plain }, { ...history(2), ...plain })).toEqual([]);
   });
 
+  test("only warns before a language's first release and first script", async () => {
+    const at = (version: string) => ({
+      [MANIFEST]: `version: ${version}\ndbscheme: go.dbscheme\nupgrades: upgrades\n`,
+    });
+    const severities = async (pack: Record<string, string>, ...versions: number[]) => {
+      const base = { ...history(...versions), ...pack };
+      return (await check(base, { ...base, [SCHEMA]: version(3) })).map((finding) => finding.split(" ")[1]);
+    };
+    expect(await severities(at("0.0.1-dev"), 1)).toEqual(["warning"]);
+    expect(await severities(at("0.0.2-dev"), 1)).toEqual(["error"]);
+    expect(await severities(at("0.0.1-dev"), 1, 2)).toEqual(["error"]);
+  });
+
   test("asks for the script that is missing", async () => {
     const upgradeAlone = without(history(1, 2), down(2));
     expect(await check(history(1), upgradeAlone)).toEqual([fault(SCHEMA, "changed, but no downgrade leads back")]);

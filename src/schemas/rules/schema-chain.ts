@@ -17,9 +17,13 @@ export interface SchemaHistory {
   readonly current: string;
   /** In `check`, its hash at the merge base, if the branch changed it. */
   readonly previous: string | undefined;
+  /** The version of the pack that holds it. */
+  readonly version: string | undefined;
   readonly upgrades: Chain;
   readonly downgrades: Chain;
 }
+
+const BEFORE_FIRST_RELEASE = /^0\.0\.(0|1-)/;
 
 export const schemaChain: Rule<SchemaHistory> = {
   id: "schema-chain",
@@ -87,6 +91,7 @@ function changeWithoutScripts({
   schema,
   current,
   previous,
+  version,
   upgrades,
   downgrades,
 }: SchemaHistory): Fault | undefined {
@@ -97,7 +102,10 @@ function changeWithoutScripts({
   ];
   if (missing.length === 0) return undefined;
   const problem = `The schema has changed, but ${missing.join(", and ")}.`;
-  return error(schema, problem, `Run "qlpress schema prepare --lang ${language}", and fill in the scripts.`);
+  const fault = error(schema, problem, `Run "qlpress schema prepare --lang ${language}", and fill in the scripts.`);
+  // Before a language's first release and first script, nobody has a database that needs one.
+  const isNew = BEFORE_FIRST_RELEASE.test(version ?? "") && upgrades.steps.length + downgrades.steps.length === 0;
+  return isNew ? { ...fault, severity: "warning" } : fault;
 }
 
 function schemaWithoutScripts({ language, schema, current, upgrades, downgrades }: SchemaHistory): Fault | undefined {
