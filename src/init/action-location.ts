@@ -22,12 +22,13 @@ export function actionLocation(chosen: string | undefined, installation: string)
 /** What the user must still do for a workflow to find the action, if anything. */
 export function howToProvide(action: string, repositoryRoot: string, installation: string): string | undefined {
   if (!action.startsWith("./") || fs.existsSync(path.join(repositoryRoot, action, "action.yml"))) return undefined;
-  const missing = `The workflows run the action in ${action}, which is not there yet.`;
-  const otherwise = 'Or, if a repository on GitHub holds qlpress, change their "uses:" to OWNER/REPOSITORY@REF.';
-  if (!isClone(installation)) return `${missing} Copy the sources of qlpress there.\n${otherwise}`;
-  const prefix = path.posix.join(action, "/");
-  const archive = `git -C "${installation}" archive --prefix="${prefix}" HEAD ${ACTION_SOURCES.join(" ")}`;
-  return `${missing} To copy it there:\n\n  ${archive} | tar -xf - -C "${repositoryRoot}"\n\n${otherwise}`;
+  const clone = isClone(installation) ? `"${installation}"` : "PATH_TO_YOUR_CLONE_OF_QLPRESS";
+  const archive = `git -C ${clone} archive --prefix="${path.posix.join(action, "/")}" HEAD ${ACTION_SOURCES.join(" ")}`;
+  return [
+    `One step is left. The workflows run the action in ${action}, so copy it there:`,
+    `  ${archive} | tar -xf - -C "${repositoryRoot}"`,
+    'Or, if a repository on GitHub holds qlpress, change their "uses:" to OWNER/REPOSITORY@REF.',
+  ].join("\n\n");
 }
 
 function publishedCommit(installation: string): string | undefined {

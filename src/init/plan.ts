@@ -1,4 +1,6 @@
 import path from "node:path";
+import { attempt, InputFault } from "../text/input-fault.js";
+import { LIMITS } from "../text/limits.js";
 import { WorkspaceFiles } from "../workspace/files.js";
 import { packageRoot } from "../workspace/installation.js";
 import { NOTES_FOLDER, NPM_MANIFEST, type Pack } from "../workspace/pack.js";
@@ -59,8 +61,10 @@ export async function planInit(workspace: Workspace, options: InitOptions): Prom
     .map((notes) => ({ file: `${notes}/.gitkeep`, content: "" }));
 
   const lacking = [...wanted.filter(({ file }) => !existing(file)), ...placeholders];
+  // A second run repeats the advice for as long as the first one's workflows lack their action.
+  const usesAction = workflows.some((each) => lacking.includes(each) || isUnedited(files, each));
   const advice = [
-    lacking.some((each) => workflows.includes(each)) && howToProvide(action, root, packageRoot()),
+    usesAction && howToProvide(action, root, packageRoot()),
     packs.length === 0 && !isNpmProject && "There is no pack yet. Add a qlpack.yml with a name and a version.",
   ];
   return {
@@ -69,6 +73,11 @@ export async function planInit(workspace: Workspace, options: InitOptions): Prom
     kept: wanted.flatMap(({ file }) => existing(file) ?? []),
     advice: advice.filter((text) => typeof text === "string"),
   };
+}
+
+function isUnedited(files: WorkspaceFiles, { file, content }: { file: string; content: string }): boolean {
+  const source = attempt(() => files.read(file, LIMITS.settings));
+  return !(source instanceof InputFault) && source.text === content;
 }
 
 function isReleased(pack: Pack): boolean {

@@ -44,7 +44,11 @@ export function findBase(git: Git, { base, event, flag = "--base" }: BaseOptions
   if (isTrialMerge && firstParent) return { name: readable(firstParent), commit: firstParent };
 
   if (!named) {
-    const cure = isShallow(git) ? `This clone is shallow. ${DEEPEN}` : `Fetch it, or name another with ${flag}.`;
+    // CI has no local branches as a rule, only the remote's.
+    const other = resolve(git, [`origin/${name}`])[0] && `Did you mean ${quote(`origin/${name}`)}?`;
+    const cure = isShallow(git)
+      ? `This clone is shallow. ${DEEPEN}`
+      : (other ?? `Fetch it, or name another with ${flag}.`);
     throw new UsageError(`The base ${quote(name)} is no branch, tag or commit in this repository. ${cure}`);
   }
   // In the middle of a merge, the working tree already holds what is being merged in.

@@ -133,6 +133,8 @@ describe("check exits 2 with the cause and the cure", () => {
     const workspace = branch(CODE);
     await expectStop(workspace, ["--base", "nowhere"], /"nowhere" is no branch.*Fetch it/);
     await expectStop(workspace, [], /no base to compare with.*"--base main"/);
+    workspace.git("update-ref", "refs/remotes/origin/next", "main");
+    await expectStop(workspace, ["--base", "next"], /Did you mean "origin\/next"/);
     workspace.git("switch", "--quiet", "--orphan", "fresh");
     await expectStop(workspace, ["--base", "main"], /no commit yet.*Make a first commit/);
     workspace.commit();

@@ -51,10 +51,11 @@ describe("init adds", () => {
   test("what passes the check, and nothing the second time", async () => {
     const workspace = scratch(JAVA_PACKS);
     const base = workspace.commit();
-    await workspace.run("init");
+    await workspace.run("init", "--action", LOCAL_ACTION);
     const first = workspace.tree();
     expect(await workspace.findings("check", "--base", base)).toEqual([]);
-    expect((await workspace.run("init")).stdout).toMatch(/^(keep .*\n)+\nNothing is lacking.\n$/);
+    const { stdout } = await workspace.run("init", "--action", LOCAL_ACTION);
+    expect(stdout).toMatch(/^(keep .*\n)+\nOne step is left[^]*There is nothing to add.\n$/);
     expect(workspace.tree()).toEqual(first);
   });
 
@@ -139,7 +140,7 @@ describe("the action's address", () => {
     const sources = [".gitignore", "action.yml", "package.json", "package-lock.json", "scripts/build.js", "src/a.ts"];
     const clone = scratch(Object.fromEntries([...sources, "docs/index.md"].map((file) => [file, ""])));
     const repository = scratch();
-    expect(howToProvide(LOCAL_ACTION, repository.root, clone.root)).toContain("Copy the sources");
+    expect(howToProvide(LOCAL_ACTION, repository.root, clone.root)).toContain("git -C PATH_TO_YOUR_CLONE");
     clone.commit();
     execSync(/^ {2}git .*/m.exec(howToProvide(LOCAL_ACTION, repository.root, clone.root)!)![0]);
     expect(Object.keys(repository.tree()).sort()).toEqual(sources.map((file) => path.join(LOCAL_ACTION, file)).sort());

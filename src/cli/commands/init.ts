@@ -21,8 +21,8 @@ export function define(command: Command, context: Context): void {
       if (!dryRun) applyPlan(files, actions);
 
       const listing = [...kept.map((file) => `keep   ${file}`), ...actions.map(describeAction)].map(printable);
-      const outcome = dryRun ? "Nothing was written." : "Commit the new files, and every pull request is checked.";
-      const paragraphs = [listing.join("\n"), ...advice, actions.length > 0 ? outcome : "Nothing is lacking."];
+      const outcome = dryRun ? "Nothing was written." : "Commit the new files to have every pull request checked.";
+      const paragraphs = [listing.join("\n"), ...advice, actions.length > 0 ? outcome : "There is nothing to add."];
       context.terminal.out(`${paragraphs.join("\n\n")}\n`);
     });
 }
