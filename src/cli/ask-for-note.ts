@@ -5,8 +5,9 @@ import path from "node:path";
 import * as prompts from "@clack/prompts";
 import { Refusal, UsageError } from "../findings/errors.js";
 import { CATEGORIES } from "../notes/categories.js";
-import { chooseCategory, freePath, idFor, type NoteDraft } from "../notes/compose.js";
+import { chooseCategory, freePath, type NoteDraft } from "../notes/compose.js";
 import type { NoteHome } from "../notes/home.js";
+import { parseName } from "../notes/name.js";
 import { versionAfter } from "../release/pack-release.js";
 import { printable } from "../text/phrasing.js";
 import { SourceFile } from "../text/source-file.js";
@@ -40,7 +41,7 @@ export async function askForNote(
     return undefined;
   }
   prompts.outro("Commit the note with your change.");
-  return { ...draft, id: id || undefined };
+  return { ...draft, id };
 }
 
 async function answer(question: Promise<string | symbol>): Promise<string | undefined> {
@@ -128,5 +129,6 @@ function askForId(workspace: Workspace, draft: NoteDraft): Promise<string | unde
     }
   };
   const message = "A few words for the file's name, or Enter for these:";
-  return answer(prompts.text({ message, placeholder: idFor(draft.message), validate }));
+  const { id } = parseName(path.posix.basename(freePath(workspace, draft)));
+  return answer(prompts.text({ message, placeholder: id, defaultValue: id, validate }));
 }

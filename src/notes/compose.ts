@@ -71,7 +71,7 @@ export function checkDate(date: string): void {
 }
 
 /** An id made of the first telling words of a message. */
-export function idFor(message: string): string {
+function idFor(message: string): string {
   const words = toId(message.replace(/\]\([^)]*\)/g, "").toLowerCase()).split("-");
   return (
     words

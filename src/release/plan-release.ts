@@ -1,6 +1,7 @@
 import { Refusal } from "../findings/errors.js";
-import { sortFindings } from "../findings/finding.js";
+import { sortFindings, toFinding, type Finding } from "../findings/finding.js";
 import { homeFolderOf, isSound, pendingNotes, reviewNotes, type Note } from "../notes/index.js";
+import { startOf } from "../text/input-fault.js";
 import { count, printable } from "../text/phrasing.js";
 import { configured } from "../workspace/linter.js";
 import type { Pack } from "../workspace/pack.js";
@@ -34,7 +35,8 @@ export async function planNewRelease(workspace: Workspace, options: ReleaseOptio
   for (const pack of pending.keys())
     releases.set(pack, releaseOf(workspace, pack, soundNotes(pack), "named, with no notes"));
   if (!named) addDependents(workspace, candidates, releases);
-  const warnings = await review(workspace, pending, releases, options.strict ?? false);
+  const overlooked = named ? [] : unversionedWithNotes(workspace, everyPack);
+  const warnings = [...overlooked, ...(await review(workspace, pending, releases, options.strict ?? false))];
 
   const ordered = candidates.flatMap((pack) => {
     const release = releases.get(pack);
@@ -61,6 +63,15 @@ function refuseHomelessNotes(workspace: Workspace): void {
     `These notes wait in a folder with no manifest:${list}\n` +
       "Add a qlpack.yml with a name and a version beside their change-notes folder.",
   );
+}
+
+function unversionedWithNotes(workspace: Workspace, packs: readonly Pack[]): Finding[] {
+  const unversioned = packs.filter((pack) => pack.version === undefined && !pack.isTest);
+  return [...pendingNotes(workspace, unversioned)].flatMap(([{ name, manifestPath }, notes]) => {
+    const problem = `${name} has ${count(notes.length, "note")} but no version, so it is not released.`;
+    const fault = { ...startOf(manifestPath), severity: "warning", problem, cure: "Give it a version." } as const;
+    return notes.length > 0 ? configured(workspace, [toFinding("pack-manifest", fault)]) : [];
+  });
 }
 
 /** A map's iterator also visits what is added meanwhile, so the dependents of dependents follow too. */
@@ -104,7 +115,7 @@ async function review(
   pending: ReadonlyMap<VersionedPack, readonly Note[]>,
   releases: Releases,
   strict: boolean,
-): Promise<ReleasePlan["warnings"]> {
+): Promise<Finding[]> {
   const { obstacles, blemishes } = await reviewNotes(workspace, pending);
   const findings = configured(workspace, blemishes);
   const taken = [...releases].flatMap(([pack, release]) => earlierReleases(historyOf(workspace, pack), release));

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { toHtml } from "hast-util-to-html";
 import { h } from "hastscript";
-import { close, createIndex, type PagefindIndex } from "pagefind";
+import type { PagefindIndex } from "pagefind";
 import { UsageError } from "../findings/errors.js";
 import { languageName } from "../text/languages.js";
 import { searchKey } from "./protocol.js";
@@ -19,13 +19,14 @@ export class SearchIndex {
   static async build(fill: (index: SearchIndex) => Promise<void>): Promise<Map<string, Uint8Array>> {
     openIndexes++;
     try {
+      const { createIndex } = await import("pagefind");
       const { index, errors } = await createIndex({ forceLanguage: "en" }).catch(failed);
       if (!index) return failed(errors.join(" "));
       const search = new SearchIndex(index);
       await fill(search);
       return await search.files();
     } finally {
-      if (--openIndexes === 0) await close();
+      if (--openIndexes === 0) await (await import("pagefind")).close();
     }
   }
 

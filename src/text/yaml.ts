@@ -18,6 +18,11 @@ export function readYamlMapping(source: SourceFile, span: Span = { start: 0, end
   const fault = (offset: number, problem: string, cure: string): InputFault =>
     new InputFault("syntax", source.locate(span.start + offset), problem, cure);
 
+  // Text pasted from a web page brings these, and YAML would take them for part of a key.
+  const pasted = /(?<=^ *|^[ \w.-]+:|^ *-)\u00A0/m.exec(text.includes("\u00A0") ? text : "");
+  if (pasted)
+    throw fault(pasted.index, "This is a no-break space, which YAML does not take for a space.", "Type a plain one.");
+
   const document = parseDocument(text, { prettyErrors: false, logLevel: "silent" });
   const [error] = document.errors;
   if (error) {

@@ -2,13 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 
-/** The folder of the installed qlpress package. This module runs from `src/` in tests and from `dist/` otherwise. */
+/** The folder of the installed qlpress package. This code is two folders below it, in `src/` and in `dist/` alike. */
 export function packageRoot(): string {
-  let folder = path.dirname(fileURLToPath(import.meta.url));
-  while (!fs.existsSync(path.join(folder, "package.json")) && folder !== path.dirname(folder)) {
-    folder = path.dirname(folder);
-  }
-  return folder;
+  return path.resolve(path.dirname(fileURLToPath(import.meta.url)), "../..");
 }
 
 export function packageVersion(): string {

@@ -126,6 +126,11 @@ test("what git or config ignores is no note", async () => {
   expect(await workspace.run("release")).toMatchObject({ status: 0, stderr: "" });
 });
 
+test("notes in a pack with no version are not passed over in silence", async () => {
+  const workspace = await released({ "a/qlpack.yml": "name: acme/a\n", "a/change-notes/2025-03-04-a.md": note() });
+  expect(workspace.stderr).toContain("acme/a has 1 note but no version");
+});
+
 describe("the plan", () => {
   test("--dry-run lists the files and changes none", async () => {
     const workspace = await released(TWO_PACKS, "--dry-run");
