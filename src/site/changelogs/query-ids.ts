@@ -13,11 +13,17 @@ export function namesId(node: Nodes, id: string): boolean {
   return "value" in node && idsInText(node.value).includes(id);
 }
 
-/** A copy in which the ids that authors left as plain text are code spans, which the site links. */
+function hasPlainId(node: Nodes, isId: (word: string) => boolean): boolean {
+  if ("children" in node) return node.children.some((child) => hasPlainId(child, isId));
+  return node.type === "text" && idsInText(node.value).some(isId);
+}
+
+/** A tree in which the ids that authors left as plain text are code spans, which the site links. */
 export function withIdsAsCode(tree: Root, isId: (word: string) => boolean): Root {
+  if (!hasPlainId(tree, isId)) return tree;
   const copy = structuredClone(tree);
   visit(copy, "text", (node, index, parent) => {
-    if (!parent || index === undefined || !idsInText(node.value).some(isId)) return undefined;
+    if (!parent || index === undefined || !hasPlainId(node, isId)) return undefined;
     const pieces = node.value
       .split(ID_SHAPE)
       .map((value, at): PhrasingContent => ({ type: at % 2 === 1 && isId(value) ? "inlineCode" : "text", value }));

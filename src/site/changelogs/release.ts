@@ -86,10 +86,18 @@ export class Release {
   }
 }
 
-/** Parses a piece of a changelog that starts at `line`, with the link definitions of the whole file. */
-export function parsePiece({ path, source }: Changelog, text: string, line: number): RootContent[] {
-  const definitions = source?.text.match(LINK_DEFINITION)?.filter((each) => text.includes(each.replace(/\]: .*/, "]")));
-  const tree = attempt(() => parseMarkdown(SourceFile.fromText(path, [text, ...(definitions ?? [])].join("\n\n"))));
-  if (!(tree instanceof InputFault)) return tree.children;
-  throw new InputFault(tree.kind, { ...tree, line: tree.line + line - 1 }, tree.problem, tree.cure);
+/** Trees by their text. After an edit to a note, `site dev` so parses one section and not a whole changelog. */
+const trees = new Map<string, RootContent[]>();
+
+/** Parses a piece of a changelog that starts at `line`. The result is shared, and must not be changed. */
+export function parsePiece({ path, source }: Changelog, piece: string, line: number): RootContent[] {
+  const definitions = piece.includes("]") ? (source?.text.match(LINK_DEFINITION) ?? []) : [];
+  const used = definitions.filter((each) => piece.includes(each.replace(/\]: .*/, "]")));
+  const text = [piece, ...used].join("\n\n");
+  const tree = trees.get(text) ?? attempt(() => parseMarkdown(SourceFile.fromText(path, text)).children);
+  if (tree instanceof InputFault) {
+    throw new InputFault(tree.kind, { ...tree, line: tree.line + line - 1 }, tree.problem, tree.cure);
+  }
+  trees.set(text, tree);
+  return tree;
 }

@@ -22,10 +22,12 @@ export class BodyCache {
   }
 
   async finish(content: ElementContent[], siteRoot: string): Promise<Body> {
-    const key = digest(this.maker, siteRoot, JSON.stringify(content));
+    const json = JSON.stringify(content);
+    const key = digest(this.maker, siteRoot, json);
     const known = this.used.get(key) ?? this.stored.get(key);
     if (known) this.hits++;
-    const body = known ?? (await finishBody(content, siteRoot));
+    // Finishing works on a copy, since a part may show one node on several pages.
+    const body = known ?? (await finishBody(JSON.parse(json) as ElementContent[], siteRoot));
     this.used.set(key, body);
     return body;
   }

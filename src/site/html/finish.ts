@@ -15,10 +15,9 @@ export interface Body {
   links: Address[];
 }
 
-/** Gives a page's content its anchors, highlighting and scrolling tables. */
+/** Gives a page's content its anchors, highlighting and scrolling tables. The content is changed. */
 export async function finishBody(content: ElementContent[], siteRoot: string): Promise<Body> {
-  // A part may show one node on several pages.
-  const root: Root = { type: "root", children: structuredClone(content) };
+  const root: Root = { type: "root", children: content };
   const found: { element: Element; parent: Parent; index: number }[] = [];
   visit(root, "element", (element, index, parent) => {
     if (parent && index !== undefined) found.push({ element, parent, index });

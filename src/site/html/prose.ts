@@ -41,6 +41,8 @@ export class ProseContext implements PageContext {
 
   prose(tree: Root, { source = this.page.source ?? ".", imagePath, downloads }: ProseOptions = {}): ElementContent[] {
     const root = toSafeHast(tree);
+    // Positions would be most of what the cache has to hash.
+    visit(root, (node) => void (node.position = undefined));
     const withinLinks = new Set<Element>();
     visit(root, "element", (element, index, parent) => {
       const { tagName } = element;
