@@ -238,6 +238,13 @@ describe("the docs of other projects", () => {
     ).toEqual([]);
   });
 
+  test("another tool's settings show that it may supply markup and images", async () => {
+    const beside = scratch({ "docs/html/conf.py": "", "docs/man/a.rst": ".. usage:: a" });
+    expect(await found(beside)).toEqual(["docs/man/a.rst:1 warning guide-unsupported"]);
+    const themed = scratch({ "mkdocs.yml": "", "docs/a.md": "![](img/theme.ico)\n[](gone.md)" });
+    expect(await found(themed)).toEqual(["docs/a.md:1 warning guide-link", "docs/a.md:2 error guide-link"]);
+  });
+
   test("a missing file that git ignores is one that a build makes", async () => {
     const workspace = scratch({ ".gitignore": "made.rst", "docs/a.rst": ".. include:: made.rst" });
     workspace.commit();

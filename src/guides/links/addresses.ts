@@ -37,8 +37,10 @@ export function addressTarget(url: string, use: Use, linking: Linking): LinkTarg
   // An address that climbs out of the workspace, such as "../../issues", is one of the site that hosts the repository.
   if (first === undefined || use.check === "none") return undefined;
   const isRoute = written.startsWith("/") || !/\.(?!html?$)[a-z]\w*$/i.test(written);
+  // A theme or a plugin can supply images and other files, but a link to a page's source means just that.
+  const isSure = !isRoute && (!project.settings.isExtended || /\.(md|rst)$/.test(written));
   problems.push({
-    kind: use.check === "strict" && !isRoute ? "reference" : "unverified",
+    kind: use.check === "strict" && isSure ? "reference" : "unverified",
     position: use.position,
     problem: isRoute ? `"${written}" leads to no page or file of the workspace.` : `There is no file ${first}.`,
     cure: "Correct the path, or add the file.",

@@ -53,7 +53,7 @@ function reportUnknown(
   problems.push({
     kind: isExtended ? "unverified" : "reference",
     position,
-    problem: `There is no ${what} "${name}"${isExtended ? ", unless a Sphinx extension makes it" : ""}.`,
+    problem: `There is no ${what} "${name}"${isExtended ? ", unless an extension makes it" : ""}.`,
     cure: `Correct the name, or add the ${what}.`,
     spelling: { name, known },
   });

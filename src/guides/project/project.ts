@@ -15,13 +15,20 @@ export const MARKDOWN_SUFFIXES = [".md", ".markdown"];
 /** The names of a folder's own page, in order of preference. */
 export const INDEX_NAMES = ["index", "contents", "README", "readme", "Readme"];
 
+/** Settings that are not read, but show that some tool may add to the guides. */
+const OTHER_CONFIG = /(^|\/)(conf\.py(\.in)?|_config\.yml)$/;
+
 export interface LabelDefinition extends Label {
   readonly page: GuideDocument;
 }
 
 export async function openProject(files: GuideFiles, folder: string): Promise<Project> {
   const configPath = posix.join(folder, SPHINX_CONFIG);
-  const settings = readSettings(files.kind(configPath) === "file" ? files.read(configPath) : undefined);
+  const config = files.kind(configPath) === "file" ? files.read(configPath) : undefined;
+  const hasOtherTool =
+    files.list(folder).some((file) => !config && OTHER_CONFIG.test(file)) ||
+    ["mkdocs.yml", "mkdocs.yaml"].some((file) => files.kind(file));
+  const settings = readSettings(config, hasOtherTool);
   const candidates = listCandidates(files, folder, settings);
   const hasMarkdown = candidates.some(({ format }) => format === "markdown");
   const readMarkdown = hasMarkdown ? (await import("./read-markdown.js")).readMarkdown : emptyDocument;

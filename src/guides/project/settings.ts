@@ -15,7 +15,7 @@ export interface Settings {
   /** `rst_prolog` and `rst_epilog`. */
   readonly shared: { readonly path: string; readonly text: string } | undefined;
   readonly substitutions: ReadonlyMap<string, string>;
-  /** Whether Python code may add directives, roles, labels or pages, so that an unknown one need not be a fault. */
+  /** Whether other code may add directives, roles, labels, pages or images, so that an unknown one need not be a fault. */
   readonly isExtended: boolean;
 }
 
@@ -26,7 +26,7 @@ const EXTENDING_CODE =
   /^[^#\n]*(\.(add_(crossref_type|directive|domain|generic_role|object_type|role|transform)|connect|register_\w+|setup_extension)|\bexec\w*\(|import \*)/m;
 const SHARED_TEXTS = ["rst_prolog", "rst_epilog"];
 
-export function readSettings(config: SourceFile | undefined): Settings {
+export function readSettings(config: SourceFile | undefined, hasOtherTool: boolean): Settings {
   const values = readAssignments(config?.text ?? "");
   const text = (name: string) => strings(values.get(name))[0];
   const isComputed = (name: string) => values.has(name) && values.get(name) === undefined;
@@ -47,6 +47,7 @@ export function readSettings(config: SourceFile | undefined): Settings {
       ["version", "release"].flatMap((name) => (config ? [[name, text(name) ?? name] as const] : [])),
     ),
     isExtended:
+      hasOtherTool ||
       ["extensions", "exclude_patterns", ...SHARED_TEXTS].some(isComputed) ||
       extensions.some((name) => typeof name !== "string" || !PLAIN_EXTENSIONS.test(name)) ||
       EXTENDING_CODE.test(config?.text ?? ""),

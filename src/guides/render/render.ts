@@ -4,6 +4,7 @@ import type { Finding } from "../../findings/finding.js";
 import { LIMITS } from "../../text/limits.js";
 import { quote } from "../../text/phrasing.js";
 import type { TextEdit } from "../../text/source-file.js";
+import { urlOfPath } from "../../text/url.js";
 import { configured } from "../../workspace/linter.js";
 import { isWithin, toWorkspacePath } from "../../workspace/paths.js";
 import { replaceFile } from "../../workspace/plan.js";
@@ -92,12 +93,7 @@ function outputPlaces({ root, files }: Workspace, guides: Guides, output: string
 }
 
 function relativeAddress(page: GuidePage, target: LinkTarget, extension: string): string {
-  const relative = (from: string, to: string) =>
-    posix
-      .relative(posix.dirname(`/${from}`), `/${to}`)
-      .split("/")
-      .map(encodeURIComponent)
-      .join("/") || ".";
+  const relative = (from: string, to: string) => urlOfPath(posix.relative(posix.dirname(`/${from}`), `/${to}`)) || ".";
   if (target.kind !== "page") return relative(page.path, target.path) + (target.kind === "source" ? target.suffix : "");
   const fragment = target.anchor ? `#${target.anchor}` : "";
   return fragment && target.name === page.name ? fragment : relative(page.name, target.name + extension) + fragment;

@@ -41,3 +41,21 @@ export function destinationOf(masked: string): Destination {
   if (!text.endsWith("_") || text.endsWith("\0_") || /^\w+:\/\//.test(text)) return { url: addressOf(text) };
   return { name: normalizeName(unmask(text.slice(0, -1).replace(/^`([^]*)`$/, "$1"))) };
 }
+
+/** Where `<destination>` opens at the end of some masked text, or -1. */
+export function embeddedStart(masked: string): number {
+  if (!/[^\s\0]>$/.test(masked.slice(-2))) return -1;
+  for (let index = masked.length - 3; index >= 0; index--) {
+    if (!/[<>]/.test(masked.charAt(index)) || masked[index - 1] === "\0") continue;
+    return masked[index] === "<" && /\S/.test(masked.charAt(index + 1)) ? index : -1;
+  }
+  return -1;
+}
+
+/** Cuts `title <target>` in two. Text of any other form is all target. */
+export function splitEmbedded(masked: string): { title: string | undefined; target: string } {
+  const open = embeddedStart(masked);
+  return open > 0
+    ? { title: masked.slice(0, open).trimEnd(), target: masked.slice(open + 1, -1) }
+    : { title: undefined, target: masked };
+}

@@ -45,7 +45,8 @@ export class Source {
   private readonly tabEnds: number[] = [];
   private readonly writtenTabEnds: number[] = [];
 
-  private lastLine = 0;
+  private lastOffset = 0;
+  private lastPoint: Span["start"] = { line: 1, column: 1, offset: 0 };
 
   constructor(
     readonly path: string,
@@ -79,11 +80,18 @@ export class Source {
   }
 
   private point(offset: number): Span["start"] {
-    // One point is most often on the line of the one before.
-    const isNear = (this.starts[this.lastLine] ?? 0) <= offset && offset < (this.starts[this.lastLine + 1] ?? Infinity);
-    const line = isNear ? this.lastLine : (this.lastLine = lastAtMost(this.starts, offset));
+    // One node most often starts where the last ended, or on the same line.
+    if (offset === this.lastOffset) return this.lastPoint;
+    let line = this.lastPoint.line - 1;
+    if (offset < (this.starts[line] ?? 0) || offset >= (this.starts[line + 1] ?? Infinity))
+      line = lastAtMost(this.starts, offset);
     const written = this.writtenOffset(offset);
-    return { line: line + 1, column: written - (this.writtenStarts[line] ?? 0) + 1, offset: written };
+    this.lastOffset = offset;
+    return (this.lastPoint = {
+      line: line + 1,
+      column: written - (this.writtenStarts[line] ?? 0) + 1,
+      offset: written,
+    });
   }
 
   private expandTabs(line: string, offset: number, written: number): string {

@@ -1,5 +1,4 @@
-import { embeddedStart } from "../inline/references.js";
-import { normalizeName } from "../names.js";
+import { normalizeName, splitEmbedded } from "../names.js";
 import { element, plainText, styledParagraph, target, text } from "../nodes.js";
 import { type Directive, numberOption } from "./directive.js";
 
@@ -9,12 +8,7 @@ export const toctree: Directive = {
   run(call, parser) {
     const entries = call.content
       .filter((line) => line.text)
-      .map((line) => {
-        const entry = line.text.trimStart();
-        const open = embeddedStart(entry);
-        const title = open > 0 ? entry.slice(0, open).trimEnd() : undefined;
-        return { title, target: title ? entry.slice(open + 1, -1) : entry, position: parser.span([line]) };
-      });
+      .map((line) => ({ ...splitEmbedded(line.text.trimStart()), position: parser.span([line]) }));
     numberOption(call, "maxdepth", parser);
     const node = element("div", [], call.position, { className: ["toctree"] });
     node.data.toctree = { entries, options: call.options };

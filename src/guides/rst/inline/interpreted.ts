@@ -1,9 +1,9 @@
 import type { PhrasingContent } from "mdast";
-import { SIMPLE_NAME, unmask } from "../names.js";
+import { SIMPLE_NAME } from "../names.js";
 import { element } from "../nodes.js";
 import { AT_END, mayStartAt, nameBefore, opensMarkup } from "./boundaries.js";
-import { embeddedStart, phraseReference } from "./references.js";
-import type { RoleCall } from "./role.js";
+import { phraseReference } from "./references.js";
+import { RoleCall } from "./role.js";
 import { findRole, ROLES } from "./roles.js";
 import type { MarkupReader, Scanner } from "./scanner.js";
 
@@ -31,7 +31,7 @@ export const readInterpreted: MarkupReader = (tick, scanner) => {
   return {
     start,
     end,
-    nodes: runRole(prefix ?? suffix, roleCall(start, content, closer.index, end, scanner), scanner),
+    nodes: runRole(prefix ?? suffix, new RoleCall(text, content, closer.index, text.span(start, end)), scanner),
   };
 };
 
@@ -40,20 +40,6 @@ function roleStart(tick: number, { text: { masked }, done }: Scanner): number | 
   if (masked[tick - 1] !== ":") return undefined;
   const name = nameBefore(masked, tick - 1, done + 1, (at) => masked[at - 1] === ":" && mayStartAt(masked, at - 1));
   return name === undefined ? undefined : name - 1;
-}
-
-function roleCall(start: number, from: number, to: number, end: number, { text }: Scanner): RoleCall {
-  const masked = text.masked.slice(from, to);
-  const open = embeddedStart(masked);
-  const title = open > 0 ? masked.slice(0, open).trimEnd() : "";
-  return {
-    position: text.span(start, end),
-    verbatim: text.verbatim(from, to),
-    text: unmask(masked).replaceAll("\n", " "),
-    children: text.nodes(from, to),
-    title: title ? text.nodes(from, from + title.length) : undefined,
-    target: unmask(title ? masked.slice(open + 1, -1) : masked).replace(/\s+/g, " "),
-  };
 }
 
 function runRole(written: string | undefined, call: RoleCall, { parser }: Scanner): PhrasingContent[] {

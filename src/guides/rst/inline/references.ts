@@ -1,5 +1,5 @@
 import type { Link, PhrasingContent } from "mdast";
-import { addressOf, destinationOf, normalizeName, SIMPLE_NAME, unmask } from "../names.js";
+import { addressOf, destinationOf, embeddedStart, normalizeName, SIMPLE_NAME, unmask } from "../names.js";
 import { element, link, target } from "../nodes.js";
 import type { Span } from "../source.js";
 import { AT_END, mayEndAt, mayStartAt, nameBefore, opensMarkup } from "./boundaries.js";
@@ -40,16 +40,6 @@ export const readSimpleReference: MarkupReader = (index, scanner) => {
     nodes: [reference(name, underscores, text.nodes(start, index), text.span(start, end), scanner)],
   };
 };
-
-/** Where `<destination>` opens at the end of some masked text, or -1. */
-export function embeddedStart(masked: string): number {
-  if (!/[^\s\0]>$/.test(masked.slice(-2))) return -1;
-  for (let index = masked.length - 3; index >= 0; index--) {
-    if (!/[<>]/.test(masked.charAt(index)) || masked[index - 1] === "\0") continue;
-    return masked[index] === "<" && /\S/.test(masked.charAt(index + 1)) ? index : -1;
-  }
-  return -1;
-}
 
 /** The nodes of `` `phrase`_ `` or `` `text <destination>`_ ``, whose content is from `from` to `to`. */
 export function phraseReference(from: number, to: number, underscores: string, scanner: Scanner): PhrasingContent[] {

@@ -1,18 +1,46 @@
 import type { PhrasingContent, Text } from "mdast";
+import { splitEmbedded, unmask } from "../names.js";
 import type { Span } from "../source.js";
-
-/** One use of a role, such as ``:ref:`the title <the-target>` ``. */
-export interface RoleCall {
-  readonly position: Span;
-  /** What stands between the backticks, with its backslashes. */
-  readonly verbatim: string;
-  /** The same with its escapes applied, as a string and as nodes. */
-  readonly text: string;
-  readonly children: Text[];
-  /** What stands before the angle brackets, where the text ends in some. */
-  readonly title: Text[] | undefined;
-  /** What stands in those brackets, or all of the text where there are none. */
-  readonly target: string;
-}
+import type { InlineText } from "./text.js";
 
 export type Role = (call: RoleCall) => PhrasingContent[];
+
+/** One use of a role, such as ``:ref:`the title <the-target>` ``. Each part is made when a role asks for it. */
+export class RoleCall {
+  constructor(
+    private readonly source: InlineText,
+    private readonly from: number,
+    private readonly to: number,
+    readonly position: Span,
+  ) {}
+
+  /** What stands between the backticks, with its backslashes. */
+  get verbatim(): string {
+    return this.source.verbatim(this.from, this.to);
+  }
+
+  /** The same with its escapes applied. */
+  get text(): string {
+    return unmask(this.masked).replaceAll("\n", " ");
+  }
+
+  /** The same as nodes. */
+  get children(): Text[] {
+    return this.source.nodes(this.from, this.to);
+  }
+
+  /** What stands before the angle brackets, where the text ends in some. */
+  get title(): Text[] | undefined {
+    const { title } = splitEmbedded(this.masked);
+    return title === undefined ? undefined : this.source.nodes(this.from, this.from + title.length);
+  }
+
+  /** What stands in those brackets, or all of the text where there are none. */
+  get target(): string {
+    return unmask(splitEmbedded(this.masked).target).replace(/\s+/g, " ");
+  }
+
+  private get masked(): string {
+    return this.source.masked.slice(this.from, this.to);
+  }
+}
