@@ -3,9 +3,10 @@ import type { Help } from "./help.js";
 import { writeMarkdown } from "./markdown/blocks.js";
 import { toMdast } from "./mdast/blocks.js";
 import { heading } from "./mdast/references.js";
-import type { HelpFiles } from "./paths.js";
+import { isIncludeOnly, type HelpFiles } from "./paths.js";
 import { PageSources } from "./sources.js";
 import { Expansion } from "./xml/expand.js";
+import { parseHelp, parseIncluded } from "./xml/parse.js";
 import { proseOf } from "./xml/prose.js";
 
 export function readXmlHelp(files: HelpFiles, path: string): Help {
@@ -13,12 +14,14 @@ export function readXmlHelp(files: HelpFiles, path: string): Help {
   const file = sources.readPage();
   if (!file) return sources.finish();
   const { query, title } = sources;
-  const root = new Expansion(sources).expand(file);
+  // Few pages are also included by others, and keeping the tree of every page costs more than parsing those again.
+  const parsed = isIncludeOnly(path) ? parseIncluded(file) : parseHelp(file.text);
+  const root = new Expansion(sources).expand(file, parsed);
   const body = () => toMdast(root, query?.cwes ?? []);
   const content = {
     body,
     markdown: () => writeMarkdown([heading(1, title), ...body().children]),
     compatibleMarkdown: () => compatibleMarkdown(root, query),
   };
-  return sources.finish({ content, prose: () => ({ file, tree: proseOf(file) }) });
+  return sources.finish({ content, prose: () => ({ file, tree: proseOf(file, parsed.root) }) });
 }

@@ -4,7 +4,7 @@ import { quote } from "../../text/phrasing.js";
 import type { SourceFile } from "../../text/source-file.js";
 import type { PageSources, Reference } from "../sources.js";
 import { GRAMMAR, type ElementName } from "./grammar.js";
-import { parseFile } from "./parse.js";
+import { parseIncluded, type ParsedHelp } from "./parse.js";
 import { MOST_PROBLEMS, tooDeep } from "./problems.js";
 import { childElements, type HelpElement, type HelpNode } from "./tree.js";
 
@@ -19,8 +19,7 @@ export class Expansion {
 
   constructor(private readonly sources: PageSources) {}
 
-  expand(file: SourceFile, depth = 1): HelpElement {
-    const { root, problems } = parseFile(file);
+  expand(file: SourceFile, { root, problems }: ParsedHelp, depth = 1): HelpElement {
     if (!this.seen.has(file)) for (const problem of problems) this.sources.fail("qhelp-syntax", file, problem);
     this.seen.add(file);
     return this.element(root, file, depth);
@@ -69,7 +68,7 @@ export class Expansion {
 
     // The file's own <qhelp> and <fragment> do not end up in the page, so they add nothing to its depth.
     this.chain.push(reference);
-    const sections = childElements(this.expand(file, parent === "qhelp" ? depth - 1 : depth - 2));
+    const sections = childElements(this.expand(file, parseIncluded(file), parent === "qhelp" ? depth - 1 : depth - 2));
     this.chain.pop();
     if (parent === "qhelp") return sections;
 

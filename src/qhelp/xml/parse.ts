@@ -15,7 +15,7 @@ export interface ParsedHelp {
 
 const NOT_SPACE = /[^ \t\n\r]/;
 
-export const parseFile = oncePerFile((file) => parseHelp(file.text));
+export const parseIncluded = oncePerFile((file) => parseHelp(file.text));
 
 /** Reads one `.qhelp` file and holds it to the grammar. Its includes and samples are not looked at. */
 export function parseHelp(text: string): ParsedHelp {

@@ -1,13 +1,12 @@
 import type { Root, Text } from "mdast";
 import type { SourceFile, Span } from "../../text/source-file.js";
-import { parseFile } from "./parse.js";
 import { textOf, type HelpNode } from "./tree.js";
 
 const CODE: readonly string[] = ["code", "tt", "pre", "sample"];
 const PROSE_ATTRIBUTES: Partial<Record<string, string>> = { section: "title", img: "alt" };
 
 /** The prose that one file holds itself, without code or includes, with each piece at its place in the source. */
-export function proseOf(file: SourceFile): Root {
+export function proseOf(file: SourceFile, root: HelpNode): Root {
   const children: Text[] = [];
   const point = (offset: number) => ({ ...file.locate(offset), offset });
   const add = (value: string, { start, end }: Span) =>
@@ -24,7 +23,7 @@ export function proseOf(file: SourceFile): Root {
     }
   }
 
-  visit(parseFile(file).root);
+  visit(root);
   return { type: "root", children };
 }
 
