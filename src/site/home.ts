@@ -20,7 +20,7 @@ export function homePage(title: string, description: string | undefined): Page {
           "header.ql-hero",
           h("h1", title),
           h("p.ql-lead", description ?? describe(context.site)),
-          h("button.ql-search-button", { type: "button" }, "Search for a topic, a query ID or a CWE"),
+          h("button.ql-search-button", { type: "button" }, "Search topics, query IDs, CWEs"),
         ),
         languages(context.site),
         latestChanges(context),

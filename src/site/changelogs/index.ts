@@ -4,7 +4,7 @@ import { orUnreadable } from "../../findings/unreadable-file.js";
 import { languageOfPack } from "../../library/index.js";
 import { isSound, pendingNotes, reviewNotes } from "../../notes/index.js";
 import { historyOf, upcomingReleases, type PackRelease } from "../../release/index.js";
-import { groupBy } from "../../text/ordering.js";
+import { compareText, groupBy } from "../../text/ordering.js";
 import { NOTES_FOLDER, type Pack } from "../../workspace/pack.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { AddressBook, slug } from "../address.js";
@@ -37,6 +37,7 @@ export const changelogsPart: Part<PartContent & { excerpts: Excerpts }> = {
       }),
     );
 
+    changelogs.sort((left, right) => compareText(left.pack.name, right.pack.name));
     const groups = [...groupBy(changelogs, ({ language }) => language)];
     groups.sort(([left], [right]) => compareLanguages(left, right));
     return {
@@ -106,7 +107,12 @@ function entrancesOf([language, changelogs]: Group, overview: Address): Entrance
   const main = byHistory.slice(0, language === undefined && changelogs.length > MAIN_PACKS ? 0 : MAIN_PACKS);
   const named = changelogs
     .filter((each) => main.includes(each))
-    .map((each) => ({ language, text: each.pack.name, address: each.address, detail: lastVersion(each) }));
+    .map((each) => ({
+      language,
+      text: each.pack.name,
+      address: each.address,
+      detail: lastVersion(each) ?? each.releases[0]?.version,
+    }));
   const rest = changelogs.length - named.length;
   const text = named.length > 0 ? "Other packs" : "Packs";
   return rest > 0

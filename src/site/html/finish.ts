@@ -8,6 +8,9 @@ import { addressIn } from "../address.js";
 import type { Address } from "../model.js";
 import { frameCode } from "./code-block.js";
 
+/** A cell with more text gets a least width, or long names in other columns would squeeze it to a word a line. */
+const LONG_CELL = 60;
+
 export interface Body {
   html: string;
   ids: string[];
@@ -33,6 +36,7 @@ export async function finishBody(content: ElementContent[], siteRoot: string): P
 
     if (/^h[1-6]$/.test(element.tagName)) anchorHeading(element, ids, slugger);
     else if (element.tagName === "pre") parent.children[index] = await frameCode(element);
+    else if (element.tagName === "td" && toString(element).length > LONG_CELL) element.properties["dataLong"] = "";
     else if (element.tagName === "table") parent.children[index] = h("div.ql-table", { tabIndex: 0 }, element);
   }
   return { html: writeHtml(root, siteRoot), ids: [...ids], links: [...links] };
