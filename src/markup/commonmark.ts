@@ -4,14 +4,9 @@ import { unified } from "unified";
 import { InputFault } from "../text/input-fault.js";
 import { MAX_NESTING } from "../text/limits.js";
 import type { SourceFile } from "../text/source-file.js";
+import { hideExcessMarkup, restoreMarkup } from "./excess-markup.js";
 
 const commonMark = unified().use(remarkParse);
-
-// The parser's time grows with the square of such a run of markers, so it is refused unparsed.
-const TOO_MANY_MARKERS = new RegExp(
-  String.raw`^[ \t]*(?:(?:>|[*+-](?=[ \t])|\d{1,9}[.)](?=[ \t]))[ \t]*){${MAX_NESTING + 1}}(?![ \t*-]*$)`,
-  "m",
-);
 
 /**
  * Parses `source` from `start` on, with positions that count in the whole file. Throws an `InputFault` for nesting past
@@ -19,16 +14,16 @@ const TOO_MANY_MARKERS = new RegExp(
  */
 export function parseSource(source: SourceFile, start = 0, parser: { parse(text: string): Root } = commonMark): Root {
   const text = source.text.slice(0, start).replace(/[^\n]/g, " ") + source.text.slice(start);
-  const markers = TOO_MANY_MARKERS.exec(text);
-  if (markers) throw tooDeep(source, markers.index);
+  const tamed = hideExcessMarkup(text);
   let tree: Root;
   try {
-    tree = parser.parse(text);
+    tree = parser.parse(tamed);
   } catch (error) {
     throw error instanceof RangeError ? tooDeep(source, start) : error;
   }
   const deep = firstTooDeep(tree, 0);
   if (deep) throw tooDeep(source, deep.position?.start.offset ?? start);
+  if (tamed !== text) restoreMarkup(tree);
   return tree;
 }
 
