@@ -57,6 +57,7 @@ test.each([
   [".. image::\n   :alt: kept", '1:1 syntax "image" has no argument'],
   [".. image:: a.png\n\n   kept", '3:4 syntax "image" takes no content'],
   [".. admonition:: kept", '1:17 syntax "admonition" has no content'],
+  [".. image:: a.png\n   :alt: kept\n   :alt: b", '3:4 syntax This option of "image" is given twice'],
   [".. meta::\n   kept", "2:4 syntax"],
   [".. productionlist:: kept", "1:1 unsupported"],
 ])("%j is reported once, and its text is kept", (text, expected) => {

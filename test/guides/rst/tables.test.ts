@@ -93,6 +93,7 @@ test.each([
   ["====  ==\nlost  b\n--  ----\n====  ==", "2:1", "does not fit the columns"],
   ['.. csv-table::\n\n   a,"lost', "3:4", "never closed"],
   ['.. csv-table::\n\n   "a" lost', "3:8", "must follow the closing quote"],
+  ['.. csv-table:: lost\n\n   "a', "3:4", "never closed"],
   [".. csv-table:: lost", "1:16", "needs either content"],
   [".. list-table::\n\n   lost", "1:1", "one bullet list"],
   [".. list-table::\n\n   * lost", "3:4", "not a bullet list"],

@@ -13,6 +13,8 @@ export interface DirectiveCall {
   readonly options: ReadonlyMap<string, string>;
   readonly optionLines: ReadonlyMap<string, readonly Line[]>;
   readonly content: readonly Line[];
+  /** All of it, as it was written. */
+  readonly lines: readonly Line[];
   readonly position: Span;
   /** The position of the argument, or else of the directive's first line: the place for a message. */
   readonly head: Span;

@@ -35,6 +35,9 @@ export function runDirective(
   }
   const { call, stray } = readCall(block, directive, parser);
   const name = `"${call.name}"`;
+  if (stray && FIELD_MARKER.test(stray.text)) {
+    return call.fail(`This option of ${name} is given twice.`, "Remove one of the two.", parser.span([stray]));
+  }
   if (stray)
     return call.fail(
       `This line stands among the options of ${name}.`,
@@ -69,7 +72,7 @@ function readCall(
   const optionLines = new Map<string, readonly Line[]>();
   for (let line = fields.peek(); line; line = fields.peek()) {
     const [marker, option = ""] = FIELD_MARKER.exec(line.text) ?? [];
-    if (!marker) break;
+    if (!marker || optionLines.has(option.toLowerCase())) break;
     const value = fields.takeHanging(line, marker.length);
     optionLines.set(option.toLowerCase(), value.length > 1 ? trimBlankLines(value) : value);
   }
@@ -85,6 +88,7 @@ function readCall(
     options: new Map(Array.from(optionLines, ([option, lines]) => [option, oneLine(lines)])),
     optionLines,
     content: trimBlankLines(directive.argument ? rest : [...lead, ...rest]),
+    lines: whole,
     position: parser.span(whole),
     head,
     fail(problem, cure, at = head) {

@@ -22,7 +22,7 @@ export const titledTable: Directive = {
     if (blocks.length === 1 && isElement(only, "table")) return [captioned(only, call, parser)];
     // What is wrong with a malformed table has been said.
     return parser.problems.length > known
-      ? [parser.code([...call.argumentLines, ...call.content])]
+      ? [parser.code(call.lines)]
       : call.fail('"table" must hold one table and nothing else.', "Move the rest out.");
   },
 };
@@ -77,7 +77,7 @@ export const csvTable: Directive = {
     const body = source
       ? parser.within(source, () => csvRows(source.lines, call, parser))
       : csvRows(call.content, call, parser);
-    if (!header || !body) return [parser.code(call.content)];
+    if (!header || !body) return [parser.code(call.lines)];
 
     const rows = [...header, ...body];
     const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
