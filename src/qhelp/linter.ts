@@ -6,7 +6,7 @@ import type { Workspace } from "../workspace/workspace.js";
 import { affectedHelp } from "./affected.js";
 import type { Help } from "./help.js";
 import { loadHelp } from "./load.js";
-import { helpAmong, helpFor, sibling } from "./paths.js";
+import { helpFor, pagesAmong, sibling } from "./paths.js";
 import { queriesToCompare } from "./queries.js";
 import { pageWarnings } from "./rules/page-warnings.js";
 import { qhelpDuplicateId } from "./rules/qhelp-duplicate-id.js";
@@ -36,7 +36,11 @@ export const qhelpLinter: Linter = {
 function helpInScope(workspace: Workspace, scope: LintScope): Promise<Help[]> {
   const { files } = workspace;
   if (scope.change) return affectedHelp(workspace, scope.change);
-  const paths = scope.whole ? helpAmong(scope.files()) : scope.files().flatMap((path) => helpFor(files, path) ?? []);
+  // A repository has thousands of other Markdown files, and its listing tells which have a query.
+  const named = scope.whole
+    ? [...pagesAmong(scope.files()), ...scope.files().filter((path) => path.endsWith(".qhelp"))]
+    : scope.files();
+  const paths = named.flatMap((path) => helpFor(files, path) ?? []);
   return Promise.all(Array.from(new Set(paths), (path) => loadHelp(files, path)));
 }
 

@@ -22,25 +22,35 @@ export interface QueryMetadata {
   locate(key: string): Location;
 }
 
+const CWE_TAG = /^external\/cwe\/cwe-\d+$/i;
+
 export const metadataOf = oncePerFile((file): QueryMetadata => {
   const { path, text } = file;
   const span = leadingQlDoc(text);
-  const all = span ? qlDocTags(readQlDoc(text, span)) : [];
-  const find = (key: string) => all.find((tag) => tag.key === key);
-  const value = (key: string) => find(key)?.value || undefined;
-  const tags = all.filter((tag) => tag.key === "tags").flatMap((tag) => tag.value.match(/\S+/g) ?? []);
+  // Tracing each line to its source is most of the cost of `readQlDoc`, and only a finding needs that.
+  const comment = span
+    ? text.slice(span.start + "/**".length, span.end - "*/".length).replace(/\n[ \t]*\*/g, "\n")
+    : "";
+  const values = new Map<string, string>();
+  for (const { key, value } of qlDocTags({ text: comment, sourceOffset: () => 0 })) {
+    if (value) values.set(key, key === "tags" ? `${values.get(key) ?? ""} ${value}` : (values.get(key) ?? value));
+  }
+  const tags = values.get("tags")?.trim().split(" ") ?? [];
   return {
     path,
-    name: value("name"),
-    id: value("id"),
-    description: value("description"),
-    kind: value("kind"),
-    severity: value("problem.severity"),
-    securitySeverity: value("security-severity"),
-    precision: value("precision"),
+    name: values.get("name"),
+    id: values.get("id"),
+    description: values.get("description"),
+    kind: values.get("kind"),
+    severity: values.get("problem.severity"),
+    securitySeverity: values.get("security-severity"),
+    precision: values.get("precision"),
     tags,
-    cwes: tags.flatMap((tag) => /^external\/cwe\/cwe-(\d+)$/i.exec(tag)?.slice(1).map(Number) ?? []),
-    locate: (key) => file.locate(find(key)?.offset ?? span?.start ?? 0),
+    cwes: tags.filter((tag) => CWE_TAG.test(tag)).map((tag) => Number(tag.slice(tag.lastIndexOf("-") + 1))),
+    locate(key) {
+      const tag = span && qlDocTags(readQlDoc(text, span)).find((each) => each.key === key);
+      return file.locate(tag?.offset ?? span?.start ?? 0);
+    },
   };
 });
 

@@ -3,8 +3,6 @@ import type { WorkspaceFiles } from "../workspace/files.js";
 /** Where help is read from: the workspace, or the commit that a branch started at. */
 export type HelpFiles = Pick<WorkspaceFiles, "read" | "kind">;
 
-const EXTENSION = /\.(?:ql|qhelp|md)$/;
-
 export function isMarkdown(path: string): boolean {
   return path.endsWith(".md");
 }
@@ -15,12 +13,12 @@ export function isIncludeOnly(path: string): boolean {
 
 /** Whether a file is named like a query or its help. */
 export function isQueryOrHelp(path: string): boolean {
-  return EXTENSION.test(path);
+  return /\.(?:ql|qhelp|md)$/.test(path);
 }
 
-/** A query, its help and their rendering differ only in extension. */
+/** `path`, which must have an extension, with another. A query, its help and their rendering differ only in that. */
 export function sibling(path: string, extension: string): string {
-  return path.replace(EXTENSION, extension);
+  return path.slice(0, path.lastIndexOf(".")) + extension;
 }
 
 /** The help of the query that `path` is or stands beside. Of the two formats, `.qhelp` comes first. */
@@ -39,13 +37,12 @@ export function helpFor(files: HelpFiles, path: string): string | undefined {
 
 /** The help of each query that has some, among the paths of a listing. */
 export function pagesAmong(listing: readonly string[]): string[] {
-  const queries = new Set(listing.filter((path) => path.endsWith(".ql")));
-  return helpAmong(listing).filter((path) => queries.has(sibling(path, ".ql")));
-}
-
-/** Every `.qhelp` file of a listing, and the Markdown files that are a query's help. */
-export function helpAmong(listing: readonly string[]): string[] {
-  const present = new Set(listing.filter(isQueryOrHelp));
-  const isSource = (path: string) => present.has(sibling(path, ".ql")) && !present.has(sibling(path, ".qhelp"));
-  return [...present].filter((path) => path.endsWith(".qhelp") || (isMarkdown(path) && isSource(path)));
+  const stems = (extension: string) =>
+    new Set(listing.filter((path) => path.endsWith(extension)).map((path) => sibling(path, "")));
+  const [queries, xml] = [stems(".ql"), stems(".qhelp")];
+  return listing.filter((path) => {
+    if (!path.endsWith(".qhelp") && !isMarkdown(path)) return false;
+    const stem = sibling(path, "");
+    return queries.has(stem) && !(isMarkdown(path) && xml.has(stem));
+  });
 }

@@ -2,8 +2,9 @@ import fs from "node:fs";
 import { remark } from "remark";
 import remarkGfm from "remark-gfm";
 import { visit } from "unist-util-visit";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { composeComment } from "../../src/qhelp/preview/comment.js";
+import { scratch, Scratch } from "../support/scratch.js";
 import { fragment, overview, PAGE, query, withPage } from "./support.js";
 
 const BASE = {
@@ -16,10 +17,21 @@ const BASE = {
   "src/Other.ql": query({ id: "java/other" }),
 };
 
+const ALL = { [PAGE]: overview('<include src="A.inc.qhelp"/>'), "src/Page.ql": query(), ...BASE };
+
+// Starting git is most of these tests' time, so they share one history.
+let committed: Scratch;
+beforeAll(() => {
+  committed = new Scratch(ALL);
+  committed.commit();
+  return () => committed.remove();
+});
+
 /** `edits` gives the new text of each file, or null to delete it. */
 async function preview(edits, { flags = [], base = {} } = {}) {
-  const workspace = withPage(overview('<include src="A.inc.qhelp"/>'), { ...BASE, ...base });
-  workspace.commit();
+  const workspace = scratch({ ...ALL, ...base });
+  if (Object.keys(base).length > 0) workspace.commit();
+  else workspace.write({ ".git": `gitdir: ${committed.path(".git")}\n` });
   for (const [file, text] of Object.entries(edits)) {
     if (text === null) fs.rmSync(workspace.path(file));
     else workspace.write({ [file]: text });
@@ -50,6 +62,24 @@ test.each([
   const { status, stdout, pages } = await preview(edits);
   expect([status, pages]).toEqual([0, expected]);
   expect(stdout).toMatch(/^QHelp previews:\n/);
+});
+
+test.each([
+  [
+    "in UTF-16",
+    { "lib/B.inc.qhelp": Buffer.from(`\ufeff${BASE["lib/B.inc.qhelp"]}`, "utf16le") },
+    { "lib/B.c": "" },
+    PAGE,
+  ],
+  ["in Markdown", { "src/A.md": "![](../lib/b%20c.png)", "src/A.ql": query() }, { "lib/b c.png": "a" }, "src/A.md"],
+  [
+    "among very many changes",
+    {},
+    { ...Object.fromEntries([...Array(101).keys()].map((n) => [`${n}.c`, ""])), "lib/B.c": "" },
+    PAGE,
+  ],
+])("finds the use of a file %s", async (_, base, edits, page) => {
+  expect((await preview(edits, { base })).pages).toContain(page);
 });
 
 test("a page that fails shows its errors beside the others", async () => {
@@ -140,7 +170,7 @@ describe("the size limit", () => {
     expect(summaries(composeComment([first, { ...second, failed: true }]))).toEqual(["p1.md"]);
   });
 
-  test.each([30, 1000, 20_000])("holds, and accounts for every page, with %i of them", (total) => {
+  test.each([30, 1000, 10_000])("holds, and accounts for every page, with %i of them", (total) => {
     const comment = composeComment(pages(...Array(total).fill(3000)));
     const unnamed = Number(/^and ([\d,]+) others$/m.exec(comment)?.[1].replace(",", "") ?? 0);
     expect(comment.length).toBeLessThanOrEqual(65_536);

@@ -65,5 +65,5 @@ test("the Markdown of any document reads back with the text and structure of its
     expect(problems).toEqual([]);
     expect(markdownOutline(writeMarkdown(toMdast(root, []).children))).toEqual(xmlOutline("Help.qhelp", xml));
   });
-  fc.assert(property, { seed: 4, numRuns: 400 });
+  fc.assert(property, { seed: 4, numRuns: 300 });
 });

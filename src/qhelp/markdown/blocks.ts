@@ -63,12 +63,10 @@ function list({ ordered, children }: List, marker: string): string {
 }
 
 function indent(text: string, first: string, rest: string): string {
+  if (!text.includes("\n")) return text ? first + text : first.trimEnd();
   return text
     .split("\n")
-    .map((line, index) => {
-      const prefix = index === 0 ? first : rest;
-      return line ? prefix + line : prefix.trimEnd();
-    })
+    .map((line, index) => indent(line, index === 0 ? first : rest, rest))
     .join("\n");
 }
 

@@ -31,7 +31,7 @@ export function linkDestination(url: string): string {
 /** A run of at least `least` backticks that is longer than any in `code`. */
 export function backticksAround(code: string, least: number): string {
   let longest = 0;
-  for (const [run] of code.matchAll(/`+/g)) longest = Math.max(longest, run.length);
+  for (const run of code.match(/`+/g) ?? []) longest = Math.max(longest, run.length);
   return "`".repeat(Math.max(least, longest + 1));
 }
 

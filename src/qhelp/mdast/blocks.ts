@@ -1,4 +1,4 @@
-import type { BlockContent, Code, List, ListItem, Root, Table, TableRow } from "mdast";
+import type { BlockContent, Code, ListItem, Root, Table, TableRow } from "mdast";
 import { isInline } from "../xml/grammar.js";
 import {
   childElements,
@@ -18,73 +18,72 @@ export function toMdast(help: HelpElement, cwes: readonly number[]): Root {
   const sections = childElements(help);
   const references = sections.findLast((section) => section.name === "references");
   const added = [...new Set(cwes)].map(cweItem);
-  const children = sections.flatMap((section) => {
+  const children: BlockContent[] = [];
+  for (const section of sections) {
     const title = trimSpace(collapseSpace(headingOf(section) ?? ""));
-    const content = section === references ? list(section, added) : convert(section);
-    return title ? [heading(2, title), ...content] : content;
-  });
-  return { type: "root", children: references ? children : [...children, ...referencesSection(added)] };
-}
-
-function flow(parent: HelpElement): BlockContent[] {
-  return childElements(parent).flatMap(convert);
-}
-
-/** Each run of inline content between the blocks of an item becomes a paragraph. */
-function itemContent(item: HelpElement): BlockContent[] {
-  const blocks: BlockContent[] = [];
-  let run: HelpNode[] = [];
-  for (const node of item.children) {
-    if (node.name === "#text" || isInline(node.name)) {
-      run.push(node);
-    } else {
-      blocks.push(...paragraph(run), ...convert(node));
-      run = [];
-    }
+    if (title) children.push(heading(2, title));
+    if (section === references) addList(children, section, added);
+    else add(children, section);
   }
-  return blocks.concat(paragraph(run));
+  if (!references) children.push(...referencesSection(added));
+  return { type: "root", children };
 }
 
-function convert(element: HelpElement): BlockContent[] {
+/** Adds what `element` stands for, which is nothing if it is empty and Markdown has no form for that. */
+function add(blocks: BlockContent[], element: HelpElement): void {
   switch (element.name) {
     case "p":
-      return paragraph(element.children);
+      return addParagraph(blocks, element.children);
     case "img":
-      return paragraph([element]);
+      return addParagraph(blocks, [element]);
     case "ul":
     case "ol":
     case "references":
-      return list(element);
+      return addList(blocks, element);
     case "pre":
     case "sample":
-      return [code(element)];
+      return void blocks.push(code(element));
     case "blockquote":
-      return [{ type: "blockquote", children: flow(element) }];
+      return void blocks.push({ type: "blockquote", children: addContent([], element) });
     case "warning":
-      return [warning(element)];
+      return void blocks.push(warning(element));
     case "table":
-      return table(element);
-    case "li":
-      return itemContent(element);
+      return void blocks.push(...table(element));
     case "hr":
-      return [{ type: "thematicBreak" }];
+      return void blocks.push({ type: "thematicBreak" });
     default:
-      return flow(element);
+      addContent(blocks, element);
   }
 }
 
-function paragraph(nodes: readonly HelpNode[]): BlockContent[] {
-  const children = toPhrasing(nodes);
-  return children.length > 0 ? [{ type: "paragraph", children }] : [];
+/** In an item, each run of inline content between the blocks becomes a paragraph. */
+function addContent(blocks: BlockContent[], parent: HelpElement): BlockContent[] {
+  const isMixed = parent.name === "li";
+  const run: HelpNode[] = [];
+  for (const node of parent.children) {
+    if (isMixed && (node.name === "#text" || isInline(node.name))) {
+      run.push(node);
+    } else if (node.name !== "#text") {
+      if (run.length > 0) addParagraph(blocks, run.splice(0));
+      add(blocks, node);
+    }
+  }
+  if (run.length > 0) addParagraph(blocks, run);
+  return blocks;
 }
 
-function list(element: HelpElement, added: readonly ListItem[] = []): List[] {
+function addParagraph(blocks: BlockContent[], nodes: readonly HelpNode[]): void {
+  const children = toPhrasing(nodes);
+  if (children.length > 0) blocks.push({ type: "paragraph", children });
+}
+
+function addList(blocks: BlockContent[], element: HelpElement, added: readonly ListItem[] = []): void {
   const items = childElements(element).map((item): ListItem => {
-    const children = itemContent(item);
+    const children = addContent([], item);
     return { type: "listItem", spread: children.filter((child) => child.type !== "list").length > 1, children };
   });
-  const children = [...items, ...added];
-  return children.length > 0 ? [{ type: "list", ordered: element.name === "ol", spread: false, children }] : [];
+  const children = items.concat(added);
+  if (children.length > 0) blocks.push({ type: "list", ordered: element.name === "ol", spread: false, children });
 }
 
 function code(element: HelpElement): Code {
