@@ -12,23 +12,19 @@ export interface Survey {
   readonly includes: ReadonlySet<string>;
   readonly labels: ReadonlySet<string>;
   readonly hasToctree: boolean;
-  /** Text in which the name of every file that it uses stands. */
-  readonly fileReferences: string;
 }
 
 const INCLUDE = /\.\. +include ?::\s+(.+)/gi;
 const LABEL = /(?:\.\. +_`?([^\n`]{1,200}?)`?:(?=\s|$)|:name: +(.+))/g;
-const FILE_REFERENCE = /(?:(?:include|image|figure) ?::|:file:|:download:)\s*.*\n?.*/gi;
 
 export function survey(candidate: Candidate, { files, folder }: Project): Survey {
-  const paths = new Set([candidate.path]);
+  const paths = new Set(candidate.format === "rst" ? [candidate.path] : []);
   const [includes, labels] = [new Set<string>(), new Set<string>()];
-  let [hasToctree, fileReferences] = [false, ""];
+  let hasToctree = false;
   for (const path of paths) {
     const source = files.kind(path) === "file" ? attempt(() => files.read(path)) : undefined;
     if (!source || source instanceof InputFault) continue;
     const { text } = source;
-    if (candidate.format === "markdown") return { includes, labels, hasToctree, fileReferences: text };
 
     for (const [, reference = ""] of text.matchAll(INCLUDE)) {
       // In a table, the cell's border follows the path.
@@ -37,7 +33,6 @@ export function survey(candidate: Candidate, { files, folder }: Project): Survey
     }
     for (const [, label, name] of text.matchAll(LABEL)) labels.add(normalizeName(label ?? name ?? ""));
     hasToctree ||= /toctree ?::/i.test(text);
-    fileReferences += text.match(FILE_REFERENCE)?.join("\n") ?? "";
   }
-  return { includes, labels, hasToctree, fileReferences };
+  return { includes, labels, hasToctree };
 }

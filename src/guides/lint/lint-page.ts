@@ -1,0 +1,53 @@
+import { toFinding, type Finding } from "../../findings/finding.js";
+import { runRules } from "../../findings/rule.js";
+import { americanEnglish } from "../../markup/american-english.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import { linkPage } from "../links/link-page.js";
+import { type Candidate, startOfFile } from "../project/document.js";
+import type { Project } from "../project/project.js";
+import { spanOf } from "../rst/index.js";
+import { faultAt } from "../rules/faults.js";
+import { guideDefaultRole } from "../rules/guide-default-role.js";
+import { guideLinkText } from "../rules/guide-link-text.js";
+import { guideOrphan } from "../rules/guide-orphan.js";
+import { renderingFindings } from "../rules/rendering.js";
+import { withSafeFixes } from "./safe-fixes.js";
+
+export function lintCandidate(candidate: Candidate, project: Project, { config }: Workspace): Finding[] {
+  const rival = project.named(candidate.name);
+  if (rival && rival !== candidate) {
+    const problem = `${rival.path} is the page "${candidate.name}", so this file is left out.`;
+    return [
+      toFinding(
+        "guide-link",
+        faultAt(startOfFile(candidate.path), "warning", problem, "Rename or remove one of the two."),
+      ),
+    ];
+  }
+  if (!project.isPage(candidate)) return [];
+  const linking = linkPage(project, candidate);
+  const { tree, constraints } = linking.page;
+  const spelling = runRules([americanEnglish], {
+    tree,
+    sourceOf(node) {
+      const { file } = spanOf(node);
+      return (node.type === "text" && node.data?.isBorrowed) || file === project.settings.shared?.path
+        ? undefined
+        : project.files.read(file);
+    },
+    severity: "warning",
+    allowedWords: config.allowedWords,
+  });
+  const style = withSafeFixes(
+    [...runRules([guideLinkText, guideDefaultRole], linking), ...spelling],
+    constraints,
+    project.files,
+  );
+  return [...structuralFindings(candidate, project), ...style];
+}
+
+/** The findings that a change to some other file can cause. */
+export function structuralFindings(page: Candidate, project: Project): Finding[] {
+  const linking = linkPage(project, page);
+  return [...renderingFindings(linking), ...runRules([guideOrphan], linking)];
+}
