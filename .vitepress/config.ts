@@ -17,10 +17,9 @@ const SECTIONS = {
 };
 
 /** A page is listed under its own title. */
-function entry(name: string): DefaultTheme.SidebarItem[] {
-  const file = path.join(root, "docs", `${name}.md`);
-  const text = fs.existsSync(file) ? /^# (.+)/m.exec(fs.readFileSync(file, "utf8"))?.[1] : undefined;
-  return text === undefined ? [] : [{ text, link: `/${name.replace(/index$/, "")}` }];
+function entry(name: string): DefaultTheme.SidebarItem {
+  const title = /^# (.+)/m.exec(fs.readFileSync(path.join(root, "docs", `${name}.md`), "utf8"))?.[1];
+  return { text: title ?? name, link: `/${name.replace(/index$/, "")}` };
 }
 
 export default withQlpress(
@@ -33,7 +32,7 @@ export default withQlpress(
     themeConfig: {
       outline: [2, 3],
       nav: [{ text: "Manual", link: "/getting-started", activeMatch: "^/(?!example/)" }],
-      sidebar: Object.entries(SECTIONS).map(([text, names]) => ({ text, items: names.flatMap(entry) })),
+      sidebar: Object.entries(SECTIONS).map(([text, names]) => ({ text, items: names.map(entry) })),
     },
   },
   { workspace: path.join(root, "example"), path: "/example/", label: "Example site" },

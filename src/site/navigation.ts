@@ -4,6 +4,9 @@ import { hrefTo } from "./address.js";
 import { externalLink } from "./elements.js";
 import type { Address, Link, NavigationItem, Page } from "./model.js";
 
+/** With no more pages than this, every group starts open. */
+const FITS_UNFOLDED = 20;
+
 /** Where each page stands in the navigation of one part. */
 export class Navigation {
   readonly #trails = new Map<Address, NavigationItem[]>();
@@ -44,7 +47,7 @@ export class Navigation {
       if (url !== undefined) return h("li", /^https?:\/\//i.test(url) ? externalLink(text, url) : text);
       const open = trail.includes(item);
       if (address === undefined) {
-        const unfolded = open || this.items.length === 1;
+        const unfolded = open || this.#trails.size <= FITS_UNFOLDED;
         return h("li", h("details", { open: unfolded }, h("summary", text), list(items)));
       }
       const current = address === page.address ? "page" : item === trail.at(-1) ? "true" : undefined;

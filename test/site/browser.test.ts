@@ -61,6 +61,16 @@ describeInBrowser("the site under a base path", (visit) => {
     await expect.poll(() => scrolled(page)).toBe(position);
   });
 
+  test("an address with an anchor opens clear of the top bar", async () => {
+    const page = await visit(`${site.url}guides/java/calls.html#arguments`);
+    const [heading, bar] = [
+      await page.locator("#arguments").boundingBox(),
+      await page.locator(".VPNavBar").boundingBox(),
+    ];
+    expect(heading!.y).toBeGreaterThan(bar!.height);
+    expect(heading!.y).toBeLessThan(300);
+  });
+
   test("search finds a query by its id, and is worked by keyboard", async () => {
     const page = await visit(site.url);
     expect((await search(page, "java/exec"))[0]).toBe("Command line");
@@ -100,6 +110,9 @@ describeInBrowser("the site under a base path", (visit) => {
     await bySecurity.click();
     await page.reload();
     await expect.poll(() => rows(page)).toEqual(["Unsafe path", "Command line", "Dead code"]);
+
+    await page.locator(".ql-sidebar").getByRole("link", { name: "Java/Kotlin" }).click();
+    await expect.poll(() => rows(page)).toEqual(["Command line", "Dead code", "Unsafe path"]);
   });
 
   test.each([

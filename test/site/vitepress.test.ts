@@ -15,7 +15,7 @@ const project = new Scratch({
   "package.json": '{ "type": "module" }',
   "manual/.vitepress/config.js": `
     import { withQlpress } from "qlpress/vitepress";
-    const own = { base: "/site/", themeConfig: { nav: [{ text: "Manual", link: "/" }] } };
+    const own = { base: "/site/", cleanUrls: true, themeConfig: { nav: [{ text: "Manual", link: "/" }] } };
     export default withQlpress(own, { workspace: import.meta.dirname + "/../..", path: "/packs/", label: "Packs" });`,
   "manual/.vitepress/theme/index.js": 'export { default } from "qlpress/theme";',
   "manual/index.md": "# Handbook\n\nA numbat wrote this.\n",

@@ -40,18 +40,13 @@ export function findQueries(workspace: Workspace): Omit<Query, "address">[] {
     .filter((file) => !workspace.packFor(file)?.isTest)
     .sort((left, right) => isExperimental(left) - isExperimental(right) || compareText(left, right))
     .map((helpPath) => {
-      const {
-        path: queryPath,
-        tags = [],
-        cwes = [],
-        ...metadata
-      } = readQuery(workspace, helpPath) ?? ({} as Partial<QueryMetadata>);
-      const { id, name } = metadata;
+      const metadata: Partial<QueryMetadata> = readQuery(workspace, helpPath) ?? {};
+      const { id, name, tags = [], cwes = [] } = metadata;
       const prefix = id?.includes("/") ? id.split("/")[0]?.toLowerCase() : undefined;
       return {
         ...metadata,
         helpPath,
-        queryPath,
+        queryPath: metadata.path,
         title: name?.replace(CODE_SPAN, "$1") ?? path.posix.parse(helpPath).name,
         language: languageId(prefix ?? "") ?? languagesIn(helpPath)[0] ?? (prefix || "other"),
         tags: [...new Set(tags)].filter((tag) => !/^external\/cwe\/cwe-\d+$/i.test(tag)),

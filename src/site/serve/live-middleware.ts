@@ -64,7 +64,8 @@ export function liveMiddleware(live: LiveSite, frame: Frame): Middleware {
       if (name === "pagefind.js") lastIndex = new Map([...lastIndex, ...(await searchFiles(renderer))]);
       return lastIndex.get(name);
     }
-    const page = renderer.site.pages.get(address.replace(/(^|\/)index\.html$/, "$1"));
+    const spellings = [address.replace(/(^|\/)index\.html$/, "$1"), `${address}.html`, `${address}/`];
+    const page = spellings.map((each) => renderer.site.pages.get(each)).find(Boolean);
     return page ? frame(await show(renderer, page), request) : files.get(address);
   }
 
@@ -76,7 +77,8 @@ export function liveMiddleware(live: LiveSite, frame: Frame): Middleware {
     contentAt(address, request).then(
       (content) => {
         if (content === undefined) return next();
-        const type = CONTENT_TYPES[path.extname(address) || ".html"] ?? "application/octet-stream";
+        const type =
+          CONTENT_TYPES[typeof content === "string" ? ".html" : path.extname(address)] ?? "application/octet-stream";
         response.writeHead(200, { "content-type": type, "cache-control": "no-store" }).end(content);
       },
       (error: unknown) => {

@@ -37,7 +37,7 @@ export class Shell {
 
   async document(page: ShownPage): Promise<string> {
     const { title, description, relativePath } = page.data;
-    const route = `/${relativePath.replace(/(^|\/)index\.md$/, "$1").replace(/\.md$/, ".html")}`;
+    const route = `/${relativePath.replace(/(^|\/)index\.md$/, "$1").replace(/\.md$/, "")}`;
     const inFlight = ((globalThis as PageHandover)[PAGES_IN_FLIGHT] ??= new Map());
     inFlight.set(route, page);
     // VitePress asks for the page before its first pause, so two renders of one route cannot cross.

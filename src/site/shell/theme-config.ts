@@ -8,7 +8,8 @@ export type ThemeConfig = DefaultTheme.Config & ThemeSettings;
 
 /** For a site that is all the workspace's: each part has its place in the top bar. */
 export function standaloneThemeConfig(site: Site): ThemeConfig {
-  return { nav: partLinks(site, "/"), sidebar: emptySidebars("/"), qlpress: { path: "/" } };
+  const notFound = { quote: "It may have been renamed. Search finds pages by topic, query ID or CWE." };
+  return { nav: partLinks(site, "/"), sidebar: emptySidebars("/"), notFound, qlpress: { path: "/" } };
 }
 
 /** For a workspace that stands at `path` in a larger site: its parts share one menu. */

@@ -32,6 +32,7 @@ export async function fetchPage(pathname: string): Promise<ShownPage | undefined
   }
 }
 
+/** The router adds `.html` to a route, unless the site has clean URLs. */
 export function pageInFlight(pathname: string): ShownPage | undefined {
-  return (globalThis as PageHandover)[PAGES_IN_FLIGHT]?.get(pathname);
+  return (globalThis as PageHandover)[PAGES_IN_FLIGHT]?.get(pathname.replace(/\.html$/, ""));
 }

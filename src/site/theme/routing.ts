@@ -1,11 +1,17 @@
 import { getScrollOffset, inBrowser, useData, type EnhanceAppContext, type PageData } from "vitepress";
 import { defineComponent, h, markRaw, nextTick, onMounted, onUpdated } from "vue";
+import { decode } from "../address.js";
 import { BODY_CLASS, EVENTS_ADDRESS, type ShownPage, type ThemeSettings } from "../protocol.js";
 import { followEdits } from "./live-updates.js";
 import { fetchPage, pageIn, pageInFlight } from "./page-source.js";
 import { enhanceQueryTable } from "./query-table.js";
 
-export function shownPage(data: PageData & { qlpress?: ShownPage }): ShownPage | undefined {
+interface VisitedPage extends ShownPage {
+  /** Tells two visits to one page apart, so that the second does not inherit a table's filters. */
+  visit: number;
+}
+
+export function shownPage(data: PageData & { qlpress?: VisitedPage }): VisitedPage | undefined {
   return data.qlpress;
 }
 
@@ -13,7 +19,10 @@ const Body = defineComponent(() => {
   const { page } = useData();
   onMounted(enhance);
   onUpdated(enhance);
-  return () => h("div", { class: BODY_CLASS, innerHTML: shownPage(page.value)?.body });
+  return () => {
+    const shown = shownPage(page.value);
+    return h("div", { key: shown?.visit, class: BODY_CLASS, innerHTML: shown?.body });
+  };
 });
 
 function enhance(): void {
@@ -37,7 +46,7 @@ export function routeWorkspacePages({ router, siteData }: EnhanceAppContext): vo
   let visits = 0;
 
   const show = (page: ShownPage, pathname: string) => {
-    const data = { ...page.data, qlpress: page };
+    const data = { ...page.data, qlpress: { ...page, visit: visits } };
     Object.assign(router.route, { path: pathname, component: markRaw(Body), data: markRaw(data) });
   };
 
@@ -77,7 +86,7 @@ export function routeWorkspacePages({ router, siteData }: EnhanceAppContext): vo
 
 function restoreScroll(hash: string): void {
   const saved = (history.state as { scrollPosition?: number } | null)?.scrollPosition;
-  const target = saved ? null : document.getElementById(decodeURIComponent(hash.slice(1)));
+  const target = saved ? null : document.getElementById(decode(hash.slice(1)));
   if (!target) {
     scrollTo(0, saved ?? 0);
     return;
