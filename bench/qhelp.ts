@@ -1,38 +1,49 @@
 import fs from "node:fs";
 import path from "node:path";
+import { listHelp, readHelpPage } from "../src/qhelp/index.js";
 import { openWorkspace } from "../src/workspace/workspace.js";
 import { EMPTY_NODE, measure, PROJECT, qlpress, type Job } from "./measure.js";
 import { memory, ratio, writeFiles, type Suite } from "./suite.js";
 
 const GENERATED_PAGES = 1900;
 
-// The floor for any renderer. It is handed the list of files, and reads no query, sample or Markdown help.
+// The floor for any renderer: it is handed its list of files, and writes nothing.
 const READ_AND_PARSE = `
   const fs = require("node:fs");
   const { parseXml } = require("@rgrove/parse-xml");
   for (const file of JSON.parse(fs.readFileSync(process.argv[1], "utf8"))) {
-    parseXml(fs.readFileSync(file, "utf8"), { ignoreUndefinedEntities: true });
+    const text = fs.readFileSync(file, "utf8");
+    if (file.endsWith(".qhelp")) parseXml(text, { ignoreUndefinedEntities: true });
   }`;
 
 const suite: Suite = async ({ workspace, scratch }) => {
   const root = workspace ?? writeFiles(path.join(scratch, "input"), generateHelp());
-  const helpFiles = (await openWorkspace(root)).list().filter((file) => file.endsWith(".qhelp"));
-  const list = path.join(scratch, "files.json");
-  fs.writeFileSync(list, JSON.stringify(helpFiles.map((file) => path.join(root, file))));
-  const baseline: Job = { command: [process.execPath, "-e", READ_AND_PARSE, list], cwd: PROJECT };
+  const opened = await openWorkspace(root);
+  const helpFiles = opened.list().filter((file) => file.endsWith(".qhelp"));
+  const usedFiles = [...new Set(listHelp(opened).flatMap((page) => [...readHelpPage(opened, page).files]))];
+  const readAndParse = (files: string[], name: string): Job => {
+    const list = path.join(scratch, name);
+    fs.writeFileSync(list, JSON.stringify(files.map((file) => path.join(root, file)).filter(fs.existsSync)));
+    return { command: [process.execPath, "-e", READ_AND_PARSE, list], cwd: PROJECT };
+  };
 
   const output = path.join(scratch, "output");
   const prepare = () => fs.rmSync(output, { recursive: true, force: true });
-  const all = measure({ baseline, render: { ...qlpress(root, "qhelp", "render", "-o", output, "."), prepare } }, 7);
+  const render = { ...qlpress(root, "qhelp", "render", "-o", output, "."), prepare };
+  const all = measure(
+    { xml: readAndParse(helpFiles, "xml.json"), used: readAndParse(usedFiles, "used.json"), render },
+    7,
+  );
 
   const size = (file: string) => fs.statSync(path.join(root, file)).size;
   const largest = helpFiles.reduce((most, file) => (size(file) > size(most) ? file : most));
   const one = measure({ node: EMPTY_NODE, render: qlpress(root, "qhelp", "render", largest) }, 21);
 
   return [
-    ratio(`Render all help / read and parse its ${helpFiles.length} XML files`, all.render.ms, all.baseline.ms, {
+    ratio(`Render all help / read and parse its ${helpFiles.length} XML files`, all.render.ms, all.xml.ms, {
       atMost: 5,
     }),
+    ratio(`The same / read all ${usedFiles.length} files it uses, and parse the XML`, all.render.ms, all.used.ms, {}),
     memory("Render all help, peak memory", all.render.peakMiB, 400),
     ratio("Render the largest help file / node -e 0", one.render.ms, one.node.ms, { atMost: 4 }),
   ];

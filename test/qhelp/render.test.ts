@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { listHelp, readHelpPage, readQuery } from "../../src/qhelp/index.js";
 import { readHelp } from "../../src/qhelp/read.js";
 import { openWorkspace } from "../../src/workspace/workspace.js";
+import { sarifErrors } from "../support/github-schemas.js";
 import { PROJECT, scratch } from "../support/scratch.js";
 import { markdownOutline, xmlOutline } from "./outline.js";
 import { fragment, overview, PAGE, query, render, withPage } from "./support.js";
@@ -149,7 +150,7 @@ describe("SARIF", () => {
     const severities = { "problem.severity": "error", "security-severity": "7.5" };
     const beside = { "src/Page.ql": query({ ...tags, ...severities }) };
     const log = JSON.parse((await render(TEXT, beside, "--format", "sarif-latest")).stdout);
-    expect(log.version).toBe("2.1.0");
+    expect(sarifErrors(log)).toEqual([]);
     expect(log.runs[0].tool.driver.rules).toEqual([
       {
         id: "java/page",
