@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { Change } from "../workspace/change.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { FEATURES } from "./features.js";
@@ -17,6 +18,8 @@ export async function warmUpDuring(reading: Promise<Change>, workspace: Workspac
 
   async function warmUp(): Promise<void> {
     for (const feature of new Set([...always, ...features])) {
+      // Loading need not pass through the event loop, which is where git's answer comes in.
+      await setImmediate();
       if (isRead) return;
       const linter = await feature.load();
       if (always.includes(feature) && !isRead) await linter.lint(workspace, scope);
