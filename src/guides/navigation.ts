@@ -22,7 +22,8 @@ const MOST_ENTRIES = 100_000;
 /** The pages below the first one, as its toctrees order them, or as the folders do where there are none. */
 export function navigationOf(project: Project): NavigationEntry[] {
   const root = project.root();
-  if (!root || !project.survey(root).hasToctree)
+  const toctrees = root ? toctreesIn(root, project) : [];
+  if (!root || toctrees.length === 0)
     return byFolder(
       project,
       project.pages().filter((page) => page !== root),
@@ -30,7 +31,7 @@ export function navigationOf(project: Project): NavigationEntry[] {
       0,
     );
   const reader = new ToctreeReader(project, root, { sections: false, hidden: true });
-  return toctreesIn(root, project).flatMap(({ data: { toctree } }) => {
+  return toctrees.flatMap(({ data: { toctree } }) => {
     const [children, title] = toctree
       ? [reader.entries(toctree, root, MAX_NESTING), toctree.options.get("caption")]
       : [[]];

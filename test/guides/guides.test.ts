@@ -53,7 +53,10 @@ describe("navigation", () => {
   });
 
   test("follows folders where there are none", async () => {
-    const pages = ["README", "z", "go/index", "go/a", "rust/b"].map((name) => [`docs/${name}.md`, `# ${name}`]);
+    const pages = ["README", "z", "go/index", "go/a", "rust/b"].map((name) => [
+      `docs/${name}.${name === "z" ? "MD" : "md"}`,
+      `# ${name}`,
+    ]);
     expect(titles((await open(Object.fromEntries(pages))).navigation())).toEqual([
       "z",
       { "go/index": ["go/a"] },

@@ -139,6 +139,12 @@ describe("fixes", () => {
       "Colour\n======\n\nColour_ `colour <a.html>`__\n",
       "Colour\n======\n\nColour_ `color <a.html>`__\n",
     ],
+    ["add the one backtick that is missing", "`a`` b\n", "``a`` b\n"],
+    [
+      "correct an image's text, and not its path",
+      ".. image:: //a/colour\n   :alt: colour\n",
+      ".. image:: //a/colour\n   :alt: color\n",
+    ],
     ["leave a backslash", "`a\\*`\n", "`a\\*`\n"],
     [
       "find their place after quotes and tabs",

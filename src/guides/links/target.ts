@@ -22,7 +22,7 @@ declare module "mdast" {
 }
 
 /** A link that has its own text, beside the title of what it leads to. */
-export interface TitledLink {
+interface TitledLink {
   readonly text: string;
   readonly title: string;
   readonly position: Span;

@@ -6,7 +6,7 @@ import type { Change } from "../../workspace/change.js";
 import { isWithin, resolveReference } from "../../workspace/paths.js";
 import type { Workspace } from "../../workspace/workspace.js";
 
-const TEXT_FILE = /\.(rst|rest|txt|inc|md|markdown)$/;
+const TEXT_FILE = /\.(rst|rest|txt|inc|md|markdown)$/i;
 const WAY_OUT = /\.\.[/\\].*/g;
 
 /**
@@ -41,7 +41,7 @@ function referencesOutOf(folder: string, { files }: Workspace): string {
     const source = attempt(() => files.read(path, LIMITS.document));
     if (source instanceof InputFault) continue;
     // Markdown can also start from the root, and an included file can be anywhere.
-    const isWhole = /\.(md|markdown)$/.test(path) || !isWithin(path, folder);
+    const isWhole = /\.(md|markdown)$/i.test(path) || !isWithin(path, folder);
     if (isWhole) references.push(source.text);
     for (const [reference] of source.text.matchAll(WAY_OUT)) {
       references.push(reference);

@@ -1,3 +1,4 @@
+import type { Root } from "mdast";
 import { toFinding, type Finding } from "../../findings/finding.js";
 import { runRules } from "../../findings/rule.js";
 import { americanEnglish } from "../../markup/american-english.js";
@@ -5,7 +6,7 @@ import type { Workspace } from "../../workspace/workspace.js";
 import { linkPage } from "../links/link-page.js";
 import { type Candidate, startOfFile } from "../project/document.js";
 import type { Project } from "../project/project.js";
-import { spanOf } from "../rst/index.js";
+import { spanOf, walk } from "../rst/index.js";
 import { faultAt } from "../rules/faults.js";
 import { guideDefaultRole } from "../rules/guide-default-role.js";
 import { guideLinkText } from "../rules/guide-link-text.js";
@@ -26,10 +27,11 @@ export function lintCandidate(candidate: Candidate, project: Project, { config }
   }
   if (!project.isPage(candidate)) return [];
   const linking = linkPage(project, candidate);
-  const { tree, constraints } = linking.page;
+  const { tree, constraints, format } = linking.page;
   const spelling = runRules([americanEnglish], {
-    tree,
+    tree: format === "rst" ? withAltTexts(tree) : tree,
     sourceOf(node) {
+      if (node.type === "image" && format === "rst") return undefined;
       const { file } = spanOf(node);
       return (node.type === "text" && node.data?.isBorrowed) || file === project.settings.shared?.path
         ? undefined
@@ -50,4 +52,14 @@ export function lintCandidate(candidate: Candidate, project: Project, { config }
 export function structuralFindings(page: Candidate, project: Project): Finding[] {
   const linking = linkPage(project, page);
   return [...renderingFindings(linking), ...runRules([guideOrphan], linking)];
+}
+
+/** An image's position is that of its path, which a fix must not touch. So its alternative text is checked apart. */
+function withAltTexts(tree: Root): Root {
+  const children = [...tree.children];
+  walk(tree, (node) => {
+    const position = node.type === "image" && node.data?.altPosition;
+    if (position) children.push({ type: "text", value: node.alt ?? "", position });
+  });
+  return { ...tree, children };
 }

@@ -11,14 +11,14 @@ import { readSettings, type Settings } from "./settings.js";
 import { type Survey, survey } from "./survey.js";
 import { type Listing, readListing } from "./toctrees.js";
 
-export const MARKDOWN_SUFFIXES = [".md", ".markdown"];
+const MARKDOWN_SUFFIXES = [".md", ".markdown"];
 /** The names of a folder's own page, in order of preference. */
 export const INDEX_NAMES = ["index", "contents", "README", "readme", "Readme"];
 
 /** Settings that are not read, but show that some tool may add to the guides. */
 const OTHER_CONFIG = /(^|\/)(conf\.py(\.in)?|_config\.yml)$/;
 
-export interface LabelDefinition extends Label {
+interface LabelDefinition extends Label {
   readonly page: GuideDocument;
 }
 
@@ -45,7 +45,7 @@ function listCandidates(files: GuideFiles, folder: string, settings: Settings): 
     .map(({ within }) => posix.dirname(within));
   const foreign = new Set(configs.includes(".") ? [] : configs);
   return inFolder.flatMap(({ path, within }) => {
-    const suffix = [...settings.suffixes, ...MARKDOWN_SUFFIXES].find((each) => within.endsWith(each));
+    const suffix = [...settings.suffixes, ...MARKDOWN_SUFFIXES].find((each) => within.toLowerCase().endsWith(each));
     if (!suffix || /(^|\/)(\.|_build\/)/.test(within) || settings.excludes(within)) return [];
     if (foldersAbove(within).some((above) => foreign.has(above))) return [];
     return {

@@ -2,7 +2,7 @@
 export type Literal = string | boolean | null | readonly Literal[];
 
 /** What a Python file assigns to its names. A name whose value takes running the file to know is undefined. */
-export type Assignments = ReadonlyMap<string, Literal | undefined>;
+type Assignments = ReadonlyMap<string, Literal | undefined>;
 
 const TOKEN = /#.*|\\\n|[rRuUbBfF]{0,2}(?:"""|'''|"|')|\w+|\+=|==|[^\s\w]|\n/g;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", "\n": "", "\\": "\\", '"': '"', "'": "'" };

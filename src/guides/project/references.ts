@@ -4,7 +4,7 @@ import type { GuideProblem } from "./document.js";
 import type { GuideFiles } from "./files.js";
 
 /** Why a reference leads to no file. */
-export type Absence = Pick<GuideProblem, "problem" | "cure" | "missingFile">;
+type Absence = Pick<GuideProblem, "problem" | "cure" | "missingFile">;
 
 /**
  * The workspace path that a page means by a reference, as Sphinx has it: counted from the page even where an included

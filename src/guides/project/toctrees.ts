@@ -12,7 +12,7 @@ export interface Listing {
 }
 
 /** An entry of a toctree: a page, an address, or with neither, a name that no page has. */
-export interface ToctreeEntry {
+interface ToctreeEntry {
   readonly title: string | undefined;
   readonly written: string;
   readonly position: Span;

@@ -14,7 +14,7 @@ export { normalizeName } from "./names.js";
 export type { Element, CrossReference, Toctree } from "./nodes.js";
 export { classesOf, element, isComment, isElement, plainText, rewrite, setProperties, spanOf, walk } from "./nodes.js";
 export { linkList, type Outline, outlineOf } from "./resolve/contents.js";
-export { lastAtMost, type Span } from "./source.js";
+export type { Span } from "./source.js";
 
 /**
  * Reads reStructuredText, with the directives and roles of Sphinx, as an mdast tree in which every node has a position.

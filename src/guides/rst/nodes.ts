@@ -60,6 +60,10 @@ declare module "mdast" {
   interface LinkData {
     reference?: CrossReference | undefined;
   }
+  interface ImageData {
+    /** Where the alternative text was written, which is apart from the address. */
+    altPosition?: Span;
+  }
   interface TextData {
     /** Whether a substitution takes the place of the white space on either side of it. */
     trimsBefore?: boolean;

@@ -21,9 +21,12 @@ export const guideDefaultRole: Rule<Linking> = {
     for (const { kind, position, problem, cure } of problems) {
       if (kind !== "default-role" || position.file === project.settings.shared?.path) continue;
       const [start, end] = [position.start.offset, position.end.offset];
+      const content = project.files.read(position.file).text.slice(start + 1, end - 1);
+      // Where the closing backtick is doubled already, only the opening one is missing.
+      const ticks = content.endsWith("`") ? [start] : [start, end - 1];
       // In a literal, a backslash would show, and a backtick could end it early.
-      const isPlain = !/[\\`]/.test(project.files.read(position.file).text.slice(start + 1, end - 1));
-      const edits = [start, end - 1].map((tick) => ({ start: tick, end: tick + 1, text: "``" }));
+      const isPlain = !/\\|`./s.test(content);
+      const edits = ticks.map((tick) => ({ start: tick, end: tick + 1, text: "``" }));
       yield { ...faultAt(position, "warning", problem, cure), fix: isPlain ? { edits } : undefined };
     }
   },

@@ -1,5 +1,5 @@
 /** A way of counting, named as the `type` of an HTML list is. */
-export type Sequence = "1" | "a" | "A" | "i" | "I";
+type Sequence = "1" | "a" | "A" | "i" | "I";
 
 export interface Enumerator {
   /** The punctuation around the value: `.`, `)` or `()`. */

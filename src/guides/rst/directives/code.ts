@@ -1,6 +1,6 @@
-import type { BlockContent, Code } from "mdast";
+import type { BlockContent, Code, InlineCode } from "mdast";
 import { dedent, sliceLine } from "../lines.js";
-import { element, styledParagraph, text } from "../nodes.js";
+import { element, styledParagraph } from "../nodes.js";
 import type { Parser } from "../parser.js";
 import { type Directive, type DirectiveCall, numberOption } from "./directive.js";
 import { lineNumbers, selectLines } from "./excerpts.js";
@@ -50,7 +50,9 @@ function display(code: Code, call: DirectiveCall, parser: Parser): BlockContent[
 
   const caption = call.optionLines.get("caption");
   if (!caption) return [code];
-  const words = options.get("caption") ? parser.inline(caption) : [text(call.argument, call.head)];
+  // An empty caption stands for the name of the file.
+  const fileName: InlineCode = { type: "inlineCode", value: call.argument, position: call.head };
+  const words = options.get("caption") ? parser.inline(caption) : [fileName];
   return [element("div", [styledParagraph("caption", words, parser.span(caption)), code], call.position)];
 }
 

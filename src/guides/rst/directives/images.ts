@@ -1,6 +1,7 @@
 import type { Image, Link } from "mdast";
 import { addressOf, destinationOf, maskEscapes } from "../names.js";
 import { addClasses, element, link, setProperties, spanOf } from "../nodes.js";
+import type { Parser } from "../parser.js";
 import type { Directive, DirectiveCall } from "./directive.js";
 
 const IMAGE_OPTIONS = ["align", "alt", "height", "loading", "scale", "target", "width"];
@@ -8,7 +9,7 @@ const IMAGE_OPTIONS = ["align", "alt", "height", "loading", "scale", "target", "
 export const image: Directive = {
   argument: "required",
   options: IMAGE_OPTIONS,
-  run: (call) => [{ type: "paragraph", children: [picture(call)], position: call.position }],
+  run: (call, parser) => [{ type: "paragraph", children: [picture(call, parser)], position: call.position }],
 };
 
 export const figure: Directive = {
@@ -18,14 +19,16 @@ export const figure: Directive = {
   run(call, parser) {
     const blocks = parser.blocks(call.content);
     const caption = blocks[0] ? [element("figcaption", blocks, spanOf(blocks[0]))] : [];
-    return [element("figure", [picture(call), ...caption], call.position)];
+    return [element("figure", [picture(call, parser), ...caption], call.position)];
   },
 };
 
-function picture({ argument, argumentLines, options, head }: DirectiveCall): Image | Link {
+function picture({ argument, argumentLines, options, optionLines, head }: DirectiveCall, parser: Parser): Image | Link {
   // A name with spaces is meant as it is written, and only an address that is wrapped over lines loses them.
   const url = argumentLines.length > 1 ? addressOf(maskEscapes(argument)) : argument.replaceAll("\\ ", " ");
   const node: Image = { type: "image", url, alt: options.get("alt") ?? "", position: head };
+  const alt = optionLines.get("alt");
+  if (alt) node.data = { altPosition: parser.span(alt) };
   const scale = parseFloat(options.get("scale") ?? "") / 100 || 1;
   for (const side of ["width", "height"]) {
     // These are the only units that the attributes of an HTML image have.

@@ -3,7 +3,7 @@ import type { Parser } from "../parser.js";
 import type { InlineText } from "./text.js";
 
 /** Inline markup that was recognized, from `start` to `end`. */
-export interface Markup {
+interface Markup {
   readonly start: number;
   readonly end: number;
   readonly nodes: PhrasingContent[];

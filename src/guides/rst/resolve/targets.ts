@@ -18,7 +18,7 @@ import type { Span } from "../source.js";
 
 const RANKS = { implicit: 0, embedded: 1, local: 2, label: 2 };
 
-export interface Definition {
+interface Definition {
   readonly destination: Destination;
   readonly position: Span;
   readonly scope: Target["scope"];

@@ -2,7 +2,7 @@ import { sliceLine } from "../lines.js";
 import { type Line, lineAt } from "../source.js";
 import type { Malformed } from "./table.js";
 
-export interface CsvDialect {
+interface CsvDialect {
   readonly delimiter: string;
   readonly quote: string;
   /** The character that takes the meaning from the next one. Without one, a quote is doubled. */

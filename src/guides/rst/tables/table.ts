@@ -12,7 +12,7 @@ export interface Cell {
   readonly rowSpan?: number;
 }
 
-export interface TableShape {
+interface TableShape {
   readonly headerRows: number;
   /** How many columns hold the headings of rows. */
   readonly stubColumns?: number;
