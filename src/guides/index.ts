@@ -1,4 +1,5 @@
 export { type Guides, loadGuides } from "./guides.js";
+export { changeConcernsGuides } from "./lint/concerns.js";
 export type { LinkTarget } from "./links/target.js";
 export type { NavigationEntry } from "./navigation.js";
 export { pageTree } from "./page-tree.js";

@@ -1,6 +1,6 @@
 import { americanEnglish } from "../markup/american-english.js";
 import type { Linter } from "../workspace/linter.js";
-import { concernsGuides } from "./lint/concerns.js";
+import { changeConcernsGuides } from "./lint/concerns.js";
 import { findGuidesFolder } from "./project/folder.js";
 import { guideDefaultRole } from "./rules/guide-default-role.js";
 import { guideLinkText } from "./rules/guide-link-text.js";
@@ -12,8 +12,8 @@ export const GUIDE_RULES = [...RENDERING_RULES, guideLinkText, guideDefaultRole,
 export const guidesLinter: Linter = {
   rules: [...GUIDE_RULES, americanEnglish],
   async lint(workspace, scope) {
-    const folder = findGuidesFolder(workspace);
-    if (folder === undefined || (scope.change && !concernsGuides(scope.change, folder, workspace))) return [];
+    if (scope.change ? !changeConcernsGuides(workspace, scope.change) : findGuidesFolder(workspace) === undefined)
+      return [];
     return (await import("./lint/lint-project.js")).lintProject(workspace, scope);
   },
 };

@@ -5,6 +5,7 @@ import { LIMITS } from "../../text/limits.js";
 import type { Change } from "../../workspace/change.js";
 import { isWithin, resolveReference } from "../../workspace/paths.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import { findGuidesFolder } from "../project/folder.js";
 
 const TEXT_FILE = /\.(rst|rest|txt|inc|md|markdown)$/i;
 const WAY_OUT = /\.\.[/\\].*/g;
@@ -13,10 +14,12 @@ const WAY_OUT = /\.\.[/\\].*/g;
  * Whether a change touches the guides, or a file that one may name. Most changes are to code that none does, and for
  * those this glance is all that `check` pays: it asks nothing of git, and loads no parser.
  */
-export function concernsGuides({ changed, deleted }: Change, folder: string, workspace: Workspace): boolean {
+export function changeConcernsGuides(workspace: Workspace, { changed, deleted }: Change): boolean {
+  const folder = findGuidesFolder(workspace);
+  if (folder === undefined) return false;
   const touched = [...changed, ...deleted];
   if (touched.some((file) => isWithin(file, folder))) return true;
-  const references = referencesOutOf(folder, workspace);
+  const references = workspace.cached(outwardReferences);
   const goneFolders = deleted.map((file) => posix.dirname(file)).filter((each) => !workspace.files.kind(each));
   const names = new Set([
     ...touched.map((file) => posix.basename(file)),
@@ -26,7 +29,8 @@ export function concernsGuides({ changed, deleted }: Change, folder: string, wor
 }
 
 /** Text in which stands the name of every file outside the folder that a guide uses. */
-function referencesOutOf(folder: string, { files }: Workspace): string {
+function outwardReferences(workspace: Workspace): string {
+  const [{ files }, folder = "."] = [workspace, findGuidesFolder(workspace)];
   const references: string[] = [];
   const [folders, texts] = [[folder], new Set<string>()];
   for (const each of folders) {

@@ -1,4 +1,5 @@
 import type { Root } from "mdast";
+import { checkTransitions } from "./blocks/sections.js";
 import type { RstDocument, RstOptions } from "./document.js";
 import { Parser } from "./parser.js";
 import { fillContents } from "./resolve/contents.js";
@@ -25,7 +26,9 @@ export function parseRst(text: string, options: RstOptions): RstDocument {
   const shared = options.shared && new Source(options.shared.path, options.shared.text);
   const sharedBlocks = shared ? parser.within(shared, () => parser.blocks(shared.lines)) : [];
   const { lines } = parser.source;
-  const tree: Root = { type: "root", children: parser.blocks(lines, true), position: parser.span(lines) };
+  const blocks = parser.blocks(lines, true);
+  checkTransitions(blocks, parser);
+  const tree: Root = { type: "root", children: blocks, position: parser.span(lines) };
 
   takeMetadata(tree, parser);
   tree.children = tree.children.concat(sharedBlocks);

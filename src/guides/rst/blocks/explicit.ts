@@ -37,7 +37,14 @@ export const explicitMarkup: Construct = {
     if ((match = FOOTNOTE.exec(line.text))) return [footnote(match[1] ?? "", take(match[0]), parser)];
     if ((match = CITATION.exec(line.text)))
       return citation(match[1] ?? "", sliceLine(line, 0, match[0].length), take(match[0]).body, parser);
-    return comment(line, reader, parser);
+    if (!/^\.\. +\|\S/.test(line.text)) return comment(line, reader, parser);
+    parser.report(
+      "syntax",
+      [line],
+      "This definition of a substitution is malformed.",
+      'Write ".. |name| replace:: text".',
+    );
+    return [parser.code(take("").whole)];
   },
 };
 

@@ -1,6 +1,6 @@
 import type { BlockContent, Heading } from "mdast";
 import { isBlank, sliceLine } from "../lines.js";
-import { styledParagraph } from "../nodes.js";
+import { spanOf, styledParagraph } from "../nodes.js";
 import type { Parser } from "../parser.js";
 import type { Line } from "../source.js";
 import { columnWidth } from "../tables/columns.js";
@@ -31,6 +31,28 @@ export const transition: Construct = {
     return [{ type: "thematicBreak", position: parser.span([line]) }];
   },
 };
+
+/** A transition separates two things, so it cannot open a document or a section, follow another, or come last. */
+export function checkTransitions(blocks: readonly BlockContent[], parser: Parser): void {
+  // A directive that shows nothing is enough to keep them apart, so the source decides.
+  const { path, lines } = parser.source;
+  const isEmpty = (from: number, to?: number) => lines.slice(from, to).every(isBlank);
+  blocks.forEach((block, index) => {
+    const { file, start, end } = spanOf(block);
+    if (block.type !== "thematicBreak" || file !== path) return;
+    const before = blocks[index - 1];
+    const mayOpen =
+      !before || ((before.type === "heading" || before.type === "thematicBreak") && spanOf(before).file === path);
+    const opens = mayOpen && isEmpty(before ? spanOf(before).end.line : 0, start.line - 1);
+    if (!opens && !(index === blocks.length - 1 && isEmpty(end.line))) return;
+    parser.report(
+      "syntax",
+      spanOf(block),
+      "This transition has no text on one of its sides.",
+      "Remove it. If it underlines a title, remove the blank line above it.",
+    );
+  });
+}
 
 export const underlinedTitle: Construct = {
   name: "title",

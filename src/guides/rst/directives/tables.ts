@@ -21,7 +21,7 @@ export const titledTable: Directive = {
     const [only] = blocks;
     if (blocks.length === 1 && isElement(only, "table")) return [captioned(only, call, parser)];
     // What is wrong with a malformed table has been said.
-    return parser.problems.length > known
+    return parser.problems.slice(known).some(({ kind }) => kind === "syntax")
       ? [parser.code(call.lines)]
       : call.fail('"table" must hold one table and nothing else.', "Move the rest out.");
   },

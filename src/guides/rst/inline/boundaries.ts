@@ -22,6 +22,8 @@ export function mayEndAt(text: string, index: number): boolean {
 
 /** Whether the characters from `start` to `end` open markup. In `"*"` or `2 * 3` they do not. */
 export function opensMarkup(text: string, start: number, end: number): boolean {
+  // A mark that is all of the text, as in a table cell, is one that was left open.
+  if (start === 0 && end === text.length) return true;
   const next = text.charAt(end);
   return /\S/.test(next) && mayStartAt(text, start) && !PAIRS.includes(text.charAt(start - 1) + next);
 }

@@ -38,7 +38,12 @@ export const readInterpreted: MarkupReader = (tick, scanner) => {
 /** Where the `:role:` starts that ends just before a backtick. */
 function roleStart(tick: number, { text: { masked }, done }: Scanner): number | undefined {
   if (masked[tick - 1] !== ":") return undefined;
-  const name = nameBefore(masked, tick - 1, done + 1, (at) => masked[at - 1] === ":" && mayStartAt(masked, at - 1));
+  const name = nameBefore(
+    masked,
+    tick - 1,
+    done + 1,
+    (at) => masked[at - 1] === ":" && (at - 1 === done || mayStartAt(masked, at - 1)),
+  );
   return name === undefined ? undefined : name - 1;
 }
 
