@@ -1,5 +1,6 @@
 import { runRules } from "../findings/rule.js";
-import type { Linter } from "../workspace/linter.js";
+import type { Linter, LintScope } from "../workspace/linter.js";
+import type { Workspace } from "../workspace/workspace.js";
 import { DeclaredNames } from "./declared-names.js";
 import { isLibraryPack, isModuleFile } from "./libraries.js";
 import { guideUnknownApi } from "./rules/guide-unknown-api.js";
@@ -13,7 +14,7 @@ export const libraryLinter: Linter = {
     const modules = scope.files().filter((file) => isModuleFile(file) && isLibraryPack(workspace.packFor(file)));
     const syntax = modules.flatMap((file) => syntaxFindings(declared.ofFile(file)));
     const removals: Removals = scope.change ? removedBy(scope.change, workspace, declared) : new Map();
-    if (removals.size === 0 && scope.files().every(isModuleFile)) return syntax;
+    if (removals.size === 0 && !(await mayHoldGuides(workspace, scope))) return syntax;
 
     // This loads the parsers of guides, which most edits to a library have no need of.
     const { staleUses } = await import("./staleness/stale-uses.js");
@@ -21,3 +22,8 @@ export const libraryLinter: Linter = {
     return [...syntax, ...stale.flatMap((each) => runRules([guideUnknownApi], each))];
   },
 };
+
+async function mayHoldGuides(workspace: Workspace, { files, change }: LintScope): Promise<boolean> {
+  if (files().every(isModuleFile)) return false;
+  return !change || (await import("../guides/index.js")).changeConcernsGuides(workspace, change);
+}
