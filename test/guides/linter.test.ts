@@ -238,13 +238,18 @@ describe("the docs of other projects", () => {
 
   test("conf.py supplies substitutions, a default role and other suffixes", async () => {
     const config =
-      'rst_epilog = """\n.. |name| replace:: Colour\n"""\ndefault_role = "code"\nsource_suffix = {".txt": "restructuredtext"}';
+      'rst_epilog = """\n.. |name| replace:: Colour\n"""\nversion = "1"\ndefault_role = "code"\nsource_suffix = {".txt": "restructuredtext"}';
     const workspace = scratch({
       "docs/source/conf.py": config,
       "docs/source/a.txt": "|name| |version| `a` :doc:`/b`",
       "docs/source/b.txt": "",
     });
     expect(await found(workspace)).toEqual([]);
+  });
+
+  test("a version that conf.py computes is reported", async () => {
+    const workspace = scratch({ "docs/conf.py": "release = find()", "docs/a.rst": "|release|" });
+    expect(await found(workspace)).toEqual(["docs/a.rst:1 warning guide-unsupported"]);
   });
 
   test("a Sphinx project inside a folder of Markdown is left alone", async () => {

@@ -14,7 +14,7 @@ export interface Settings {
   readonly defaultRole: string | undefined;
   /** `rst_prolog` and `rst_epilog`. */
   readonly shared: { readonly path: string; readonly text: string } | undefined;
-  readonly substitutions: ReadonlyMap<string, string>;
+  readonly substitutions: ReadonlyMap<string, string | undefined>;
   /** Whether other code may add directives, roles, labels, pages or images, so that an unknown one need not be a fault. */
   readonly isExtended: boolean;
 }
@@ -43,9 +43,7 @@ export function readSettings(config: SourceFile | undefined, hasOtherTool: boole
     language: text("highlight_language"),
     defaultRole: text("default_role"),
     shared: config && shared ? { path: config.path, text: shared } : undefined,
-    substitutions: new Map(
-      ["version", "release"].flatMap((name) => (config ? [[name, text(name) ?? name] as const] : [])),
-    ),
+    substitutions: new Map((config ? ["version", "release", "today"] : []).map((name) => [name, text(name)])),
     isExtended:
       hasOtherTool ||
       ["extensions", "exclude_patterns", ...SHARED_TEXTS].some(isComputed) ||

@@ -16,8 +16,8 @@ export interface RstOptions {
   readonly defaultRole?: string | undefined;
   /** Substitutions, targets and roles that are defined for every document of a project. */
   readonly shared?: { readonly path: string; readonly text: string } | undefined;
-  /** Plain text for substitutions that the document does not define, such as `|version|`. */
-  readonly substitutions?: ReadonlyMap<string, string> | undefined;
+  /** Plain text for substitutions that the document does not define, such as `|version|`, where it is known. */
+  readonly substitutions?: ReadonlyMap<string, string | undefined> | undefined;
   /** How deep blocks, includes and substitutions may nest, and how many characters a document may expand to. */
   readonly limits: { readonly nesting: number; readonly size: number };
 }

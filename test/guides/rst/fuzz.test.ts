@@ -45,8 +45,8 @@ function faultOf(input: string, checksWords: boolean, renders: boolean) {
     if (misplaced && !text.includes("contents")) return `${misplaced} is not at its position`;
   }
 
-  // Damage can turn text into a target, which is meant to show nothing.
-  if (checksWords && !/(^|[\s|"])__(\s|$)|\.\.\s+_/.test(text)) {
+  // Damage can turn text into a target, or into the index key of a glossary term. Both are meant to show nothing.
+  if (checksWords && !/(^|[\s|"])__(\s|$)|\.\.\s+_|glossary[^]*\s:\s/.test(text)) {
     const kept = JSON.stringify([document.tree, document.problems], (key, value) =>
       key === "position" ? undefined : value instanceof Map ? [...value] : value,
     );

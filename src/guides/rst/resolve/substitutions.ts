@@ -55,6 +55,10 @@ function undefinedSubstitution(name: string, use: Element, parser: Parser): Root
   const entity = parser.hasEntities && Object.hasOwn(characterEntities, name) ? characterEntities[name] : undefined;
   const value = entity ?? parser.options.substitutions?.get(name);
   if (value !== undefined) return [text(value, position)];
+  if (parser.options.substitutions?.has(name)) {
+    const problem = `The value of "${name}" is not known, so its name is shown.`;
+    return void parser.report("unsupported", position, problem, "Set it to a literal string in conf.py.");
+  }
   const spelling = { name, known: () => parser.substitutions.keys() };
   const cure = `Define it with ".. |${name}| replace::", or put a backslash before the first bar.`;
   return void parser.report("unknown", position, `The substitution "${name}" is not defined.`, cure, spelling);
