@@ -1,4 +1,4 @@
-import { mayBeNote } from "../notes/paths.js";
+import { homeFolderOf, mayBeNote } from "../notes/paths.js";
 import { ownerFolderOf } from "../release/release-files.js";
 import type { FeatureName, Linter, LintScope } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -8,10 +8,13 @@ interface Feature {
   readonly name: FeatureName;
   /** Whether a file that was named, changed or deleted is reason to load the linter. This must be cheap. */
   concerns(file: string, scope: LintScope, workspace: Workspace): boolean;
+  /** Whether it needs no listing of the whole workspace, and so can run while git makes one. */
+  readonly goesByPack?: boolean;
   load(): Promise<Linter>;
 }
 
-const GUIDE_TEXT = /\.(rst|rest|txt|inc|md|markdown)$/;
+const isNote = (file: string): boolean => homeFolderOf(file) !== undefined;
+const isGuideText = (file: string): boolean => /\.(rst|rest|txt|inc|md|markdown)$/.test(file) && !isNote(file);
 
 /** Everything that `lint` and `check` run. A new feature joins both with one entry here. */
 export const FEATURES: readonly Feature[] = [
@@ -30,6 +33,7 @@ export const FEATURES: readonly Feature[] = [
 
   {
     name: "changelogs",
+    goesByPack: true,
     concerns: (file) => ownerFolderOf(file) !== undefined,
     load: async () => (await import("../release/linter.js")).changelogsLinter,
   },
@@ -37,25 +41,26 @@ export const FEATURES: readonly Feature[] = [
   {
     name: "qhelp",
     // A sample or an image can have any name.
-    concerns: (file, scope) => scope.change !== undefined || /\.(qhelp|ql|md)$/.test(file),
+    concerns: (file, scope) => scope.change !== undefined || (/\.(qhelp|ql|md)$/.test(file) && !isNote(file)),
     load: async () => (await import("../qhelp/linter.js")).qhelpLinter,
   },
 
   {
     name: "guides",
     // A guide can include or link to any file, so any change may break one.
-    concerns: (file, scope) => scope.change !== undefined || GUIDE_TEXT.test(file),
+    concerns: (file, scope) => scope.change !== undefined || isGuideText(file),
     load: async () => (await import("../guides/linter.js")).guidesLinter,
   },
 
   {
     name: "guides",
-    concerns: (file) => file.endsWith(".qll") || (GUIDE_TEXT.test(file) && !mayBeNote(file)),
+    concerns: (file) => file.endsWith(".qll") || isGuideText(file),
     load: async () => (await import("../library/linter.js")).libraryLinter,
   },
 
   {
     name: "schemas",
+    goesByPack: true,
     concerns: (file) => /\.dbscheme$|\.properties$|pack\.yml$|\b[\da-f]{40}\//.test(file),
     load: async () => (await import("../schemas/index.js")).schemasLinter,
   },

@@ -24,11 +24,20 @@ export async function runLinters(
       (only ? only.includes(name) : !workspace.config.disable?.includes(name)) &&
       (scope.whole || touched.some((file) => concerns(file, scope, workspace))),
   );
-  const linters = await Promise.all(features.map((feature) => feature.load()));
-  const findings = await Promise.all(linters.map((linter) => runLinter(linter, workspace, scope)));
+  const listing = scope.whole && features.some((feature) => !feature.goesByPack) && workspace.listInBackground();
+  const results = await Promise.all(
+    features.map(async ({ load, goesByPack }) => {
+      // Without a workspace file, even the packs are found from the listing.
+      const [linter] = await Promise.all([load(), goesByPack && workspace.workspaceFile ? undefined : listing]);
+      return { rules: linter.rules, findings: await runLinter(linter, workspace, scope) };
+    }),
+  );
   return {
-    findings: configured(workspace, findings.flat()),
-    rules: [...new Set([...linters.flatMap((linter) => linter.rules), unreadableFile])],
+    findings: configured(
+      workspace,
+      results.flatMap(({ findings }) => findings),
+    ),
+    rules: [...new Set([...results.flatMap(({ rules }) => rules), unreadableFile])],
   };
 }
 

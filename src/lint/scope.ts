@@ -34,8 +34,11 @@ export function scopeOfChange(workspace: Workspace, change: Change): LintScope {
 
 /** The workspace path of an argument. Throws a `UsageError` if it is outside the workspace or names nothing. */
 export function existingPath(workspace: Workspace, given: string, cwd: string): string {
-  const absolute = path.resolve(cwd, given);
-  const file = toWorkspacePath(workspace.root, absolute) ?? toWorkspacePath(workspace.root, realLocation(absolute));
+  const typed = path.resolve(cwd, given);
+  const real = realLocation(typed);
+  // On macOS and Windows, a folder may be typed in another case than it has.
+  const absolute = real.toLowerCase() === typed.toLowerCase() ? real : typed;
+  const file = toWorkspacePath(workspace.root, absolute) ?? toWorkspacePath(workspace.root, real);
   if (file === undefined) {
     throw new UsageError(`${quote(given)} is outside the workspace, ${workspace.root}. Run there, or pass -C DIR.`);
   }

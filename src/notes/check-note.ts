@@ -22,8 +22,15 @@ export const DESCRIPTION_RULES = [noteList, noteScope];
 export async function checkNote(workspace: Workspace, note: Note): Promise<Finding[]> {
   const { source, span } = note;
   const { allowedWords } = workspace.config;
+  if (source instanceof InputFault) {
+    const isNoNote = source.kind === "encoding" && note.name.extension !== ".md";
+    return [
+      unreadable(
+        isNoNote ? new InputFault("encoding", note.path, "This is no note.", "Move it out of this folder.") : source,
+      ),
+    ];
+  }
   const findings = [...runRules(NOTE_RULES, { note, workspace }), ...spellingOfId(note, allowedWords)];
-  if (source instanceof InputFault) return [...findings, unreadable(source)];
   if (!span) return findings;
   try {
     const tree = await parseDescription(source, span);

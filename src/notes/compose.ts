@@ -33,6 +33,7 @@ export interface ComposedNote {
 }
 
 const WORDS_IN_ID = 5;
+const LONGEST_ID = 100;
 const SMALL_WORDS = /^(a|an|and|are|as|by|for|in|is|now|of|on|that|the|to|with)$/;
 
 /** A valid note under a free name. Throws where the draft cannot be made one. */
@@ -86,9 +87,10 @@ function idFor(message: string): string {
 /** The path of a new note. An id that was made from the message gets a number if it is taken. */
 export function freePath({ files, config }: Workspace, { home, message, id, date = today() }: NoteDraft): string {
   checkDate(date);
-  const words = id === undefined ? idFor(message) : toId(id.replace(/\.md$/, ""));
+  const words = id === undefined ? idFor(message) : toId(id.replace(/^\d{4}-\d\d-\d\d-|\.md$/g, ""));
   if (!words)
     throw new UsageError(`The id ${quote(id ?? "")} has no letter or digit. Give a few words, such as "zip-slip".`);
+  if (words.length > LONGEST_ID) throw new UsageError(`The id is longer than ${LONGEST_ID} characters. Shorten it.`);
   const american = britishWords(words, config.allowedWords).reduce(
     (text, word) => text.replace(word.british, word.american),
     words,

@@ -29,6 +29,7 @@ export function findFences(source: SourceFile): Fences | Fault {
   const is = (pattern: RegExp, { start, end }: Span): boolean => pattern.test(text.slice(start, end));
 
   const opening = lineAt(Math.max(text.search(/\S/), 0));
+  if (is(/^\s*category:/, opening)) return fault(opening, 'The opening "---" is missing.', "Put it on the first line.");
   if (!is(NEAR_FENCE, opening) && !is(/^---/, opening)) {
     const cure = 'Start it with three lines: "---", "category: <category>" and "---".';
     return fault(opening, "The note has no frontmatter.", cure);

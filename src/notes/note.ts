@@ -68,6 +68,8 @@ export function readNote(workspace: Workspace, file: string, home: NoteHome): No
 /** The paths of a home's notes, in order. Git is not asked whether it ignores them. */
 export function notePaths({ files, ignores }: Workspace, home: NoteHome): string[] {
   const folder = notesFolder(home);
+  // A link that leaves the workspace or leads nowhere stands for its notes, so that reading it tells why.
+  if (files.kind(folder) === "other") return [folder];
   const paths = files
     .entries(folder)
     .filter(isNoteName)

@@ -26,7 +26,7 @@ export function archivedVersion(name: string): string | undefined {
   return /^(\d+\.\d+\.\d+(?:[-+][\w.+-]+)?)\.md$/.exec(name)?.[1];
 }
 
-export const LIKE_NOTES_FOLDER = /change[-_ .]?notes?/i;
+export const LIKE_NOTES_FOLDER = /(?<![a-z])change[-_ .]?notes?(?![a-z])/i;
 
 /** Whether a file could be a note, in its place or not, going by its path alone. */
 export function mayBeNote(file: string): boolean {

@@ -12,22 +12,37 @@ export interface Section extends Span {
 }
 
 // Also `## v1.2.3` and `## [1.2.3] - 2025-03-04`, which changelogs from other tools have.
-const VERSION_HEADING = /^## +\[?v?(\d+\.\d+\.\d+(?:-[\w.-]+)?(?:\+[\w.-]+)?)/gm;
+const VERSION_HEADING = /## +\[?v?(\d+\.\d+\.\d+(?:-[\w.-]+)?(?:\+[\w.-]+)?)/y;
+const RELEASED_HEADING = /^## \d.*\n\n(?:### |No user-facing)/m;
+const LINK_DEFINITION = /^\[[^\]]+\]: /;
 
+/** Each section runs to the next version's heading, so it may end in text that belongs to no version. */
 export function sectionsOf(changelog: SourceFile): Section[] {
-  const headings = [...changelog.text.matchAll(VERSION_HEADING)];
-  return headings.map(({ 1: version = "", index: start }, index) => {
-    const text = changelog.text.slice(start, headings[index + 1]?.index).trimEnd();
-    return {
-      version,
-      text,
-      start,
-      end: start + text.length,
-      get line() {
-        return changelog.locate(start).line;
-      },
-    };
+  const headings = headingOffsets(changelog.text).flatMap((start) => {
+    VERSION_HEADING.lastIndex = start;
+    const version = VERSION_HEADING.exec(changelog.text)?.[1];
+    return version === undefined ? [] : [{ version, start }];
   });
+  return headings.map(({ version, start }, index) => {
+    const text = changelog.text.slice(start, headings[index + 1]?.start).trimEnd();
+    return { version, text, start, end: start + text.length, line: changelog.locate(start).line };
+  });
+}
+
+/**
+ * A section less what was written after it by hand: other `## ` headings, and closing link definitions. Those that the
+ * version's `archived` text has too came from its notes, and stay.
+ */
+export function withoutTrailer(section: Section, archived = ""): Section {
+  const lineAt = (offset: number): string => section.text.slice(offset).split("\n", 1).join("");
+  const heading = headingOffsets(section.text).find((offset) => offset > 0 && !archived.includes(lineAt(offset)));
+  const lines = section.text.slice(0, heading).split("\n");
+  const last = lines.findLastIndex((line) => line.trim() && !(LINK_DEFINITION.test(line) && !archived.includes(line)));
+  const text = lines
+    .slice(0, last + 1)
+    .join("\n")
+    .trimEnd();
+  return { ...section, text, end: section.start + text.length };
 }
 
 /** The section for a new version, ending in one line end. The notes' text is copied, never parsed and written again. */
@@ -44,7 +59,7 @@ export function writeSection(version: string, kind: PackKind, notes: readonly So
 
 /** The edit that puts `section` on top of the others, below any title and introduction. */
 export function insertOnTop({ text }: SourceFile, section: string): TextEdit {
-  const start = firstHeading(text);
+  const start = headingOffsets(text)[0];
   return start === undefined ? append(text, section) : { start, end: start, text: `${section}\n` };
 }
 
@@ -54,15 +69,21 @@ export function append(text: string, section: string): TextEdit {
   return { start: text.length, end: text.length, text: gap + section };
 }
 
-/** An introduction may show a heading in a code fence or a comment, and that is no heading. */
-function firstHeading(text: string): number | undefined {
+/** Where the `## ` headings start. What looks like one in a code fence or a comment is none. */
+function headingOffsets(text: string): number[] {
+  const offsets: number[] = [];
+  const neverClosed = new Set<string>();
   const opening = /^(?:## |(`{3,}(?![^\n]*`)|~{3,})|<!--)/gm;
   for (let match = opening.exec(text); match; match = opening.exec(text)) {
-    if (match[0] === "## ") return match.index;
     const closer = match[1] ? `\n${match[1]}` : "-->";
+    if (match[0] === "## ") offsets.push(match.index);
+    if (match[0] === "## " || neverClosed.has(closer)) continue;
     const end = text.indexOf(closer, opening.lastIndex);
-    if (end < 0) return /^## /gm.exec(text)?.index;
-    opening.lastIndex = end + closer.length;
+    if (end < 0) neverClosed.add(closer);
+    // A fence that one note left open must not hide the releases below it.
+    else if (offsets.length === 0 || !RELEASED_HEADING.test(text.slice(opening.lastIndex, end))) {
+      opening.lastIndex = end + closer.length;
+    }
   }
-  return undefined;
+  return offsets;
 }

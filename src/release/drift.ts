@@ -1,5 +1,5 @@
 import type { SourceFile } from "../text/source-file.js";
-import type { Section } from "./changelog.js";
+import { withoutTrailer, type Section } from "./changelog.js";
 import type { History } from "./history.js";
 
 /** A version on which a changelog and its archive disagree. At least one of the two has it. */
@@ -14,7 +14,11 @@ export function findDrift(history: History, concerns: (version: string) => boole
   const versions = new Set([...history.sections.map(({ version }) => version), ...history.archived]);
   return [...versions]
     .filter(concerns)
-    .map((version) => ({ version, section: sections.get(version), archive: history.readArchive(version) }))
+    .map((version) => {
+      const [section, archive] = [sections.get(version), history.readArchive(version)];
+      const isSame = section?.text === archive?.text.trimEnd();
+      return { version, archive, section: section && !isSame ? withoutTrailer(section, archive?.text) : section };
+    })
     .filter(
       ({ section, archive }) => !section || !archive || firstDifference(section.text, archive.text) !== undefined,
     );

@@ -1,13 +1,10 @@
 import { Refusal } from "../findings/errors.js";
-import { sortFindings, toFinding, type Finding } from "../findings/finding.js";
-import { homeFolderOf, isSound, pendingNotes, reviewNotes, type Note } from "../notes/index.js";
-import { startOf } from "../text/input-fault.js";
-import { count, printable } from "../text/phrasing.js";
-import { configured } from "../workspace/linter.js";
+import { isSound, pendingNotes } from "../notes/index.js";
 import type { Pack } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { editManifests, type Setting } from "./edit-manifests.js";
 import { historyOf } from "./history.js";
+import { faultsOfPack, refuseHomelessNotes, review, unversionedWithNotes } from "./obstacles.js";
 import { releaseOf, type PackRelease } from "./pack-release.js";
 import type { ReleasePlan } from "./plan.js";
 import { followsWorkspace, rewrittenRange, type Move } from "./ranges.js";
@@ -28,15 +25,21 @@ export async function planNewRelease(workspace: Workspace, options: ReleaseOptio
   const named = await namedPacks(workspace, options);
   const candidates = named ?? (await versionedPacks(workspace));
   const pending = new Map([...pendingNotes(workspace, candidates)].filter(([, notes]) => named || notes.length > 0));
-  refuseBadManifests([...pending.keys()]);
+  const broken = new Map([...pending.keys()].map((pack) => [pack, faultsOfPack(workspace, pack)]));
 
   const soundNotes = (pack: VersionedPack) => pending.get(pack)?.filter(isSound) ?? [];
   const releases: Releases = new Map();
-  for (const pack of pending.keys())
-    releases.set(pack, releaseOf(workspace, pack, soundNotes(pack), "named, with no notes"));
-  if (!named) addDependents(workspace, candidates, releases);
+  for (const [pack, faults] of broken) {
+    if (faults.length === 0) releases.set(pack, releaseOf(workspace, pack, soundNotes(pack), "named, with no notes"));
+  }
+  const others = candidates.filter((pack) => !pending.has(pack));
+  if (!named) addDependents(workspace, others, releases);
+  const taken = [...releases].flatMap(([pack, release]) => earlierReleases(historyOf(workspace, pack), release));
   const overlooked = named ? [] : unversionedWithNotes(workspace, everyPack);
-  const warnings = [...overlooked, ...(await review(workspace, pending, releases, options.strict ?? false))];
+  const warnings = [
+    ...overlooked,
+    ...(await review(workspace, pending, [...broken.values(), taken].flat(), options.strict ?? false)),
+  ];
 
   const ordered = candidates.flatMap((pack) => {
     const release = releases.get(pack);
@@ -53,25 +56,6 @@ export async function planNewRelease(workspace: Workspace, options: ReleaseOptio
   ];
   const packs = ordered.map(({ release }) => release);
   return { root: workspace.root, command: "release", resumed: false, packs, actions, warnings };
-}
-
-function refuseHomelessNotes(workspace: Workspace): void {
-  const notes = workspace.list().filter((file) => homeFolderOf(file) !== undefined);
-  if (notes.length === 0) return;
-  const list = notes.map((file) => `\n  ${printable(file)}`).join("");
-  throw new Refusal(
-    `These notes wait in a folder with no manifest:${list}\n` +
-      "Add a qlpack.yml with a name and a version beside their change-notes folder.",
-  );
-}
-
-function unversionedWithNotes(workspace: Workspace, packs: readonly Pack[]): Finding[] {
-  const unversioned = packs.filter((pack) => pack.version === undefined && !pack.isTest);
-  return [...pendingNotes(workspace, unversioned)].flatMap(([{ name, manifestPath }, notes]) => {
-    const problem = `${name} has ${count(notes.length, "note")} but no version, so it is not released.`;
-    const fault = { ...startOf(manifestPath), severity: "warning", problem, cure: "Give it a version." } as const;
-    return notes.length > 0 ? configured(workspace, [toFinding("pack-manifest", fault)]) : [];
-  });
 }
 
 /** A map's iterator also visits what is added meanwhile, so the dependents of dependents follow too. */
@@ -107,22 +91,4 @@ function leftRanges(packs: readonly Pack[], moves: ReadonlyMap<string, Move>): S
       return value ? [{ pack, keys: [section, name], value }] : [];
     }),
   );
-}
-
-/** Refuses what cannot be released, and gives the other findings as warnings. */
-async function review(
-  workspace: Workspace,
-  pending: ReadonlyMap<VersionedPack, readonly Note[]>,
-  releases: Releases,
-  strict: boolean,
-): Promise<Finding[]> {
-  const { obstacles, blemishes } = await reviewNotes(workspace, pending);
-  const findings = configured(workspace, blemishes);
-  const taken = [...releases].flatMap(([pack, release]) => earlierReleases(historyOf(workspace, pack), release));
-  const refused = sortFindings([...obstacles, ...taken, ...(strict ? findings : [])]);
-  if (refused.length > 0) {
-    const files = new Set(refused.map(({ file }) => file));
-    throw new Refusal(`Nothing was released. Mend the ${count(files.size, "file")} above, and run again.`, refused);
-  }
-  return findings.map((finding) => ({ ...finding, severity: "warning" }));
 }

@@ -2,7 +2,7 @@ import { Refusal, UsageError } from "../findings/errors.js";
 import { runRules } from "../findings/rule.js";
 import { InputFault } from "../text/input-fault.js";
 import { nearest } from "../text/nearest.js";
-import { quote } from "../text/phrasing.js";
+import { quote, series } from "../text/phrasing.js";
 import type { Manifest, Pack } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { packManifest } from "./rules/pack-manifest.js";
@@ -63,14 +63,11 @@ function inGroups(packs: readonly VersionedPack[], groups: readonly string[]): V
   const unwanted = groups.filter((group) => group.startsWith("-")).map((group) => group.slice(1));
   if (wanted.length === 0) throw new UsageError('--groups needs a group to take, as in "--groups java,-test".');
   const isIn = (pack: Pack, names: readonly string[]): boolean => names.some((name) => pack.groups.includes(name));
-  const found = packs.filter((pack) => isIn(pack, wanted) && !isIn(pack, unwanted));
-  if (found.length > 0) return found;
-
   const known = [...new Set(packs.flatMap((pack) => pack.groups))].sort();
-  const guess = wanted
-    .filter((group) => !known.includes(group))
-    .map((group) => nearest(group, known))
-    .find(Boolean);
+  if (wanted.some((group) => known.includes(group)))
+    return packs.filter((pack) => isIn(pack, wanted) && !isIn(pack, unwanted));
+
+  const guess = wanted.map((group) => nearest(group, known)).find(Boolean);
   const cure = guess ? `Did you mean ${quote(guess)}?` : `The groups are: ${known.join(", ") || "none"}.`;
-  throw new UsageError(`No pack with a version matches --groups ${groups.join(",")}. ${cure}`);
+  throw new UsageError(`No pack with a version is in ${series(wanted.map(quote), "or")}. ${cure}`);
 }

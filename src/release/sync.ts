@@ -2,7 +2,7 @@ import rcompare from "semver/functions/rcompare.js";
 import valid from "semver/functions/valid.js";
 import { SourceFile, type TextEdit } from "../text/source-file.js";
 import type { Action } from "../workspace/plan.js";
-import { append, sectionsOf } from "./changelog.js";
+import { append, sectionsOf, withoutTrailer } from "./changelog.js";
 import { findDrift } from "./drift.js";
 import type { History } from "./history.js";
 
@@ -42,7 +42,7 @@ function sectionIn(archive: SourceFile, version: string): string {
 function placeSection(changelog: SourceFile, version: string, text: string): TextEdit {
   const sections = sectionsOf(changelog);
   const same = sections.find((section) => section.version === version);
-  if (same) return { start: same.start, end: same.end, text };
+  if (same) return { start: same.start, end: withoutTrailer(same, text).end, text };
   const older = sections.find((each) => valid(each.version) && valid(version) && rcompare(each.version, version) > 0);
   return older ? { start: older.start, end: older.start, text: `${text}\n\n` } : append(changelog.text, `${text}\n`);
 }

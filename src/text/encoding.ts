@@ -13,7 +13,10 @@ const MARK = "\uFEFF";
 const SAVE_AS_UTF8 = "Save it as UTF-8 text.";
 // Bytes 0x80 to 0x9F. Node 20's TextDecoder reads them as Latin-1 control characters.
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
-const UTF8_SEQUENCE = /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}/g;
+// UTF-8 for a Latin letter, for punctuation or an emoji, or for several characters in a row. Other sequences can be
+// chance: in Windows-1252, `É”` is one.
+const UTF8_SEQUENCE =
+  /(?:[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}){2,}|[\xC2\xC3\xC5][\x80-\xBF]|[\xE2\xEF][\x80-\xBF]{2}|\xF0[\x80-\xBF]{3}/g;
 
 /** Decodes a file in whichever encoding an editor saved it. The text keeps its line ends and loses its mark. */
 export function decode(path: string, bytes: Buffer): { text: string; encoding: Encoding } {

@@ -23,7 +23,9 @@ export function readYamlMapping(source: SourceFile, span: Span = { start: 0, end
   if (pasted)
     throw fault(pasted.index, "This is a no-break space, which YAML does not take for a space.", "Type a plain one.");
 
-  const document = parseDocument(text, { prettyErrors: false, logLevel: "silent" });
+  // JSON may repeat a key, and people use that for comments.
+  const uniqueKeys = !source.path.endsWith(".json");
+  const document = parseDocument(text, { prettyErrors: false, logLevel: "silent", uniqueKeys });
   const [error] = document.errors;
   if (error) {
     const offset = Math.min(error.pos[0], text.trimEnd().length);
@@ -64,6 +66,7 @@ function toData(document: Document): unknown {
 
 function cureFor(code: string): string {
   if (code === "TAB_AS_INDENT") return "Indent with spaces.";
+  if (code === "BAD_ALIAS") return 'Remove the "*", or put the value that it starts in quotes.';
   if (code === "DUPLICATE_KEY") return "Keep one of the entries with this key.";
   return 'Check the indentation and quotes here, and put a value that holds ": " or starts with "*" in quotes.';
 }

@@ -11,19 +11,43 @@ export function inForeignFolder(file: string): boolean {
   return IN_FOREIGN_FOLDER.test(file);
 }
 
+const LIST = ["--literal-pathspecs", "ls-files", "-z", "-t", "--exclude-standard"];
+const KINDS = ["--cached", "--others", "--deleted"];
+
 /** The files below `folder` that exist and that git does not ignore, in order. */
 export function listFiles(files: WorkspaceFiles, git: Git, folder: string): string[] {
   if (files.kind(folder) !== "directory") return [];
-  return (listWithGit(git, folder) ?? walk(files, folder)).sort();
+  const output = git.tryText([...LIST, ...KINDS, "--", folder]);
+  return (presentIn(output ?? "", git, folder) ?? walk(files, folder)).sort();
 }
 
-function listWithGit(git: Git, folder: string): string[] | undefined {
-  const kinds = ["--cached", "--others", "--deleted", "--exclude-standard"];
-  const output = git.tryText(["--literal-pathspecs", "ls-files", "-z", "-t", ...kinds, "--", folder]);
+/** As `listFiles` for the root, while this process does other work. Each kind of file takes git a scan of its own. */
+export async function listAllFiles(files: WorkspaceFiles, git: Git): Promise<string[]> {
+  const results = await Promise.all(KINDS.map((kind) => git.start([...LIST, kind]))).catch(() => []);
+  const output = results.every(({ status }) => status === 0) ? results.map(({ stdout }) => stdout).join("") : "";
+  return (presentIn(output, git, ".") ?? walk(files, ".")).sort();
+}
+
+/** The part of a listing that lies below `folder`. */
+export function below(listing: readonly string[], folder: string): string[] {
+  const countBefore = (text: string): number => {
+    let [low, high] = [0, listing.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((listing[middle] ?? "") < text) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  // "0" is the character after "/".
+  return listing.slice(countBefore(`${folder}/`), countBefore(`${folder}0`));
+}
+
+function presentIn(output: string, git: Git, folder: string): string[] | undefined {
   const present = new Set<string>();
-  for (const entry of splitNul(output ?? "")) {
+  for (const entry of splitNul(output)) {
     const file = entry.slice("H ".length);
-    // R is a deleted file, which follows its own cached entry. S is outside a sparse checkout.
+    // R is a deleted file, which comes after its own cached entry. S is outside a sparse checkout.
     if (entry.startsWith("R")) present.delete(file);
     else if (!entry.startsWith("S") && !file.endsWith("/") && !inForeignFolder(file)) present.add(file);
   }
@@ -36,8 +60,13 @@ function walk(files: WorkspaceFiles, folder: string, found: string[] = []): stri
   for (const entry of fs.readdirSync(files.absolute(folder), { withFileTypes: true })) {
     if (FOREIGN_FOLDERS.includes(entry.name)) continue;
     const file = path.posix.join(folder, entry.name);
-    if (entry.isDirectory()) walk(files, file, found);
-    else found.push(file);
+    if (!entry.isDirectory()) found.push(file);
+    else if (!holdsRepository(files, file)) walk(files, file, found);
   }
   return found;
+}
+
+/** Git lists nothing of a repository within its own, and neither does a walk. */
+export function holdsRepository(files: WorkspaceFiles, folder: string): boolean {
+  return files.kind(folder) === "directory" && fs.existsSync(path.join(files.absolute(folder), ".git"));
 }

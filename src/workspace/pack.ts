@@ -49,7 +49,7 @@ export function readPack(files: WorkspaceFiles, manifestPath: string): Pack {
     const source = files.read(manifestPath, LIMITS.settings);
     return { source, ...readYamlMapping(source) };
   });
-  const data = manifest instanceof InputFault ? { library: kindByLayout(dir) === "library" } : manifest.data;
+  const data = manifest instanceof InputFault ? {} : manifest.data;
   const groups = [data["groups"] ?? []].flat().map(String);
   return {
     dir,
@@ -57,10 +57,14 @@ export function readPack(files: WorkspaceFiles, manifestPath: string): Pack {
     format,
     kind: format === "npm" || String(data["library"]) === "true" ? "library" : "query",
     name: typeof data["name"] === "string" ? data["name"] : dir,
-    version: manifest instanceof InputFault ? undefined : writtenVersion(manifest),
+    version: written(manifest, data["version"], "version"),
     groups,
     dependencies: (format === "npm" ? NPM_SECTIONS : ["dependencies"]).flatMap((section) =>
-      dependenciesIn(section, data[section]),
+      entriesOf(data[section]).map(([name, range]) => ({
+        name,
+        section,
+        range: written(manifest, range, section, name) ?? "*",
+      })),
     ),
     isTest: format === "codeql" && ("tests" in data || groups.includes("test")),
     manifest,
@@ -75,14 +79,13 @@ export function kindByLayout(dir: string): PackKind | undefined {
 }
 
 /** YAML reads `1.10` as the number 1.1, so anything but a string is taken from the file's text. */
-function writtenVersion({ data, source, valueSpan }: Manifest): string | undefined {
-  const version = data["version"] ?? undefined;
-  if (version === undefined || typeof version === "string") return version;
-  const span = valueSpan("version");
-  return source.text.slice(span?.start, span?.end);
+function written(manifest: Manifest | InputFault, value: unknown, ...keys: string[]): string | undefined {
+  if (typeof value === "string") return value;
+  if (value === undefined || value === null || manifest instanceof InputFault) return undefined;
+  const span = manifest.valueSpan(...keys);
+  return span && manifest.source.text.slice(span.start, span.end);
 }
 
-function dependenciesIn(section: string, listed: unknown): Dependency[] {
-  if (typeof listed !== "object" || listed === null || Array.isArray(listed)) return [];
-  return Object.entries(listed).map(([name, range]) => ({ name, range: String(range ?? "*"), section }));
+function entriesOf(mapping: unknown): [string, unknown][] {
+  return typeof mapping === "object" && mapping !== null && !Array.isArray(mapping) ? Object.entries(mapping) : [];
 }

@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { systemCode } from "../findings/errors.js";
+import { Refusal, systemCode } from "../findings/errors.js";
+import { groupBy } from "../text/ordering.js";
+import { series } from "../text/phrasing.js";
 import type { WorkspaceFiles } from "./files.js";
 
 /** One change to a workspace's files. Whatever changes files first computes a list of these. */
@@ -14,8 +16,16 @@ export function describeAction(action: Action): string {
   return action.kind === "move" ? `move   ${action.path} to ${action.to}` : `${action.kind.padEnd(6)} ${action.path}`;
 }
 
-/** Throws now, with nothing changed, for any action that would leave the workspace or lacks permission. */
+/** Throws now, with nothing changed, for any action that would leave the workspace, lacks permission or undoes another. */
 export function checkPlan(files: WorkspaceFiles, actions: readonly Action[]): void {
+  const writes = actions.filter(({ kind }) => kind === "write").map((action) => action.path);
+  const shared = [...groupBy(writes, (file) => files.absolute(file)).values()].find((names) => names.length > 1);
+  if (shared) {
+    throw new Refusal(
+      `${series(shared, "and")} lead to one file, so one write would undo the other. Give each its own.`,
+    );
+  }
+
   const needed = new Set<string>();
   for (const action of actions) {
     const target = action.kind === "write" ? files.absolute(action.path) : entryOf(files, action.path);

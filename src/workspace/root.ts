@@ -4,8 +4,8 @@ import { UsageError } from "../findings/errors.js";
 
 export const CONFIG_FILES = ["qlpress.yml", "qlpress.yaml"] as const;
 export const WORKSPACE_FILE = "codeql-workspace.yml";
-/** A folder with one of these is the root of a workspace. */
-export const ROOT_MARKERS: readonly string[] = [...CONFIG_FILES, WORKSPACE_FILE, ".git"];
+/** A folder with one of these, or with `.git`, is the root of a workspace. */
+export const ROOT_FILES: readonly string[] = [...CONFIG_FILES, WORKSPACE_FILE];
 
 /** The nearest folder at or above `start` that is marked as a root, else `start`, with symbolic links followed. */
 export function findRoot(start: string): string {
@@ -14,13 +14,13 @@ export function findRoot(start: string): string {
   }
   const first = fs.realpathSync.native(start);
   for (let folder = first; ; folder = path.dirname(folder)) {
-    if (ROOT_MARKERS.some((marker) => fs.existsSync(path.join(folder, marker)))) return folder;
+    if ([...ROOT_FILES, ".git"].some((marker) => fs.existsSync(path.join(folder, marker)))) return folder;
     if (folder === path.dirname(folder)) return first;
   }
 }
 
 /** A path as it is spelled from a root, which has no symbolic link in it. On macOS, `/tmp` is such a link. */
 export function realLocation(absolute: string): string {
-  const folder = fs.statSync(absolute, { throwIfNoEntry: false })?.isDirectory() ? absolute : path.dirname(absolute);
+  const folder = fs.existsSync(absolute) && fs.statSync(absolute).isDirectory() ? absolute : path.dirname(absolute);
   return fs.existsSync(folder) ? path.join(fs.realpathSync.native(folder), path.relative(folder, absolute)) : absolute;
 }

@@ -7,10 +7,10 @@ import { loadConfig, type Config } from "./config/load.js";
 import { WorkspaceFiles } from "./files.js";
 import { Git } from "./git.js";
 import { matchesAny } from "./globs.js";
-import { FOREIGN_FOLDERS, inForeignFolder, listFiles } from "./listing.js";
+import { below, FOREIGN_FOLDERS, holdsRepository, inForeignFolder, listAllFiles, listFiles } from "./listing.js";
 import { CODEQL_MANIFESTS, NOTES_FOLDER, NPM_MANIFEST, readPack, type Pack } from "./pack.js";
 import { foldersAbove, isWithin, toWorkspacePath } from "./paths.js";
-import { findRoot, ROOT_MARKERS } from "./root.js";
+import { findRoot, ROOT_FILES } from "./root.js";
 import { readWorkspaceFile, type WorkspaceFile } from "./workspace-file.js";
 
 /** Opens the workspace that `dir` lies in. */
@@ -50,11 +50,19 @@ export class Workspace {
   list(folder = "."): readonly string[] {
     let listing = this.listings.get(folder);
     if (!listing) {
-      const wider = foldersAbove(folder).map((above) => this.listings.get(above));
-      listing = wider.find(Boolean)?.filter((file) => isWithin(file, folder)) ?? this.listAfresh(folder);
+      const wider = foldersAbove(folder)
+        .map((above) => this.listings.get(above))
+        .find(Boolean);
+      const isPassedOver = !wider && folder !== "." && this.passesOver(`${folder}/`);
+      listing = wider ? below(wider, folder) : isPassedOver ? [] : this.own(listFiles(this.files, this.git, folder));
       this.listings.set(folder, listing);
     }
     return listing;
+  }
+
+  /** Has `list()` ready, without blocking this process while git scans the disk. */
+  async listInBackground(): Promise<void> {
+    if (!this.listings.has(".")) this.listings.set(".", this.own(await listAllFiles(this.files, this.git)));
   }
 
   /** Whether a file is passed over: ignored by config, installed, or in a nested workspace. Git is not asked. */
@@ -120,13 +128,13 @@ export class Workspace {
     return this.workspaceFile || !this.passesOver(inDir(name)) ? inDir(name) : undefined;
   }
 
-  private listAfresh(folder: string): string[] {
-    if (folder !== "." && this.passesOver(`${folder}/`)) return [];
-    const all = listFiles(this.files, this.git, folder);
-    const markers = all.filter((file) => ROOT_MARKERS.some((marker) => file.endsWith(`/${marker}`)));
-    const foreign = markers
+  /** A listing less what config ignores and what nested workspaces hold. */
+  private own(all: string[]): string[] {
+    const markers = ROOT_FILES.map((marker) => `/${marker}`);
+    const foreign = all
+      .filter((file) => markers.some((marker) => file.endsWith(marker)))
       .map((marker) => path.posix.dirname(marker))
-      .filter((root) => !this.takesPacksFrom(all.filter((file) => isWithin(file, root))));
+      .filter((root) => !this.takesPacksFrom(below(all, root)));
     return all.filter((file) => !foreign.some((root) => isWithin(file, root)) && !this.ignores(file));
   }
 
@@ -134,7 +142,8 @@ export class Workspace {
   private isForeignRoot(folder: string): boolean {
     let isForeign = this.foreignRoots.get(folder);
     if (isForeign === undefined) {
-      const isRoot = folder !== "." && ROOT_MARKERS.some((marker) => this.files.kind(`${folder}/${marker}`) === "file");
+      const isMarked = ROOT_FILES.some((name) => this.files.kind(path.posix.join(folder, name)) === "file");
+      const isRoot = folder !== "." && (isMarked || holdsRepository(this.files, folder));
       isForeign = isRoot && !(this.workspaceFile && this.takesPacksFrom(listFiles(this.files, this.git, folder)));
       this.foreignRoots.set(folder, isForeign);
     }

@@ -38,7 +38,7 @@ test("takes the pack around the current folder, and mends what has one right ans
 });
 
 test("works by layout where there is no manifest", async () => {
-  const workspace = scratch({ "go/ql/lib/go.qll": "" });
+  const workspace = scratch();
   await workspace.run("new", "go/ql/lib", ...FLAGS, "--message", "Fixed it.");
   expect(workspace.read("go/ql/lib/change-notes/2025-03-04-fixed-it.md")).toBe(note("fix", "* Fixed it.\n"));
 });

@@ -21,8 +21,10 @@ test.each([
   ["  * One\n    more.\n    - Nested.\n  * Two.\n", "* One\n  more.\n  - Nested.\n* Two.\n"],
   ["    - One.\n    - Two.\n", "* One.\n* Two.\n"],
   ["*\tOne.\n", "* One.\n"],
-  ["*One.\n", "* One.\n"],
-  ["• One.\n", "* One.\n"],
+  ["*Fixed one.\n*fixed two.\n", "* Fixed one.\n* fixed two.\n"],
+  ["• One.\n• Two.\n", "* One.\n* Two.\n"],
+  ["\u00A0* One.\n", "* One.\n"],
+  ["* One.\n * Two.\n - Three.\n", "* One.\n* Two.\n* Three.\n"],
   ["*\u00A0One.\n", "* One.\n"],
   ["*One* thing.\n", "* *One* thing.\n"],
   ["\nBehaviour of `behaviour`\nis ANALYSED.", "\n* Behavior of `behaviour`\nis ANALYZED."],
@@ -36,6 +38,9 @@ test.each([
 test.each([
   ["a heading", note("fix", "# Fixes\n* One.\n")],
   ["an introduction", note("fix", "Changes:\n\n* One.\n")],
+  ["an option", note("fix", "-Werror is accepted.\n")],
+  ["a year", note("fix", "2024. That was the year.\n")],
+  ["a table", note("fix", "| A |\n| - |\n")],
   ["a guess at a category", note("deprected")],
 ])("%s has no one right answer, and is left", async (_, text) => {
   expect(await fixed({ [NOTE]: text })).toMatchObject({ status: 1, notes: { [NOTE]: text } });
@@ -53,6 +58,14 @@ test("one repair leads to the next, and a named file is followed to its new name
 test.each(["2025-03-04-zip", "2025-03-04-zip.md.", "2025-03-04-zip.MD", "2025-03-04-zip .md", "2025-03-04_zip.md"])(
   "%s is renamed",
   async (name) => expect((await fixed({ [`${FOLDER}/${name}`]: note() })).notes).toEqual({ [NOTE]: note() }),
+);
+
+test.each(["2025-03-04-zip.md~", "2025-03-04-zip.md.orig", "2025-03-04-zip.bak"])(
+  "%s is not made a note",
+  async (name) => {
+    const files = { [`${FOLDER}/${name}`]: note() };
+    expect(await fixed(files)).toMatchObject({ status: 1, notes: files });
+  },
 );
 
 test("a rename never overwrites, nor do two take one name", async () => {

@@ -62,6 +62,13 @@ describe("descriptions", () => {
     ["an empty second item", "* Fixed it.\n*", ["5:1 error note-list"]],
     ["a heading first", "# Fixes\n* Fixed it.", ["4:1 error note-list"]],
     ["each wrong marker", "* One.\n- Two.\n+ Three.", ["5:1 error note-list", "6:1 error note-list"]],
+    ["a fence that a line falls out of", "* Write:\n  ```\nx\n  ```", ["5:3 warning note-list"]],
+    ["a later item indented", "* One.\n * Two.", ["5:2 warning note-list"]],
+    [
+      "five items on a short name",
+      ["Maps", "Slices", "Channels", "Closures", "Generics"].map((each) => `* ${each} in Go.`).join("\n"),
+      [],
+    ],
     ["an open fence", "* Write:\n  ```ql\n  x", ["5:3 warning note-list"]],
     ["a word after an escape", "* A \\* &amp; `colour` colour.", ["4:23 error american-english"]],
     [
@@ -77,7 +84,8 @@ describe("names", () => {
   test.each([
     ["2025-03-04.md", "note-name", '"2025-03-04-what-changed.md"'],
     ["2025-03-04-zip.txt", "note-name", '"2025-03-04-zip.md"'],
-    ["2025-03-04zip.md", "note-name", "YYYY-MM-DD-id.md"],
+    ["2025-03-04zip.md", "note-name", '"2025-03-04-zip.md"'],
+    ["2025_03_04-zip.md", "note-name", '"2025-03-04-zip.md"'],
     ["2025-03-04-zip--slip.md", "note-name", '"2025-03-04-zip-slip.md"'],
     ["2025-03-04-café.md", "note-name", '"2025-03-04-cafe.md"'],
     ["2025-23-11-zip.md", "note-date", "did you mean 2025-11-23?"],
@@ -112,10 +120,41 @@ describe("places", () => {
     [`${FOLDER}/README.md`, "Notes go here."],
     ["java/old-change-notes/2020-01-01-zip.md", "lgtm\n* Old behaviour."],
     ["change-notes/1.24/analysis-java.md", "# Improvements"],
+    ["exchange-notes/a.md", note("money")],
     ["blog/2025-03-04-zip.md", note("travel")],
     ["blog/2025-03-04-photo.png", "\0\x01\x02"],
     ["node_modules/a/change-notes/2025-03-04-zip.md", note()],
   ])("%s is no note", async (file, text) => expect(await lint({ [file]: text })).toEqual([]));
+
+  test("a stranded note is found though its frontmatter is broken", async () => {
+    expect(await brief({ "java/change-notes/a.md": "---\ncategory: fix\n ---\n* It." })).toEqual([
+      "1:1 error note-path",
+    ]);
+  });
+
+  test("an image among the notes is one fault", async () => {
+    expect(await cures({ [`${FOLDER}/shot.png`]: "\0\x01\x02" })).toEqual(["Move it out of this folder."]);
+  });
+
+  test("a broken manifest is the fault, and not its notes' categories", async () => {
+    const files = { "a/qlpack.yml": "library: [", "a/change-notes/2025-03-04-a.md": note("feature") };
+    expect(await lint(files)).toMatchObject([{ rule: "pack-manifest" }]);
+  });
+
+  test("notes behind a symbolic link are linted as the pack's, and one that leaves is reported", async () => {
+    const workspace = scratch({
+      ...JAVA_PACKS,
+      "notes/2025-03-04-a.md": note(),
+      "notes/2025-03-04-b.md": note("bug", "* B."),
+    });
+    fs.symlinkSync("../../../notes", workspace.path(FOLDER));
+    fs.symlinkSync(workspace.outside, workspace.path("java/ql/lib/change-notes"));
+    expect(await workspace.findings()).toMatchObject([
+      { file: "java/ql/lib/change-notes", rule: "unreadable-file" },
+      { file: `${FOLDER}/2025-03-04-b.md`, rule: "note-category" },
+    ]);
+    expect((await workspace.run("release")).stderr).toContain("leads outside the workspace");
+  });
 
   test("the archive holds only versions", async () => {
     expect(await brief({ [`${FOLDER}/released/old.md`]: "## Old" })).toEqual(["1:1 error note-path"]);

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { note } from "../support/packs.js";
 import { scratch } from "../support/scratch.js";
 import { quiet, record, releasedPack } from "./support.js";
 
@@ -47,6 +48,31 @@ test("a pull request answers for the versions that it touched, and not for older
     { problem: expect.stringContaining("1.3.0") },
   ]);
 });
+
+test.each(["## Older changes\n\nBy hand.\n", "[1.3.0]: https://example.com/1.3.0\n"])(
+  "%j after a section is no part of it",
+  async (trailer) => {
+    const files = { ...releasedPack("a", "1.3.0"), "a/CHANGELOG.md": `${quiet("1.3.0")}\n${trailer}` };
+    const workspace = scratch(files);
+    expect(await workspace.findings()).toEqual([]);
+    await workspace
+      .write({ "a/change-notes/released/1.3.0.md": section("1.3.0", "New.") })
+      .run("changelog", "sync", "--from", "archive");
+    expect(workspace.read("a/CHANGELOG.md")).toBe(`${section("1.3.0", "New.")}\n${trailer}`);
+  },
+);
+
+test.each(["* Write:\n\n```\n## 1.3.2\n```\n", "* Open:\n```\n", "* See [a].\n\n## Why\n\n[a]: https://example.com\n"])(
+  "the note %j misleads neither lint nor later releases",
+  async (text) => {
+    const workspace = scratch(releasedPack("a", "1.3.0"));
+    for (const round of [1, 2, 3]) {
+      workspace.write({ "a/change-notes/2025-03-04-a.md": note("fix", text) });
+      expect((await workspace.run("release")).stdout).toContain(`→ 1.3.${round}`);
+      expect(await workspace.findings()).toEqual([]);
+    }
+  },
+);
 
 test("sync from the archive mends and adds sections, and keeps what only the changelog has", async () => {
   const workspace = scratch(DRIFTED);

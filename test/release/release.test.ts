@@ -180,6 +180,7 @@ describe("refusals", () => {
     const bad = {
       "app/change-notes/2025-03-04-no-extension": note(),
       "app/change-notes/no-date.md": note(),
+      "app/codeql-pack.release.yml": "",
       "app/change-notes/2025-23-04-swapped.md": note(),
       "lib/change-notes/2025-03-04-bare.md": "* Fixed it.\n",
       "lib/change-notes/2025-03-04-kind.md": note("newQuery"),
@@ -210,6 +211,18 @@ describe("refusals", () => {
   });
 
   test("a named pack with no version", () => expectRefusal({ "a/qlpack.yml": "name: a/a\n" }, ["a/qlpack.yml"], "a"));
+
+  test("two changelogs that are one file", async () => {
+    const workspace = scratch(TWO_PACKS);
+    fs.rmSync(workspace.path("app/CHANGELOG.md"));
+    fs.symlinkSync("../lib/CHANGELOG.md", workspace.path("app/CHANGELOG.md"));
+    const before = workspace.tree();
+    expect(await workspace.run("release")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("lead to one file"),
+    });
+    expect(workspace.tree()).toEqual(before);
+  });
 
   test("a changelog that links out of the workspace", async () => {
     const workspace = scratch({ ...TWO_PACKS, "../outside.md": "Mine.\n" });

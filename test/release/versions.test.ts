@@ -68,6 +68,7 @@ describe("which packs", () => {
     ],
     [["--groups", "java,go", "-examples,-go"], ["further"]],
     [["--groups=java", "-examples", "-C", "."], ["further"]],
+    [["--groups", "go,-go"], []],
     [["--all"], ["any", "app", "further", "left", "lib", "unreleased"]],
   ])("%j releases %j", async (args, dirs) => {
     expect(Object.keys(await plannedVersions(scratch(files), "release", ...args))).toEqual(dirs);

@@ -20,6 +20,10 @@ describe.each(Object.entries(SAVED_FORMS))("a file saved as %s", (_, save) => {
   });
 });
 
+test("Windows-1252 that happens to hold a UTF-8 sequence is still read", () => {
+  expect(read(Buffer.from("\x93CAF\xC9\x94 Gau\xDF\x92s", "latin1")).text).toBe("“CAFÉ” Gauß’s");
+});
+
 test("an edit leaves mixed line ends alone, and adds the usual one", () => {
   const edited = read("a\r\nb\nc\r\n").edited([{ start: 4, end: 5, text: "x\ny" }]);
   expect(edited.toString()).toBe("a\r\nb\nx\r\ny\r\n");

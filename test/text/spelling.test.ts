@@ -74,8 +74,6 @@ describe("findBritishSpellings", () => {
     "swift-6.3-colour",
     "size/colour",
     "Size/colour.",
-    "size/colour-based",
-    "size/shape/colour",
     "[colour](https://example.com/behaviour)",
     "colour,www.example.com/behaviour",
   ])("reads %s as prose", (prose) => {
@@ -86,7 +84,7 @@ describe("findBritishSpellings", () => {
     words(String.raw`
       https://example.com/a,colour <https://example.com/(colour)> www.example.com?colour mailto:colour
       colour@example.com @colour $colour #colour colour.txt Theme.colour .colour colour.h5 ./colour ../colour /colour
-      colour/ ~/colour src/colour app/theme/dark/colour java/unsanitised-input C:\colour theme::colour theme->colour
+      colour/ ~/colour src/colour theme/dark/colour unified/unsanitised-input java/unsanitised-input C:\colour theme::colour theme->colour
       get_colour _colour getColour ColourMap colour2 colour() colour(red) --colour --no-colour colour=red décolour
     `),
   )("reads %s as code", (code) => {

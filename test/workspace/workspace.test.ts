@@ -65,6 +65,21 @@ test.each([{}, { "codeql-workspace.yml": "" }])(
   },
 );
 
+test("a repository inside a folder that is none is passed over", async () => {
+  expect(await packDirs(scratch({ "a/qlpack.yml": "", "vendor/.git/HEAD": "", "vendor/b/qlpack.yml": "" }))).toEqual([
+    "a",
+  ]);
+});
+
+test("a range is taken as it is written, and JSON may repeat a key", async () => {
+  const workspace = await scratch({
+    "a/qlpack.yml": "dependencies:\n  acme/b: 1.10\n",
+    "b/package.json": '{ "//": "one", "//": "two", "version": "1.0.0" }',
+    "b/change-notes/.gitkeep": "",
+  }).open();
+  expect(await workspace.packs()).toMatchObject([{ dependencies: [{ range: "1.10" }] }, { version: "1.0.0" }]);
+});
+
 test("a workspace that the repository around it ignores still has its files", async () => {
   const workspace = scratch({ ".gitignore": "scratch\n", "scratch/qlpress.yml": "", "scratch/a/qlpack.yml": "" });
   workspace.commit();

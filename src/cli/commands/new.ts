@@ -37,6 +37,9 @@ export function define(command: Command, context: Context): void {
       fs.writeFileSync(target, source.bytes, { flag: "wx" });
       for (const { problem } of repaired) terminal.err(`${problem} That was mended.\n`);
       terminal.err(findingsAsText(terminal, await openWorkspace(context.cwd), warnings));
+      const pack = workspace.packAt(draft.home.dir);
+      if (pack && !pack.version)
+        terminal.err(`${printable(pack.name)} has no version, so no release will take this note.\n`);
       terminal.out(`${printable(path.relative(realLocation(context.cwd), target))}\n`);
     });
 }
@@ -65,8 +68,7 @@ async function completeDraft(
 
 async function homeNamed(workspace: Workspace, cwd: string, name: string): Promise<NoteHome> {
   const dir = toWorkspacePath(workspace.root, path.resolve(realLocation(cwd), name));
-  const isFolder = dir !== undefined && workspace.files.kind(dir) === "directory";
-  return (isFolder ? await homeAt(workspace, dir) : undefined) ?? workspace.findPack(name, cwd);
+  return (dir === undefined ? undefined : await homeAt(workspace, dir)) ?? workspace.findPack(name, cwd);
 }
 
 async function homeAround(workspace: Workspace, cwd: string): Promise<NoteHome | undefined> {

@@ -9,7 +9,7 @@ export function define(command: Command, context: Context): void {
   defineReleaseCommand(command, context, {
     plan: planRelease,
     formats: ["text", "json", "markdown"],
-    idle: "Nothing to release: no pack with a version has pending notes.",
+    idle: "Nothing to release.",
     done: "Released",
   })
     .option("--strict", "refuse notes with any finding, and not only those that cannot be folded in")

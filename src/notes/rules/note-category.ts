@@ -3,7 +3,7 @@ import { InputFault } from "../../text/input-fault.js";
 import { nearest } from "../../text/nearest.js";
 import { quote, series } from "../../text/phrasing.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { CATEGORIES, findCategory, kindsWith, respelledCategory } from "../categories.js";
+import { CATEGORIES, findCategory, respelledCategory } from "../categories.js";
 import { isFault } from "../frontmatter.js";
 import { siblingOf, type NoteHome } from "../home.js";
 import { notesFolder } from "../paths.js";
@@ -66,7 +66,9 @@ export function explainCategory(
   const guess = respelledCategory(home.kind, written)?.name ?? nearest(written, names) ?? habit;
   const use = guess ? `Use "${String(guess)}"` : `Use ${choices(home)}`;
 
-  const [otherKind] = kindsWith(written);
+  const opposite = home.kind === "query" ? "library" : "query";
+  const otherKind =
+    !respelledCategory(home.kind, written) && respelledCategory(opposite, written) ? opposite : undefined;
   if (!otherKind) return { problem: `${quote(written)} is not a category of a ${home.kind} pack.`, cure: `${use}.` };
   const sibling = siblingOf(workspace, home);
   return {

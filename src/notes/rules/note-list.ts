@@ -5,6 +5,12 @@ import type { SourceFile, TextEdit } from "../../text/source-file.js";
 import { hasText } from "../note.js";
 import { descendants, exampleNote, startOffset, type DescriptionSubject } from "./subject.js";
 
+const OPEN_FENCE = "This code fence is never closed.";
+
+// A bullet that a word processor made, or whose space is missing. In `-Werror` and `*Impl`, the sign belongs to the word.
+const MISTYPED_BULLET =
+  /^[ \t\u00A0]*(?:[•·–—][ \t\u00A0]*|[*+-][ \u00A0]+|[*+-](?=`|[A-Za-z][a-z]+ed\b|(?:The|An?|Add|Fix|New) ))/gm;
+
 const described = (description: string): Record<string, string> => exampleNote({ description });
 
 export const noteList: Rule<DescriptionSubject> = {
@@ -37,12 +43,16 @@ export const noteList: Rule<DescriptionSubject> = {
     const isIndented = first.type === "list" && note.text.trimStart() !== note.text;
     for (const item of items) yield* itemFaults(source, item, isIndented);
 
-    const stray = first.type === "list" ? tree.children.find(isOutsideList) : undefined;
+    // All that follows an open fence is out of step, so nothing after it is worth a finding of its own.
+    const open = [...descendants(tree)].flatMap((node) => unclosed(source, node));
+    const fence = open.findIndex(({ problem }) => problem === OPEN_FENCE);
+    yield* fence < 0 ? open : open.slice(0, fence + 1);
+
+    const stray = first.type === "list" && fence < 0 ? tree.children.find(isOutsideList) : undefined;
     if (stray) {
       const cure = 'Indent it by two spaces to keep it in the item above, or start it with "* ".';
       yield fault(source, startOffset(stray), "warning", "This stands after the list.", cure);
     }
-    for (const node of descendants(tree)) yield* unclosed(source, node);
   },
 };
 
@@ -66,28 +76,38 @@ function notAList(source: SourceFile, node: RootContent, isAlone: boolean): Faul
     return { ...found, cure: "Start the item in column 1.", fix: { edits: dedent(text, start) } };
   }
   if (node.type !== "paragraph") return found;
-  // A bullet that a word processor made, or one whose space is missing. Emphasis is not plain text, so is not taken for one.
-  const mistyped =
-    node.children[0]?.type === "text" ? /^[ \t]*(?:[•·–—]|[*+-](?=[\u00A0\p{Lu}`]))\s*/u.exec(text) : null;
-  if (!mistyped && !isAlone) return found;
-  const end = mistyped ? start + mistyped[0].length : startOffset(node);
-  return { ...found, cure: 'Put "* " before it.', fix: { edits: [{ start, end, text: "* " }] } };
+  const startsWithText = node.children[0]?.type === "text";
+  const bullets = Array.from(startsWithText ? text.matchAll(MISTYPED_BULLET) : [], ({ 0: bullet, index }) => ({
+    start: start + index,
+    end: start + index + bullet.length,
+    text: "* ",
+  }));
+  if (bullets[0]?.start === start) return { ...found, cure: 'Start each item with "* ".', fix: { edits: bullets } };
+  if (!isAlone || (startsWithText && /^\s*[*+|-]/.test(text))) return found;
+  return { ...found, cure: 'Put "* " before it.', fix: { edits: [{ start, end: startOffset(node), text: "* " }] } };
 }
 
-function itemFaults(source: SourceFile, item: ListItem, mustDedent: boolean): Fault[] {
+function itemFaults(source: SourceFile, item: ListItem, isListIndented: boolean): Fault[] {
   const start = lineStart(source, item);
   const text = source.text.slice(start, item.position?.end.offset);
   const [, indent = "", marker = "", gap = ""] = /^([ \t]*)(\S+)(\s?)/.exec(text) ?? [];
   const error = (problem: string, cure: string): Fault => fault(source, start + indent.length, "error", problem, cure);
 
   if (item.children.length === 0) return [error("This list item is empty.", "Say what changed, or remove the line.")];
-  const edits = mustDedent ? dedent(text, start) : [];
+  const edits = dedent(text, start);
   if (marker === "*" && gap === " ") {
-    return edits.length > 0 ? [{ ...error("This item is indented.", "Start it in column 1."), fix: { edits } }] : [];
+    const cure = `Start it in column 1${isListIndented ? "" : ", or indent it by two spaces to nest it"}.`;
+    const severity = isListIndented ? "error" : "warning";
+    return edits.length > 0 ? [{ ...error("This item is indented.", cure), severity, fix: { edits } }] : [];
   }
   const bullet = { start: start + indent.length, end: start + (indent + marker + gap).length, text: "* " };
   const problem = marker === "*" ? 'No space follows this "*".' : `This item starts with "${marker}".`;
-  return [{ ...error(problem, 'Start it with "* ".'), fix: gap === "\n" ? undefined : { edits: [...edits, bullet] } }];
+  return [
+    {
+      ...error(problem, 'Start it with "* ".'),
+      fix: gap === "\n" || /\d{3}/.test(marker) ? undefined : { edits: [...edits, bullet] },
+    },
+  ];
 }
 
 /** Takes the first line's indentation off every line, so that nested content stays nested. */
@@ -118,5 +138,5 @@ function unclosed(source: SourceFile, node: Nodes): Fault[] {
   const last = lines.length > 1 ? lines.at(-1)?.replace(/^[\s>]+/, "") : undefined;
   if (!fence || (last?.startsWith(fence) && /^[`~]+$/.test(last))) return [];
   const cure = `End it with a line "${fence}", and indent every line of it as far as this one.`;
-  return [fault(source, startOffset(node), "warning", "This code fence is never closed.", cure)];
+  return [fault(source, startOffset(node), "warning", OPEN_FENCE, cure)];
 }

@@ -32,8 +32,7 @@ function nameFaults(note: Note): Fault[] {
   const problem = problemWith(name);
   if (problem) {
     const repaired = repairOf(name);
-    const suggestion =
-      repaired ?? `${name.date ?? today()}-${toId(name.id.replace(/^[\d-]+/, "")) || "what-changed"}.md`;
+    const suggestion = repaired ?? suggestionFor(name);
     const cure = `Name it YYYY-MM-DD-id.md, such as ${quote(suggestion)}.`;
     // A file that is no note, such as an image, would only be made to look like one.
     const renameTo = repaired && note.span && path.posix.join(path.posix.dirname(note.path), repaired);
@@ -54,12 +53,20 @@ function problemWith({ text, stem, extension, date, id }: NoteName): string | un
   if (extension !== ".md") return `${quote(text)} does not end in ".md".`;
   if (!date) return `${quote(text)} does not start with a date as YYYY-MM-DD.`;
   if (/\s/.test(text)) return `${quote(text)} holds a space.`;
-  if (!/[^-.]/.test(id)) return `${quote(text)} has no id after its date.`;
-  return stem[date.length] === "-" ? undefined : `${quote(text)} has no hyphen after its date.`;
+  if (/^[^-]/.test(stem.slice(date.length))) return `${quote(text)} has no hyphen after its date.`;
+  return /[^-.]/.test(id) ? undefined : `${quote(text)} has no id after its date.`;
+}
+
+function suggestionFor({ stem }: NoteName): string {
+  const [, year, month, day] = /^(\d{4})\D?(\d\d)\D?(\d\d)(?!\d)/.exec(stem) ?? [];
+  const date = isRealDate(`${year}-${month}-${day}`) ? `${year}-${month}-${day}` : today();
+  return `${date}-${toId(stem.replace(/^[\d_.-]+|\.md\b.*/g, "")) || "what-changed"}.md`;
 }
 
 /** The name with its extension, spaces and padding mended, if that is all it needs. */
-function repairOf({ stem }: NoteName): string | undefined {
+function repairOf({ stem, extension }: NoteName): string | undefined {
+  // An editor's backup must not be made a note, and `a.doc` could mean `a.md` as well as `a.doc.md`.
+  if (extension !== ".md" && /\.md\b|[~#]$|\.[a-z]+$/i.test(stem)) return undefined;
   const hyphenated = stem
     .split(/[\s-]+/)
     .filter(Boolean)

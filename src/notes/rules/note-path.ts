@@ -56,7 +56,10 @@ function categoryOf({ files }: Workspace, file: string): unknown {
   const source = attempt(() => files.read(file, LIMITS.document));
   if (source instanceof InputFault) return undefined;
   const frontmatter = readFrontmatter(source);
-  return isFault(frontmatter) ? undefined : frontmatter.data["category"];
+  // A second slip must not hide the first.
+  return isFault(frontmatter)
+    ? /^\s*(?:[-–—]+\s+)?category: *(\w+)/.exec(source.text)?.[1]
+    : frontmatter.data["category"];
 }
 
 /** The notes folder that shares the most of the file's path, and of those, one that has its category or is named alike. */

@@ -8,7 +8,7 @@ const MANY_ITEMS = 5;
 /** Words that any two notes may share without being about the same thing. */
 const FILLER = new Set(
   `add added all also analysis and any are been better but can change changed does fix fixed for from has have improve
-  improved improvement into its less longer made many may more new not now only other some than that the their these this
+  improved improvement into its less longer made many may more new not now only other some support than that the their these this
   update updated use used using was were when which will with`.split(/\s+/),
 );
 
@@ -19,8 +19,8 @@ export const noteScope: Rule<DescriptionSubject> = {
   id: "note-scope",
   summary: "The items of a note are about one change.",
   reason:
-    "A note has one category, and unrelated changes seldom share one. The rule speaks up at five items, if most of " +
-    "them share no code span or key term with any other.",
+    "A note has one category, and unrelated changes seldom share one. The rule speaks up at five items, if there " +
+    "is no code span or key term that most of them have in common.",
   examples: [
     {
       title: "Five items on one subject",
@@ -37,10 +37,8 @@ export const noteScope: Rule<DescriptionSubject> = {
   *check({ source, tree }) {
     const items = tree.children.flatMap((node) => (node.type === "list" ? node.children : []));
     if (!items[0] || items.length < MANY_ITEMS) return;
-    const terms = items.map(termsOf);
-    const uses = groupBy(terms.flat(), (term) => term);
-    const related = terms.filter((own) => own.some((term) => (uses.get(term)?.length ?? 0) > 1));
-    if (related.length * 2 >= items.length) return;
+    const uses = groupBy(items.flatMap(termsOf), (term) => term);
+    if ([...uses.values()].some(({ length }) => length * 2 > items.length)) return;
     yield {
       ...source.locate(startOffset(items[0])),
       severity: "warning",
@@ -53,7 +51,7 @@ export const noteScope: Rule<DescriptionSubject> = {
 function termsOf(item: ListItem): string[] {
   const words = [...descendants(item)].flatMap((node) => {
     if (node.type === "inlineCode") return [node.value, ...(node.value.match(/\w{3,}/g) ?? [])];
-    return node.type === "text" ? (node.value.match(/\p{L}{3,}/gu) ?? []) : [];
+    return node.type === "text" ? (node.value.match(/\p{L}{3,}|(?<= )\p{Lu}[\p{L}#+]*/gu) ?? []) : [];
   });
   const terms = words.map((word) => word.toLowerCase()).filter((word) => !FILLER.has(word));
   return [...new Set(terms.map((term) => term.replace(/s$/, "")))];

@@ -73,9 +73,12 @@ function andMore([first, ...rest]: readonly { version: string }[]): string {
   return `${first?.version}${rest.length > 0 ? ` and ${count(rest.length, "other")}` : ""}`;
 }
 
-function* versionFaults({ pack: { manifest, version }, record, sections }: History): Iterable<Fault> {
+function* versionFaults({ pack: { manifest, version }, record, sections, archived }: History): Iterable<Fault> {
   const newest = sections[0]?.version;
-  if (record && newest && newest !== record.version) {
+  // That the changelog lacks an archived section has been said already.
+  const isOnlyArchived = (each: string): boolean =>
+    archived.includes(each) && sections.every((section) => section.version !== each);
+  if (record && newest && newest !== record.version && !isOnlyArchived(record.version)) {
     const where = record.source.locate(record.valueSpan(RECORD_KEY)?.start ?? 0);
     const problem = `The last release is ${record.version} here, but the changelog's newest section is ${newest}.`;
     return yield warning(

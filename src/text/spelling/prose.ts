@@ -21,7 +21,7 @@ const CODE_MARK = /[_@$#%&=~^\\>(]|\.[a-z]|[a-z]\.\d|::|:[^\s:]|^-{1,2}[a-z]/i;
 
 /** The first part of a path or of a query's id, which tells "src/colour" from "size/colour". */
 const PATH_START =
-  /^(?:src|lib|bin|usr|etc|docs?|tests?|ql|codeql|github|shared|actions|cpp|cs|csharp|go|java|js|javascript|py|python|rb|ruby|rust|swift)\//;
+  /^(?:app|src|lib|bin|models?|usr|etc|docs?|tests?|ql|codeql|github|shared|actions|cpp|cs|csharp|go|java|js|javascript|py|python|rb|ruby|rust|swift)\//;
 
 /** Prose repeats its words, so each is judged once. */
 const americanWords = new Set<string>();
@@ -70,9 +70,7 @@ function* proseWords(run: string): Generator<{ word: string; offset: number }> {
   }
 }
 
-/** A slash makes a path, unless it offers a choice of two or three words. */
+/** A slash makes a path or an id, unless it offers a choice of two plain words. */
 function isPath(term: string): boolean {
-  if (!term.includes("/")) return false;
-  const parts = term.split("/");
-  return parts.length > 3 || PATH_START.test(term) || !parts.every((part) => /^[a-z]/i.test(part));
+  return term.includes("/") && (PATH_START.test(term) || !/^[a-z]+\/[a-z]+[.:]?$/i.test(term));
 }
