@@ -15,7 +15,9 @@ export async function* pagesBelow(workspace: Workspace, folder: string): AsyncGe
   const { files, git } = workspace;
   const literal = folder === "." ? "" : `${folder.replace(/[*?[\\]/g, "\\$&")}/`;
   const list = ["ls-files", "-z", "--", ...["ql", "qhelp", "md"].map((extension) => `./${literal}*.${extension}`)];
-  const untracked = git.inRepository ? git.start(list.toSpliced(1, 0, "--others", "--exclude-standard")) : undefined;
+  const others = list.toSpliced(1, 0, "--others", "--exclude-standard");
+  // Where git cannot be started, nothing is tracked either, and the workspace lists the folder itself.
+  const untracked = git.inRepository ? git.start(others).catch(() => undefined) : undefined;
   const done = new Set<string>();
   function* present(listing: readonly string[]): Generator<string> {
     for (const listed of pagesAmong(listing)) {
@@ -29,7 +31,7 @@ export async function* pagesBelow(workspace: Workspace, folder: string): AsyncGe
 
   const tracked = splitNul(git.tryText(list) ?? "");
   yield* present(tracked);
-  const added = splitNul((await untracked?.catch(() => undefined))?.stdout.toString() ?? "");
+  const added = splitNul((await untracked)?.stdout.toString() ?? "");
   if (tracked.length === 0) yield* present(workspace.list(folder));
   else if (added.length > 0) yield* present([...tracked, ...added]);
 }

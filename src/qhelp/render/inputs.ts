@@ -30,7 +30,10 @@ export async function* selectPages(
     }
   }
   if (bases.size + lacking.length === 0) {
-    throw new UsageError("No query there has help. Name a folder that has a .qhelp or .md file beside a .ql file.");
+    throw new UsageError(
+      "No query there has help. Name a folder that has a .qhelp or .md file beside a .ql file.\n" +
+        "Ignored folders and nested workspaces are not searched; for a nested workspace, pass -C DIR.",
+    );
   }
   if (inputs.length > 1) yield* outputNames(bases);
   yield* lacking.map(hasNoHelp);
