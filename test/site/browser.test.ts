@@ -1,10 +1,10 @@
 import type { Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { scratch, Scratch } from "../support/scratch.js";
-import { barriers, describeInBrowser, expectTitle, search } from "./chromium.js";
+import { barriers, describeInBrowser, expectTitle, follow, search } from "./chromium.js";
 import { SAMPLE, SHARED_CACHE, startSite } from "./support.js";
 
-const PHONE = { viewport: { width: 360, height: 740 } };
+const PHONE = { width: 360 };
 const KINDS_OF_PAGE = [
   "guides/java/calls.html",
   "guides/tables.html",
@@ -123,8 +123,7 @@ describeInBrowser("the site under a base path", (visit) => {
     async (_, options) => {
       const page = await visit(site.url, options);
       for (const address of ["", ...KINDS_OF_PAGE]) {
-        await page.goto(site.url + address);
-        await page.waitForFunction("document.querySelector('#app').__vue_app__");
+        if (address !== "") await follow(page, site.url + address);
         const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
         expect({ address, overflow, barriers: await barriers(page) }).toEqual({ address, overflow: 0, barriers: [] });
       }
