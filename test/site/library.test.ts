@@ -21,10 +21,10 @@ const PLACE = "library/acme/util/place.html";
 const TOWNS = "library/acme/go-all/towns.html";
 
 /** A page's content, before the site highlights it. */
-function render(site, workspace, address: string) {
+async function render(site, workspace, address: string) {
   const page = site.pages.get(address);
   const context = new ProseContext(site, workspace, page);
-  const root = h(null, page.body(context));
+  const root = h(null, await page.body(context));
   const all = (test) => {
     const found = [];
     visit(root, "element", (element) => void (test(element) && found.push(element)));
@@ -186,7 +186,7 @@ signature module Sig { class T; }`,
   async function linksFrom(files, source: string) {
     const workspace = await scratch({ ...PACKS, ...library, ...files }).open();
     const site = await assembleSite(workspace);
-    const { links } = render(site, workspace, site.pageOfSource(source).address);
+    const { links } = await render(site, workspace, site.pageOfSource(source).address);
     return Object.fromEntries(Object.entries(links).filter(([text]) => spans.includes(`\`${text}\``)));
   }
 
@@ -243,7 +243,8 @@ test("in the example, every link of the reference and of its guide leads to an a
   const site = await assembleSite(workspace);
   const guide = site.pageOfSource("docs/java/example-library.md").address;
   const addresses = [guide, ...site.contentOf(libraryPart).pages.map(({ address }) => address)];
-  const pages = new Map(addresses.map((address) => [address, render(site, workspace, address)]));
+  const pages = new Map();
+  for (const address of addresses) pages.set(address, await render(site, workspace, address));
   const anchors = [...pages].flatMap(([address, { ids }]) => [address, ...ids.map((id) => `${address}#${id}`)]);
 
   expect(pages.get(guide).links).toHaveProperty("NestedFlow");
