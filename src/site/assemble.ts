@@ -31,7 +31,12 @@ export async function assembleSite(
     pages: new Map(pages.map((page) => [page.address, page])),
     parts,
     findings: all.flatMap((content) => content.findings ?? []),
-    notices: all.flatMap((content) => content.notices ?? []),
+    notices: [
+      ...all.flatMap((content) => content.notices ?? []),
+      ...(parts.length === 0
+        ? [`${workspace.root} has no guides, query help or changelogs, so the site has only a home page.`]
+        : []),
+    ],
     contentOf: <Content extends PartContent>(part: Part<Content>) => contents.get(part) as Content | undefined,
     linkCode(code, from) {
       for (const { content } of parts) {

@@ -1,5 +1,4 @@
 import fs from "node:fs";
-import { Refusal } from "../findings/errors.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { assembleSite } from "./assemble.js";
 import { openCacheFolder } from "./cache-folder.js";
@@ -23,9 +22,6 @@ export async function buildSite(workspace: Workspace, options: BuildOptions): Pr
   return replaceOutput(outDir, base, async (folder) => {
     progress("Reading the workspace");
     const site = await assembleSite(workspace);
-    if (site.parts.length === 0 && site.findings.length === 0) {
-      throw new Refusal(`${workspace.root} has no guides, query help or changelogs. Name a workspace with -C.`);
-    }
     const cacheFolder = openCacheFolder(env);
     const cache = new BodyCache(cacheFolder.path, workspace.root);
     const shell = standaloneShell(site, base, cacheFolder.path);

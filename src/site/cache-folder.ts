@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { nowOrAtExit } from "./clean-up.js";
 
 const KEPT_FOR_MS = 30 * 24 * 60 * 60 * 1000;
 const OWN_ENTRY = /^(bodies|shell)-[\da-f]{32}/;
@@ -22,7 +23,7 @@ export function openCacheFolder(env: NodeJS.ProcessEnv): { path: string; close()
     return { path: fs.realpathSync(folder), close: () => undefined };
   } catch {
     const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "qlpress-")));
-    return { path: folder, close: () => fs.rmSync(folder, { recursive: true, force: true }) };
+    return { path: folder, close: nowOrAtExit(() => fs.rmSync(folder, { recursive: true, force: true })) };
   }
 }
 

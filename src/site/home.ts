@@ -30,6 +30,7 @@ export function homePage(title: string, description: string | undefined): Page {
 }
 
 function describe({ parts }: Site): string {
+  if (parts.length === 0) return "There are no guides, query help or changelogs here yet.";
   const contents = series(
     parts.map(({ part }) => part.title.toLowerCase()),
     "and",

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import * as v from "valibot";
-import { UsageError } from "../findings/errors.js";
+import { systemCode, UsageError } from "../findings/errors.js";
 import { series } from "../text/phrasing.js";
+import { nowOrAtExit } from "./clean-up.js";
 
 const RECORD = ".qlpress-site.json";
 const DRAFT_PREFIX = ".qlpress-draft-";
@@ -23,15 +24,22 @@ export function readBuildRecord(folder: string): v.InferOutput<typeof recordSche
  * What others added beside a build, such as `CNAME` or `.git`, stays.
  */
 export async function replaceOutput<T>(folder: string, base: string, write: (draft: string) => Promise<T>): Promise<T> {
-  const previous = previousEntries(folder);
+  refuseIfForeign(folder);
   const created = fs.mkdirSync(folder, { recursive: true });
+  fs.accessSync(folder, fs.constants.W_OK);
   // Inside the folder, a rename cannot cross file systems, and nothing is left beside it.
-  const draft = fs.mkdtempSync(path.join(folder, DRAFT_PREFIX));
+  const draft = fs.mkdtempSync(path.join(folder, `${DRAFT_PREFIX}${process.pid}-`));
+  const removeDraft = nowOrAtExit(() => {
+    fs.rmSync(draft, { recursive: true, force: true });
+    if (created !== undefined) removeIfEmpty(folder, created);
+  });
   const [fresh, old] = [path.join(draft, "new"), path.join(draft, "old")];
   try {
     for (const each of [fresh, old]) fs.mkdirSync(each);
     const result = await write(fresh);
     const entries = fs.readdirSync(fresh);
+    // Another build may have finished meanwhile.
+    const previous = previousEntries(folder, draft);
     const others = fs.readdirSync(folder).filter((name) => entries.includes(name) && !previous.includes(name));
     if (others.length > 0) throw notOurs(folder, others);
 
@@ -40,23 +48,44 @@ export async function replaceOutput<T>(folder: string, base: string, write: (dra
       names.map((name) => [path.join(from, name), path.join(to, name)] as const);
     renameAll([...moves(previous, folder, old), ...moves([RECORD, ...entries], fresh, folder)]);
     return result;
-  } catch (error) {
-    if (created !== undefined) fs.rmSync(created, { recursive: true, force: true });
-    throw error;
   } finally {
-    fs.rmSync(draft, { recursive: true, force: true });
+    removeDraft();
   }
 }
 
+function refuseIfForeign(folder: string): void {
+  if (!fs.existsSync(folder) || readBuildRecord(folder)) return;
+  const others = fs.readdirSync(folder).filter((name) => !name.startsWith(DRAFT_PREFIX));
+  if (others.length > 0) throw notOurs(folder, others);
+}
+
 /** The entries that a build replaces. The drafts of builds that were killed are among them. */
-function previousEntries(folder: string): string[] {
-  const present = fs.existsSync(folder) ? fs.readdirSync(folder) : [];
+function previousEntries(folder: string, ownDraft: string): string[] {
   const record = readBuildRecord(folder);
   const own = new Set(record ? [...record.entries, RECORD] : []);
-  const isOwn = (name: string) => own.has(name) || name.startsWith(DRAFT_PREFIX);
-  const others = present.filter((name) => !isOwn(name));
-  if (!record && others.length > 0) throw notOurs(folder, others);
-  return present.filter(isOwn);
+  const isAbandoned = (name: string) =>
+    name.startsWith(DRAFT_PREFIX) &&
+    name !== path.basename(ownDraft) &&
+    !isAnotherProcess(parseInt(name.slice(DRAFT_PREFIX.length)));
+  return fs.readdirSync(folder).filter((name) => own.has(name) || isAbandoned(name));
+}
+
+function isAnotherProcess(pid: number): boolean {
+  try {
+    return pid > 0 && pid !== process.pid && process.kill(pid, 0);
+  } catch (error) {
+    return systemCode(error) === "EPERM";
+  }
+}
+
+/** Removes `folder` and those above it, as far as `top`, unless something is in them. */
+function removeIfEmpty(folder: string, top: string): void {
+  try {
+    fs.rmdirSync(folder);
+  } catch {
+    return;
+  }
+  if (path.relative(top, folder) !== "") removeIfEmpty(path.dirname(folder), top);
 }
 
 function renameAll(moves: (readonly [string, string])[]): void {

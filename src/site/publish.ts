@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { Refusal } from "../findings/errors.js";
 import { fails, type Finding } from "../findings/finding.js";
 import { count } from "../text/phrasing.js";
@@ -54,7 +55,8 @@ export async function publish(renderer: PageRenderer, options: PublishOptions): 
     }
     const errors = configured(workspace, findings).filter((finding) => fails([finding]));
     if (errors.length > 0) {
-      throw new Refusal(`The site was not built: its sources have ${count(errors.length, "error")}.`, errors);
+      const problem = `The site was not built: its sources have ${count(errors.length, "error")}.`;
+      throw new Refusal(`${problem} To build without a file, list it under "ignore" in qlpress.yml.`, errors);
     }
     indexMore?.(index);
 
@@ -63,6 +65,8 @@ export async function publish(renderer: PageRenderer, options: PublishOptions): 
     for (const [done, [address, page]] of [...shown].entries()) {
       progress?.(`Writing page ${done + 1} of ${shown.size}`);
       write(address, await shell.document(page));
+      // Drawing a page never waits, so without this pause Ctrl+C would not be heard.
+      await setImmediate();
     }
     progress?.("Indexing for search");
   });

@@ -1,6 +1,9 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import fs from "node:fs";
+import os from "node:os";
 import { expect, test } from "vitest";
-import { scratch } from "../support/scratch.js";
+import { BUILT_CLI, scratch } from "../support/scratch.js";
 import { help, query, SAMPLE, SHARED_CACHE, textOf } from "./support.js";
 
 const BUILD = ["site", "build", "--base", "docs"];
@@ -61,7 +64,6 @@ test("with no usable cache folder, text that VitePress would run or insert stays
 }, 180_000);
 
 test.each([
-  [["site", "build"], 1, "has no guides, query help or changelogs"],
   [["site", "build", "--out-dir", "."], 2, "holds notes.txt, which qlpress did not write"],
   [["site", "build", "--base", "https://example.com/"], 2, "is not a path to serve a site under"],
   [["site", "build", "--base", "/a/../"], 2, "is not a path to serve a site under"],
@@ -71,6 +73,18 @@ test.each([
   const workspace = scratch({ "notes.txt": "Mine." });
   expect(await workspace.run(...args)).toMatchObject({ status, stderr: expect.stringContaining(message) });
   expect(fs.readdirSync(workspace.root)).toEqual(["notes.txt"]);
+});
+
+test.each(["SIGINT", "SIGTERM"] as const)("%s leaves nothing in the workspace or the cache", async (signal) => {
+  const workspace = scratch(SAMPLE);
+  const cache = `${workspace.outside}/cache`;
+  const env = { ...process.env, QLPRESS_CACHE_DIR: cache };
+  const child = spawn(process.execPath, [BUILT_CLI, "site", "build", "--out-dir", "a/b"], { cwd: workspace.root, env });
+  await expect.poll(() => fs.readdirSync(cache), { timeout: 60_000 }).toHaveLength(1);
+  child.kill(signal);
+  expect((await once(child, "exit"))[0]).toBe(128 + os.constants.signals[signal]);
+  expect(fs.readdirSync(workspace.root).sort()).toEqual(["csharp", "docs", "java"]);
+  expect(fs.readdirSync(cache).filter((name) => name.startsWith("shell-"))).toEqual([]);
 });
 
 test("the default folder cannot be a link out of the workspace", async () => {

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { replaceOutput } from "../../src/site/output-folder.js";
 import { scratch } from "../support/scratch.js";
 
@@ -37,9 +37,29 @@ test("a swap that fails halfway is undone", async () => {
     "/",
     async (draft) => void (await writing("a.html")(draft), await writing("b.html")(draft)),
   );
-  const removingOne = async () => fs.rmSync(path.join(folder, "b.html"));
-  await expect(replaceOutput(folder, "/", removingOne)).rejects.toThrow("ENOENT");
-  expect(fs.readdirSync(folder).sort()).toEqual([".qlpress-site.json", "a.html"]);
+  const rename = fs.renameSync;
+  const spy = vi.spyOn(fs, "renameSync").mockImplementation((from, to) => {
+    if (String(from).endsWith("c.html")) throw new Error("In use");
+    rename(from, to);
+  });
+  await expect(replaceOutput(folder, "/", writing("c.html")).finally(() => spy.mockRestore())).rejects.toThrow(
+    "In use",
+  );
+  expect(fs.readdirSync(folder).sort()).toEqual([".qlpress-site.json", "a.html", "b.html"]);
+});
+
+test("of two builds at once, neither takes the other's draft, and the last to finish stays", async () => {
+  const workspace = scratch();
+  const running = `out/.qlpress-draft-${process.ppid}-x/new/a.html`;
+  await replaceOutput(workspace.path("out"), "/", async (draft) => {
+    workspace.write({
+      [running]: "",
+      "out/first.html": "",
+      "out/.qlpress-site.json": '{"base":"/","entries":["first.html"]}',
+    });
+    await writing("last.html")(draft);
+  });
+  expect(Object.keys(workspace.tree()).sort()).toEqual([running, "out/.qlpress-site.json", "out/last.html"]);
 });
 
 test("files that qlpress did not write are never replaced", async () => {

@@ -7,6 +7,7 @@ import { count, printable } from "../../text/phrasing.js";
 import { openWorkspace, type Workspace } from "../../workspace/workspace.js";
 import { withExamples, type Context } from "../command.js";
 import { findingsAsText } from "../print-findings.js";
+import { exitingOnStop, onStop } from "../signals.js";
 import type { Terminal } from "../terminal.js";
 
 interface Options {
@@ -46,7 +47,8 @@ async function build({ cwd, terminal }: Context, options: Options): Promise<void
   const { env, progress } = terminal;
   const settings = { outDir: outDirOf(workspace, cwd, options), base: baseOf(workspace, options), env, progress };
   const { buildSite } = await import("../../site/build.js");
-  const { pages, reused, warnings, notices } = await buildSite(workspace, settings).catch((error: unknown) => {
+  const building = exitingOnStop(() => buildSite(workspace, settings));
+  const { pages, reused, warnings, notices } = await building.catch((error: unknown) => {
     if (!(error instanceof Refusal)) throw error;
     terminal.err(findingsAsText(terminal, workspace, error.findings));
     throw new Refusal(error.message);
@@ -68,7 +70,8 @@ async function dev({ cwd, terminal }: Context, options: Options): Promise<void> 
   const settings = { base: baseOf(workspace, options), port: options.port, env: terminal.env };
   const { startDevServer } = await import("../../site/serve/dev.js");
   terminal.progress("Reading the workspace");
-  await serve(terminal, await startDevServer(workspace, { ...settings, say: (text) => remark(terminal, text) }));
+  const say = (text: string) => remark(terminal, text);
+  await serve(terminal, await exitingOnStop(() => startDevServer(workspace, { ...settings, say })));
 }
 
 async function preview({ cwd, terminal }: Context, options: Options): Promise<void> {
@@ -81,13 +84,11 @@ async function preview({ cwd, terminal }: Context, options: Options): Promise<vo
 }
 
 async function serve(terminal: Terminal, server: RunningServer): Promise<void> {
-  const signals = ["SIGINT", "SIGTERM"];
   await new Promise<void>((resolve) => {
-    const stop = () => {
-      for (const signal of signals) process.off(signal, stop);
+    const release = onStop(() => {
+      release();
       resolve();
-    };
-    for (const signal of signals) process.on(signal, stop);
+    });
     terminal.out(`The site is at ${terminal.colors.cyan(server.url)}\nPress Ctrl+C to stop.\n`);
   });
   await server.close();

@@ -7,6 +7,7 @@ import type { UserConfig } from "vitepress";
 import { UsageError } from "../../findings/errors.js";
 import { packageRoot } from "../../workspace/installation.js";
 import { digest, markUsed } from "../cache-folder.js";
+import { nowOrAtExit } from "../clean-up.js";
 import type { Site } from "../model.js";
 import { importServerApp, Shell } from "./shell.js";
 import { inertSetting, standaloneThemeConfig, type ThemeConfig } from "./theme-config.js";
@@ -79,11 +80,17 @@ async function buildInto(folder: string, config: UserConfig<ThemeConfig>, theme:
     ".vitepress/config.js": KEEP_SERVER_APP,
     ".vitepress/theme/index.js": `export { default } from ${JSON.stringify(theme)};`,
   };
+  const stopper = new AbortController();
+  const removeStage = nowOrAtExit(() => {
+    stopper.abort();
+    fs.rmSync(stage, { recursive: true, force: true, maxRetries: 3 });
+  });
   try {
     fs.mkdirSync(path.join(stage, ".vitepress/theme"), { recursive: true });
     for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(stage, name), text);
     const vitepress = path.join(path.dirname(resolveDependency("vitepress/package.json")), "bin/vitepress.js");
-    await promisify(execFile)(process.execPath, [vitepress, "build"], { cwd: stage }).catch((error: unknown) => {
+    const options = { cwd: stage, signal: stopper.signal };
+    await promisify(execFile)(process.execPath, [vitepress, "build"], options).catch((error: unknown) => {
       const { stderr = "" } = error as { stderr?: string };
       const cause = stderr.replace(/\n\s+at .*/g, "").trim();
       throw new UsageError(`VitePress could not build the theme. Install qlpress again.\n${cause}`);
@@ -93,7 +100,7 @@ async function buildInto(folder: string, config: UserConfig<ThemeConfig>, theme:
     fs.rmSync(folder, { recursive: true, force: true });
     fs.renameSync(stage, folder);
   } finally {
-    fs.rmSync(stage, { recursive: true, force: true });
+    removeStage();
   }
 }
 
