@@ -97,7 +97,8 @@ function pagesUnder({ address, items = [] }: NavigationItem): Address[] {
 function entrancesOf(navigation: NavigationItem[], hubs: [string, NavigationItem][]): Entrance[] {
   const entrance = (item: NavigationItem, text: string, language?: string): Entrance[] => {
     const [address, ...more] = pagesUnder(item);
-    return address === undefined ? [] : [{ language, text, address, detail: String(more.length + 1) }];
+    const detail = more.length > 0 ? String(more.length + 1) : undefined;
+    return address === undefined ? [] : [{ language, text, address, detail }];
   };
   const general = navigation.filter(({ text }) => onlyLanguageIn(text) === undefined).slice(0, 4);
   return [

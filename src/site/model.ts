@@ -82,6 +82,8 @@ export interface PartContent {
   entrances: Entrance[];
   /** The page or anchor that a code span names, if it is in this part. */
   linkCode?(code: string, from: Page): Address | undefined;
+  /** The content after edits to files that it was collected from, where that is quicker than collecting again. */
+  afterEdits?(edited: readonly string[], workspace: Workspace): PartContent | undefined;
   /** A title for the whole site, used where config has none. */
   siteTitle?: string;
   findings?: readonly Finding[];

@@ -7,7 +7,7 @@ interface Language {
 
 const LANGUAGES: Language[] = [
   { id: "actions", name: "GitHub Actions", aliases: [] },
-  { id: "cpp", name: "C/C++", aliases: ["c++"] },
+  { id: "cpp", name: "C/C++", aliases: ["c++", "c"] },
   { id: "csharp", name: "C#", aliases: ["cs", "c#"] },
   { id: "go", name: "Go", aliases: ["golang"] },
   { id: "java", name: "Java/Kotlin", aliases: ["kotlin"] },
@@ -36,7 +36,8 @@ export function languageName(id: string): string {
 
 /** The languages named in a path, pack name or title, in order and each once. */
 export function languagesIn(text: string): string[] {
-  const ids = (text.match(/[a-z]+(?:\+\+|#)?/gi) ?? []).flatMap((word) => languageId(word) ?? []);
+  // A letter alone, as in "Appendix C", says too little.
+  const ids = (text.match(/[a-z]+(?:\+\+|#)|[a-z]{2,}/gi) ?? []).flatMap((word) => languageId(word) ?? []);
   // `ql` is in nearly every path and title of a CodeQL repository, and seldom as the subject.
   return [...new Set(ids)].filter((id) => id !== "ql");
 }

@@ -55,6 +55,35 @@ describe("query help", () => {
     expect(linksIn(await html("queries/"))).toMatchObject({ "Java/Kotlin6 queries · 1 CWE": "/b/queries/java/" });
   });
 
+  test("the language may follow an organization, or be known only from the pack", async () => {
+    const { site, html } = await renderSite({
+      "one/qlpack.yml": manifest("acme/ruby-queries"),
+      ...query("one/A", { id: "acme/eval" }),
+      ...query("two/A", { id: "acme/py/salt" }),
+      ...query("two/B", { id: "acme/c/salt" }),
+    });
+    expect(site.pages.get("queries/acme/eval.html")?.language).toBe("ruby");
+    expect(linksIn(await html("queries/acme/py/salt.html"))["C/C++acme/c/salt"]).toBe("/b/queries/acme/c/salt.html");
+  });
+
+  test("an id that two languages use has a page in each, with that language's changes", async () => {
+    const pack = (language: string) => ({
+      [`${language}/qlpack.yml`]: manifest(`acme/${language}-queries`),
+      [`${language}/CHANGELOG.md`]: `## 1.0.0\n\n* Added \`acme/sql\` for ${language}.\n`,
+      ...query(`${language}/Sql`, { id: "acme/sql" }),
+    });
+    const { html } = await renderSite({ ...pack("go"), ...pack("ruby") });
+    expect(linksIn(await html("changelogs/acme/ruby-queries.html"))["acme/sql"]).toBe("/b/queries/ruby/acme/sql.html");
+    expect(textOf(await html("queries/ruby/acme/sql.html")).match(/Added acme\/sql for \w+/g)).toEqual([
+      "Added acme/sql for ruby",
+    ]);
+  });
+
+  test("a table has no column that is empty", async () => {
+    const { html } = await renderSite(query("A", { id: "go/a", precision: "high" }));
+    expect(textOf(/<thead.*<\/thead>/s.exec(await html("queries/go/"))![0])).toBe("QueryPrecision");
+  });
+
   test("the help in a test pack is left out", async () => {
     const { site } = await renderSite({ "t/qlpack.yml": "tests: .\n", ...query("t/A", { id: "java/a" }) });
     expect(site.parts).toEqual([]);
@@ -141,6 +170,12 @@ describe("the home page", () => {
     const text = textOf(await (await renderSite(SAMPLE)).html(""));
     expect(text).toMatch(/C#Queries1CWE coverage1Java\/KotlinGuides2Queries3CWE coverage2.*acme\/java-queries1\.0\.0/);
     expect(text).toMatch(/Latest changesacme\/java-queries 1\.1\.0 unreleased\s+java\/path follows links/);
+  });
+
+  test("is all that an empty workspace has, and says so", async () => {
+    const { site, html } = await renderSite({});
+    expect(site.notices).toEqual([expect.stringContaining("has no guides")]);
+    expect(await html("")).toContain("There are no guides");
   });
 
   test("counts what it has no room for", async () => {

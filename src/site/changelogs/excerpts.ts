@@ -17,8 +17,15 @@ export class Excerpts {
   constructor(private readonly changelogs: readonly Changelog[]) {}
 
   /** Every change that names a query, newest first within each pack. */
-  naming(id: string, context: PageContext): Element[] {
-    return (this.index().get(id) ?? []).flatMap((release) =>
+  naming(id: string, language: string, context: PageContext): Element[] {
+    const { site } = context;
+    // Queries of several languages may have this id. A changelog means the one that it links to.
+    const meansIt = ({ changelog }: Release) => {
+      const page = site.pages.get(changelog.address);
+      const address = page && site.linkCode(id, page);
+      return address !== undefined && site.pages.get(address)?.language === language;
+    };
+    return (this.index().get(id) ?? []).filter(meansIt).flatMap((release) =>
       release.changes
         .filter(({ item }) => namesId(item, id))
         .map(({ category, item }) => {

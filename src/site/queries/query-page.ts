@@ -33,7 +33,7 @@ export function queryPage(query: Query, position: number, list: QueryList, sameT
         ...(description === undefined ? [] : [h("p.ql-lead", withCodeSpans(description))]),
         ...facts(query, list, context),
         ...help,
-        ...changes(id, context),
+        ...changes(query, context),
         ...elsewhere(sameTopic.filter((other) => other.language !== language)),
       ];
     },
@@ -64,8 +64,9 @@ function facts(query: Query, list: QueryList, { site }: PageContext): Element[] 
   return lists.length > 0 ? [h("div.ql-facts", lists)] : [];
 }
 
-function changes(id: string | undefined, context: PageContext): Element[] {
-  const found = id === undefined ? [] : (context.site.contentOf(changelogsPart)?.excerpts.naming(id, context) ?? []);
+function changes({ id, language }: Query, context: PageContext): Element[] {
+  const excerpts = context.site.contentOf(changelogsPart)?.excerpts;
+  const found = id === undefined ? [] : (excerpts?.naming(id, language, context) ?? []);
   return found.length > 0 ? [h("h2", { dataPagefindIgnore: "" }, "Changes"), ...found] : [];
 }
 

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Element } from "hast";
 import { h } from "hastscript";
+import { languageOfPack } from "../../library/index.js";
 import { listHelp, readQuery, type QueryMetadata } from "../../qhelp/index.js";
 import { languageId, languagesIn } from "../../text/languages.js";
 import { compareText } from "../../text/ordering.js";
@@ -15,8 +16,12 @@ export interface Query extends Omit<QueryMetadata, "path" | "locate"> {
   /** The name as plain text. */
   readonly title: string;
   readonly language: string;
+  /** The id without its language: `java/zipslip` and `cs/zipslip` are one check in two languages. */
+  readonly topic: string;
   readonly address: Address;
 }
+
+export type FoundQuery = Omit<Query, "address">;
 
 /** The queries of one language, in the order of their titles. */
 export interface QueryList {
@@ -31,28 +36,41 @@ export interface QueryList {
 export const CODE_SPAN = /`([^`]+)`/g;
 
 export const SEVERITIES = ["recommendation", "warning", "error"];
-export const PRECISIONS = ["low", "medium", "high", "very-high"];
+export const PRECISIONS = ["very-low", "low", "medium", "high", "very-high"];
 
 /** Where two queries share an id, the one that is not experimental comes first, and so gets the plain address. */
-export function findQueries(workspace: Workspace): Omit<Query, "address">[] {
+export function findQueries(workspace: Workspace): FoundQuery[] {
   const isExperimental = (file: string) => Number(/(^|\/)experimental\//i.test(file));
   return listHelp(workspace)
     .filter((file) => !workspace.packFor(file)?.isTest)
     .sort((left, right) => isExperimental(left) - isExperimental(right) || compareText(left, right))
-    .map((helpPath) => {
-      const metadata: Partial<QueryMetadata> = readQuery(workspace, helpPath) ?? {};
-      const { id, name, tags = [], cwes = [] } = metadata;
-      const prefix = id?.includes("/") ? id.split("/")[0]?.toLowerCase() : undefined;
-      return {
-        ...metadata,
-        helpPath,
-        queryPath: metadata.path,
-        title: name?.replace(CODE_SPAN, "$1") ?? path.posix.parse(helpPath).name,
-        language: languageId(prefix ?? "") ?? languagesIn(helpPath)[0] ?? (prefix || "other"),
-        tags: [...new Set(tags)].filter((tag) => !/^external\/cwe\/cwe-\d+$/i.test(tag)),
-        cwes: [...new Set(cwes)].sort((left, right) => left - right),
-      };
-    });
+    .map((helpPath) => describeQuery(workspace, helpPath));
+}
+
+export function describeQuery(workspace: Workspace, helpPath: string): FoundQuery {
+  const metadata: Partial<QueryMetadata> = readQuery(workspace, helpPath) ?? {};
+  const { id, name, tags = [], cwes = [] } = metadata;
+  const { language, prefix, topic } = splitId(id ?? "");
+  const pack = workspace.packFor(helpPath);
+  return {
+    ...metadata,
+    helpPath,
+    queryPath: metadata.path,
+    title: name?.replace(CODE_SPAN, "$1") ?? path.posix.parse(helpPath).name,
+    language: language ?? (pack && languageOfPack(pack)) ?? languagesIn(helpPath)[0] ?? (prefix || "other"),
+    topic: topic || helpPath,
+    tags: [...new Set(tags)].filter((tag) => !/^external\/cwe\/cwe-\d+$/i.test(tag)),
+    cwes: [...new Set(cwes)].sort((left, right) => left - right),
+  };
+}
+
+/** An id starts with its language, or has that after the name of an organization: `acme/java/zipslip`. */
+function splitId(id: string): { language: string | undefined; prefix: string | undefined; topic: string } {
+  const names = id.split("/");
+  const prefixes = names.slice(0, -1).slice(0, 2);
+  const languages = prefixes.map(languageId);
+  const at = Math.max(0, languages.findIndex(Boolean));
+  return { language: languages[at], prefix: prefixes[0]?.toLowerCase(), topic: names.toSpliced(at, 1).join("/") || id };
 }
 
 export function severityBadge({ severity }: Query): Element | undefined {

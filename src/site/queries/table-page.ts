@@ -3,7 +3,6 @@ import { h } from "hastscript";
 import { languageName } from "../../text/languages.js";
 import { compareText, groupBy } from "../../text/ordering.js";
 import { count } from "../../text/phrasing.js";
-import { hrefTo } from "../address.js";
 import { link } from "../elements.js";
 import type { Page } from "../model.js";
 import {
@@ -17,23 +16,50 @@ import {
   type QueryList,
 } from "./query.js";
 
-const COLUMNS = [
-  { name: "name", label: "Query", first: "ascending" },
-  { name: "severity", label: "Severity", first: "descending" },
-  { name: "security", label: "Security", first: "descending" },
-  { name: "precision", label: "Precision", first: "descending" },
+interface Column {
+  readonly label: string;
+  /** Its name in the address, and the direction of its first sort. Absent for a column that cannot be sorted. */
+  readonly sort?: { name: string; first: "ascending" | "descending" };
+  cell(query: Query, list: QueryList): Element;
+}
+
+const COLUMNS: Column[] = [
+  {
+    label: "Query",
+    sort: { name: "name", first: "ascending" },
+    cell: (query) => h("td", link({ text: query.title, address: query.address }), " ", idLabel(query)),
+  },
+  {
+    label: "Severity",
+    sort: { name: "severity", first: "descending" },
+    cell: (query) => h("td", { dataRank: rank(SEVERITIES, query.severity) }, severityBadge(query)),
+  },
+  {
+    label: "Security",
+    sort: { name: "security", first: "descending" },
+    cell(query) {
+      const score = Math.round(Number(query.securitySeverity) * 10);
+      return h("td", { dataRank: Number.isNaN(score) ? "" : score }, securityBadge(query));
+    },
+  },
+  {
+    label: "Precision",
+    sort: { name: "precision", first: "descending" },
+    cell: ({ precision }) => h("td.ql-precision", { dataRank: rank(PRECISIONS, precision) }, precision),
+  },
+  {
+    label: "CWE",
+    cell: ({ cwes }, { coverageAddress }) =>
+      h(
+        "td.ql-cwes",
+        cwes.flatMap((cwe) => [link({ text: `CWE-${cwe}`, address: `${coverageAddress}#${cweKey(cwe)}` }), " "]),
+      ),
+  },
 ];
 
-/** The table is whole without scripts. The theme filters by the rows' `data-` lists and sorts by `data-rank`. */
 export function tablePage(list: QueryList): Page {
   const { language, address, queries } = list;
   const title = `${languageName(language)} queries`;
-  const header = ({ name, label, first }: (typeof COLUMNS)[number]) =>
-    h(
-      "th",
-      { scope: "col", dataColumn: name, dataFirst: first, ariaSort: name === "name" ? first : undefined },
-      h("button", { type: "button" }, label),
-    );
   return {
     address,
     title,
@@ -41,21 +67,38 @@ export function tablePage(list: QueryList): Page {
     language,
     wide: true,
     neighbors: {},
-    body: () => [
-      h("h1", title),
-      filters(queries),
-      h(
-        "table.ql-queries",
-        { dataPagefindIgnore: "" },
-        h("thead", h("tr", COLUMNS.map(header), h("th", { scope: "col" }, "CWE"))),
-        h(
-          "tbody",
-          queries.map((query) => row(query, list)),
-        ),
-        h("tfoot", h("tr", h("td", { colSpan: COLUMNS.length + 1 }, "No query matches these filters."))),
-      ),
-    ],
+    body: () => [h("h1", title), filters(queries), table(list)],
   };
+}
+
+/** The table is whole without scripts. The theme filters by the rows' `data-` lists and sorts by `data-rank`. */
+function table(list: QueryList): Element {
+  const { queries } = list;
+  const columns = COLUMNS.filter((column) => queries.some((query) => column.cell(query, list).children.length > 0));
+  const rows = queries.map((query) =>
+    h(
+      "tr",
+      filterValues(query),
+      columns.map((column) => column.cell(query, list)),
+    ),
+  );
+  return h(
+    "table.ql-queries",
+    { dataPagefindIgnore: "" },
+    h("thead", h("tr", columns.map(header))),
+    h("tbody", rows),
+    h("tfoot", h("tr", h("td", { colSpan: columns.length }, "No query matches these filters."))),
+  );
+}
+
+function header({ label, sort }: Column): Element {
+  if (!sort) return h("th", { scope: "col" }, label);
+  const { name, first } = sort;
+  return h(
+    "th",
+    { scope: "col", dataColumn: name, dataFirst: first, ariaSort: name === "name" ? first : undefined },
+    h("button", { type: "button" }, label),
+  );
 }
 
 function filters(queries: readonly Query[]): Element {
@@ -105,29 +148,17 @@ function filters(queries: readonly Query[]): Element {
   );
 }
 
-function row(query: Query, { coverageAddress }: QueryList): Element {
-  const { title, address, severity, precision, tags, cwes } = query;
-  const rank = (ranking: string[], value: string | undefined) =>
-    value === undefined ? "" : ranking.indexOf(value) + 1;
-  const score = Math.round(Number(query.securitySeverity) * 10);
-  const cweLinks = cwes.flatMap((cwe) => [
-    h("a", { href: hrefTo(`${coverageAddress}#${cweKey(cwe)}`) }, `CWE-${cwe}`),
-    " ",
-  ]);
-  return h(
-    "tr",
-    {
-      dataSeverity: severity && word(severity),
-      dataPrecision: precision && word(precision),
-      dataTag: tags.join(" "),
-      dataCwe: cwes.map(cweKey).join(" "),
-    },
-    h("td", link({ text: title, address }), " ", idLabel(query)),
-    h("td", { dataRank: rank(SEVERITIES, severity) }, severityBadge(query)),
-    h("td", { dataRank: Number.isNaN(score) ? "" : score }, securityBadge(query)),
-    h("td", { dataRank: rank(PRECISIONS, precision) }, precision),
-    h("td", cweLinks),
-  );
+function filterValues({ severity, precision, tags, cwes }: Query) {
+  return {
+    dataSeverity: severity && word(severity),
+    dataPrecision: precision && word(precision),
+    dataTag: tags.join(" "),
+    dataCwe: cwes.map(cweKey).join(" "),
+  };
+}
+
+function rank(ranking: string[], value: string | undefined): number | "" {
+  return value === undefined ? "" : ranking.indexOf(value) + 1;
 }
 
 /** The lists in a row's attributes are split at spaces. */

@@ -31,13 +31,17 @@ export class Collector {
     return [...this.collected.values()].map(({ workspace }) => workspace);
   }
 
-  takeIn(changed: readonly string[], addedOrRemoved: readonly string[]): void {
-    for (const [part, { workspace }] of this.collected) {
+  /** `current` was opened after the changes. */
+  takeIn(changed: readonly string[], addedOrRemoved: readonly string[], current: Workspace): void {
+    for (const [part, { workspace, content }] of this.collected) {
       const read = new Set(workspace.files.touched());
       const listingChanged = addedOrRemoved.some((file) => part.couldList?.(file) ?? true);
-      if (!listingChanged && !changed.some((file) => read.has(file))) continue;
+      const edited = changed.filter((file) => read.has(file));
+      if (!listingChanged && edited.length === 0) continue;
       this.cancelCatchUp(part);
-      if (part.readsAfresh && !listingChanged) this.catchUpSoon(part);
+      const updated = listingChanged ? undefined : content.afterEdits?.(edited, current);
+      if (updated) this.collected.set(part, { workspace, content: updated });
+      else if (part.readsAfresh && !listingChanged) this.catchUpSoon(part);
       else this.collected.delete(part);
     }
   }

@@ -16,6 +16,8 @@ export class LiveSite {
   readonly listeners = new Set<() => void>();
   private readonly watcher: FolderWatcher;
   private readonly present: Set<string>;
+  /** Changed files that are not yet taken in. They gather while config is broken. */
+  private readonly pending = new Set<string>();
   private readonly collector: Collector;
   private latest: Promise<PageRenderer>;
 
@@ -50,7 +52,7 @@ export class LiveSite {
 
   private takeIn(files: string[]): void {
     this.latest = this.latest.then(async (previous) => {
-      this.collector.takeIn(files, this.addedOrRemoved(files));
+      for (const file of files) this.pending.add(file);
       this.failure = undefined;
       return this.assemble().catch((error: unknown) => {
         const where = error instanceof InputFault ? `${error.file}:${error.line}:${error.column}: ` : "";
@@ -71,6 +73,9 @@ export class LiveSite {
 
   private async assemble(): Promise<PageRenderer> {
     const workspace = await openWorkspace(this.start.root);
+    const changed = [...this.pending];
+    this.collector.takeIn(changed, this.addedOrRemoved(changed), workspace);
+    this.pending.clear();
     const site = await assembleSite(workspace, (part) => this.collector.contentOf(part));
     for (const { files } of this.collector.workspaces()) this.watcher.cover(files.touched());
     return new PageRenderer(site, workspace, this.placement, this.cache);
