@@ -7,10 +7,8 @@ import { guideLinkText } from "./rules/guide-link-text.js";
 import { guideOrphan } from "./rules/guide-orphan.js";
 import { RENDERING_RULES } from "./rules/rendering.js";
 
-export const GUIDE_RULES = [...RENDERING_RULES, guideLinkText, guideDefaultRole, guideOrphan];
-
 export const guidesLinter: Linter = {
-  rules: [...GUIDE_RULES, americanEnglish],
+  rules: [...RENDERING_RULES, guideLinkText, guideDefaultRole, guideOrphan, americanEnglish],
   async lint(workspace, scope) {
     if (scope.change ? !changeConcernsGuides(workspace, scope.change) : findGuidesFolder(workspace) === undefined)
       return [];

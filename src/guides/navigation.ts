@@ -6,7 +6,16 @@ import type { LinkTarget } from "./links/target.js";
 import type { Candidate } from "./project/document.js";
 import { INDEX_NAMES, type Project } from "./project/project.js";
 import { entriesOf } from "./project/toctrees.js";
-import { type Element, linkList, type Outline, outlineOf, spanOf, type Toctree, walk } from "./rst/index.js";
+import {
+  borrowedText,
+  type Element,
+  linkList,
+  type Outline,
+  outlineOf,
+  spanOf,
+  type Toctree,
+  walk,
+} from "./rst/index.js";
 
 /** A page, an outside address, or with neither, a group. */
 export interface NavigationEntry {
@@ -47,10 +56,9 @@ export function fillToctrees(project: Project, page: Candidate): void {
     if (!toctree || toctree.options.has("hidden") || allowance <= 0) continue;
     const { options } = toctree;
     const position = spanOf(node);
-    const words = (value: string) => [{ type: "text" as const, value, position, data: { isBorrowed: true } }];
     const linkTo = ({ title, target, url = "" }: NavigationEntry): Link | undefined =>
       allowance-- > 0
-        ? { type: "link", url, data: { linkTarget: target }, children: words(title), position }
+        ? { type: "link", url, data: { linkTarget: target }, children: [borrowedText(title, position)], position }
         : undefined;
 
     const asked = Number(options.get("maxdepth"));
@@ -65,7 +73,7 @@ export function fillToctrees(project: Project, page: Candidate): void {
       node.children.unshift({
         type: "paragraph",
         data: { hProperties: { className: ["caption"] } },
-        children: words(caption),
+        children: [borrowedText(caption, position)],
         position,
       });
   }

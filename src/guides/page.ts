@@ -2,7 +2,6 @@ import type { Code, Nodes, Root } from "mdast";
 import type { Finding } from "../findings/finding.js";
 import type { Location } from "../text/input-fault.js";
 import { linkPage } from "./links/link-page.js";
-
 import { fillToctrees } from "./navigation.js";
 import type { Candidate } from "./project/document.js";
 import type { Project } from "./project/project.js";

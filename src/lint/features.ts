@@ -14,7 +14,7 @@ interface Feature {
 }
 
 const isNote = (file: string): boolean => homeFolderOf(file) !== undefined;
-const isGuideText = (file: string): boolean => /\.(rst|rest|txt|inc|md|markdown)$/.test(file) && !isNote(file);
+const isGuideText = (file: string): boolean => /\.(rst|rest|txt|inc|md|markdown)$/i.test(file) && !isNote(file);
 
 /** Everything that `lint` and `check` run. A new feature joins both with one entry here. */
 export const FEATURES: readonly Feature[] = [

@@ -47,6 +47,14 @@ describe("includes", () => {
     expect(stdout + stderr).not.toContain("PRIVATE");
   });
 
+  test("the limit on a page counts bytes", async () => {
+    const workspace = scratch({
+      "docs/a.rst": ".. literalinclude:: big.txt\n".repeat(3),
+      "docs/big.txt": "é".repeat(1_500_000),
+    });
+    expect(await workspace.findings()).toMatchObject([{ line: 3, problem: expect.stringContaining("8 MiB") }]);
+  });
+
   test("a file that is no text costs only itself", async () => {
     const binary = Buffer.from([1, 0, 0, 0, 0, 2, 0, 255, 0]);
     const workspace = scratch({ "docs/a.rst": binary, "docs/b.rst": ".. include:: c.bin", "docs/c.bin": binary });
@@ -122,6 +130,46 @@ test.each([
   expect(await found(workspace)).toEqual(Array(count).fill("docs/a.md:1 warning guide-link-text"));
 });
 
+test("a page that only lists itself is an orphan", async () => {
+  const workspace = scratch({ "docs/index.rst": "", "docs/a.rst": toctree("a") });
+  expect(await found(workspace)).toEqual(["docs/a.rst:1 warning guide-orphan"]);
+});
+
+test("a pattern in a toctree makes no page of an included file, and must match something", async () => {
+  const workspace = scratch({
+    "docs/index.rst": `${toctree(":glob:", "*", "none/*")}.. include:: part.rst\n\n:doc:\`part\``,
+    "docs/part.rst": "Text.",
+  });
+  expect(await found(workspace)).toEqual(["docs/index.rst:5 error guide-link", "docs/index.rst:9 error guide-link"]);
+});
+
+test.each([
+  ["Two\nlines\n  and a stray\none", "3 error guide-syntax"],
+  [".. list-table::\n\n   * - a\n    - b\n   * - c", "4 error guide-syntax"],
+  [".. list-table::\n\n   * - a\n   * - b\n     - c\n   * - d\n     - e", "4 error guide-syntax"],
+  [".. list-table::\n   :header-rows: 1\n\n   * - a", "2 error guide-syntax"],
+  [".. csv-table::\n   :widths: 1, 2, 3\n\n   a, b", "2 error guide-syntax"],
+  [".. code:: ql\n\nselect 1", "1 error guide-syntax"],
+  ["Call ``getName` on\nany ``Type``.", "1 error guide-syntax"],
+  ["Each ``Call``s target is a ``Method``.", "1 warning guide-unsupported"],
+  ["Call `set colour`.", "1 warning guide-default-role"],
+  ["See `this <https://example.com>`.", "1 warning guide-default-role"],
+  [".. contents::\n\nColour\n======", "3 warning american-english"],
+])("%j is one fault", async (text, finding) => {
+  expect(await found(scratch({ "docs/a.rst": text }))).toEqual([`docs/a.rst:${finding}`]);
+});
+
+test.each([
+  ["[a](gone.html)", "1 error guide-link"],
+  ["[a](/gone.md)", "1 error guide-link"],
+  ["[a](../../b.md)", "1 error guide-link"],
+  ["![a](../../b.png)", "1 error guide-link"],
+  ["[Calls in Go][b]\n\n[b]: b.rst", "1 warning guide-link-text"],
+])("the Markdown %j is a fault", async (text, finding) => {
+  const workspace = scratch({ "docs/a.md": text, "docs/b.rst": titled("Calls in Rust") });
+  expect(await found(workspace)).toEqual([`docs/a.md:${finding}`]);
+});
+
 describe("fixes", () => {
   const grid = (cell: string) => `+${"-".repeat(cell.length)}+---+\n|${cell}| x |\n+${"-".repeat(cell.length)}+---+\n`;
 
@@ -145,6 +193,7 @@ describe("fixes", () => {
       ".. image:: //a/colour\n   :alt: colour\n",
       ".. image:: //a/colour\n   :alt: color\n",
     ],
+    ["leave a link without underscores", "`a <https://b.c>`\n", "`a <https://b.c>`\n"],
     ["leave a backslash", "`a\\*`\n", "`a\\*`\n"],
     [
       "find their place after quotes and tabs",
@@ -191,7 +240,7 @@ describe("check", () => {
   test.each([
     ["an unrelated file", (each) => each.write({ "src/other.txt": "" }), []],
     ["an edit that breaks nothing", (each) => each.write({ "docs/b.rst": titled("B", "More.") }), []],
-    ["a renamed section", (each) => each.write({ "docs/b.rst": titled("Bee") }), ["docs/c.md:1 warning guide-link"]],
+    ["a renamed section", (each) => each.write({ "docs/b.rst": titled("Bee") }), ["docs/c.md:1 error guide-link"]],
     ["a deleted include of an include", (each) => each.git("rm", "src/terms.txt"), ["NOTICE.rst:1 error guide-link"]],
     [
       "a new exclusion",
@@ -222,15 +271,16 @@ describe("the docs of other projects", () => {
   test.each([
     'extensions = ["sphinx.ext.autodoc"]',
     "extensions = find()",
+    'intersphinx_mapping = {"python": None}',
     'def setup(app):\n    app.add_role("issue", f)',
-  ])("with %j, unknown names are warnings", async (config) => {
+  ])("with %j, only an unknown role or directive is an error", async (config) => {
     const findings = await scratch({ "docs/conf.py": config, "docs/a.rst": extended }).findings();
-    expect(findings.map(({ severity }) => severity)).toEqual(Array(5).fill("warning"));
+    expect(findings.map(({ severity }) => severity)).toEqual(["error", "warning", "warning", "warning", "error"]);
   });
 
-  test("with no extension that could define them, they are errors", async () => {
+  test("with no extension that could define them, unknown names are errors", async () => {
     const findings = await scratch({
-      "docs/conf.py": 'extensions = ["sphinx.ext.githubpages"]',
+      "docs/conf.py": 'extensions = ["myst_parser", "sphinx.ext.intersphinx"]',
       "docs/a.rst": extended,
     }).findings();
     expect(findings.map(({ severity }) => severity)).toEqual(Array(5).fill("error"));
@@ -258,8 +308,8 @@ describe("the docs of other projects", () => {
     ).toEqual([]);
   });
 
-  test("another tool's settings show that it may supply markup and images", async () => {
-    const beside = scratch({ "docs/html/conf.py": "", "docs/man/a.rst": ".. usage:: a" });
+  test("another tool's settings show that it may supply substitutions and images", async () => {
+    const beside = scratch({ "docs/html/conf.py": "", "docs/man/a.rst": "|usage|" });
     expect(await found(beside)).toEqual(["docs/man/a.rst:1 warning guide-unsupported"]);
     const themed = scratch({ "mkdocs.yml": "", "docs/a.md": "![](img/theme.ico)\n[](gone.md)" });
     expect(await found(themed)).toEqual(["docs/a.md:1 warning guide-link", "docs/a.md:2 error guide-link"]);
@@ -283,6 +333,7 @@ describe("the docs of other projects", () => {
       "../../issues",
       "{{base}}/x.md",
       "#top",
+      "b%20c.md#L3",
     ];
     const workspace = scratch({
       "docs/index.md": `${links.map((link) => `[a](${link})`).join("\n")}\n![a](/logo.png)`,
@@ -295,12 +346,12 @@ describe("the docs of other projects", () => {
     expect(await found(workspace)).toEqual([]);
   });
 
-  test("only a missing file is surely dead", async () => {
+  test("only a route may lead to something that is not there", async () => {
     const text = '[a](gone.md)\n![b][c]\n[d](/route)\n[e](#gone)\n<img src="gone.png">\n\n[c]: gone.png';
     const lines = (await scratch({ "docs/index.md": text }).findings()).map(
       ({ line, severity }) => `${line} ${severity}`,
     );
-    expect(lines).toEqual(["1 error", "3 warning", "4 warning", "5 warning", "7 error"]);
+    expect(lines).toEqual(["1 error", "3 warning", "4 error", "5 error", "7 error"]);
   });
 
   test("two files for one page, and front matter that is no YAML, are warnings", async () => {

@@ -131,3 +131,8 @@ describe("the command", () => {
     expect(fs.readdirSync(workspace.outside)).toEqual(["workspace"]);
   });
 });
+
+test("a link to a script is plain text in Markdown", async () => {
+  const { stdout } = await scratch({ "docs/a.rst": "`Run <javascript:go()>`__" }).run("guides", "render");
+  expect(stdout).toBe("Run\n");
+});

@@ -1,4 +1,8 @@
-import { GUIDE_RULES } from "../../src/guides/linter.js";
+import { guidesLinter } from "../../src/guides/linter.js";
 import { describeRules } from "../support/rule-examples.js";
 
-describeRules("guides", "Rules for guides", GUIDE_RULES);
+describeRules(
+  "guides",
+  "Rules for guides",
+  guidesLinter.rules.filter(({ id }) => id.startsWith("guide-")),
+);

@@ -2,19 +2,23 @@ import { posix } from "node:path";
 import { isWithin, resolveReference } from "../../workspace/paths.js";
 import type { Candidate } from "../project/document.js";
 import { INDEX_NAMES, type Project } from "../project/project.js";
-import { pathFrom } from "../project/references.js";
+import { absenceOf, pathFrom } from "../project/references.js";
 import type { Span } from "../rst/index.js";
 import { findAnchor } from "./anchors.js";
 import { isExternal } from "./files.js";
 import type { Linking, LinkTarget } from "./target.js";
 
-/** Where an address was written. Only Markdown's own links and images are sure to mean files of the repository. */
-export interface Use {
+/** Where and how an address was written. */
+interface Use {
   readonly position: Span;
   readonly isImage: boolean;
-  readonly check: "strict" | "lenient" | "none";
+  /** Whether it is a fault that the address leads nowhere. */
+  readonly isChecked: boolean;
   readonly text?: string;
 }
+
+/** Fragments that a browser or GitHub gives a meaning, whatever the page holds. */
+const HOST_FRAGMENT = /^(top$|readme$|L\d|user-content-|:~:)/;
 
 /** Resolves a relative address, which may be a path in the repository or a route of the site that is made from it. */
 export function addressTarget(url: string, use: Use, linking: Linking): LinkTarget | undefined {
@@ -34,13 +38,19 @@ export function addressTarget(url: string, use: Use, linking: Linking): LinkTarg
   if (use.isImage && first !== undefined) linking.files.add(path ?? first);
   if (path !== undefined) return use.isImage ? { kind: "file", path } : { kind: "source", path, suffix };
 
-  // An address that climbs out of the workspace, such as "../../issues", is one of the site that hosts the repository.
-  if (first === undefined || use.check === "none") return undefined;
-  const isRoute = written.startsWith("/") || !/\.(?!html?$)[a-z]\w*$/i.test(written);
+  if (!use.isChecked) return undefined;
+  const isSource = /\.(md|markdown|rst)$/i.test(written);
+  if (first === undefined) {
+    // A link that climbs out of the workspace, such as "../../issues", is one of the site that hosts the repository.
+    const absence = use.isImage || isSource ? absenceOf(written, first, project.files) : undefined;
+    if (absence) problems.push({ ...absence, kind: "reference", position: use.position });
+    return undefined;
+  }
+  const isRoute = !isSource && ((written.startsWith("/") && !use.isImage) || !/\.[a-z]\w*$/i.test(written));
   // A theme or a plugin can supply images and other files, but a link to a page's source means just that.
-  const isSure = !isRoute && (!project.settings.isExtended || /\.(md|rst)$/.test(written));
+  const isSure = isSource || !(isRoute || project.settings.isExtended);
   problems.push({
-    kind: use.check === "strict" && isSure ? "reference" : "unverified",
+    kind: isSure ? "reference" : "unverified",
     position: use.position,
     problem: isRoute ? `"${written}" leads to no page or file of the workspace.` : `There is no file ${first}.`,
     cure: "Correct the path, or add the file.",
@@ -85,11 +95,10 @@ function pageTarget(
   const anchor = fragment ? findAnchor(document, fragment) : undefined;
   const title = fragment ? anchor?.title : document.title;
   if (title && use.text) titledLinks.push({ text: use.text, title, position: use.position });
-  if (fragment && !anchor && fragment !== "top" && use.check !== "none") {
-    // Each site generator makes ids in its own way, and some add headings, so this is never certain.
+  if (fragment && !anchor && use.isChecked && !HOST_FRAGMENT.test(fragment)) {
     const problem = `${linked.path} has no heading or anchor "#${fragment}".`;
     problems.push({
-      kind: "unverified",
+      kind: project.settings.isExtended ? "unverified" : "reference",
       position: use.position,
       problem,
       cure: "Correct it, or link to the page as a whole.",

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { Link, RootContent } from "mdast";
 import { GENERATED_PAGES, pageNameFrom } from "../project/toctrees.js";
-import { type CrossReference, normalizeName, plainText, type Span, spanOf } from "../rst/index.js";
+import { borrowedText, type CrossReference, normalizeName, plainText, type Span, spanOf } from "../rst/index.js";
 import { fileTarget } from "./files.js";
 import type { Linking, LinkTarget } from "./target.js";
 
@@ -28,17 +28,10 @@ export function resolveCrossReference(
       const problem = `The label "${target}" stands before no title or caption, so the link has no text.`;
       linking.problems.push({ kind: "reference", position, problem, cure: `Write :ref:\`some text <${target}>\`.` });
     }
-    link.children = [{ type: "text", value: title ?? target, position, data: { isBorrowed: true } }];
+    link.children = [borrowedText(title ?? target, position)];
   }
   link.data = { linkTarget: resolved?.target };
   return resolved ? undefined : link.children;
-}
-
-declare module "mdast" {
-  interface TextData {
-    /** Whether the words were written elsewhere, as the title that a link takes from its target is. */
-    isBorrowed?: boolean;
-  }
 }
 
 /** Reports a page or a label that is not there. One that an extension could supply is only unverified. */

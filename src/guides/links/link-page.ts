@@ -1,4 +1,4 @@
-import type { Html, Nodes, RootContent } from "mdast";
+import type { Html, LinkReference, Nodes, RootContent } from "mdast";
 import type { Candidate } from "../project/document.js";
 import type { Project } from "../project/project.js";
 import { entriesOf } from "../project/toctrees.js";
@@ -44,16 +44,34 @@ function resolveAll(linking: Linking): void {
       });
     } else if (format === "markdown") {
       const isImage = node.type === "image" || (node.type === "definition" && imageLabels.has(node.identifier));
-      setTarget(node, addressTarget(node.url, { position, isImage, check: "strict", text: plainText(node) }, linking));
+      setTarget(node, addressTarget(node.url, { position, isImage, isChecked: true, text: plainText(node) }, linking));
     } else if (node.type === "image") {
       if (!isExternal(node.url)) setTarget(node, fileTarget(node.url, position, linking));
     } else if (!node.url.startsWith("#")) {
       // Sphinx passes such an address on unchecked, and it may well mean something that is published beside the guides.
-      const target = addressTarget(node.url, { position, isImage: false, check: "none" }, linking);
+      const target = addressTarget(
+        node.url,
+        { position, isImage: false, isChecked: false, text: plainText(node) },
+        linking,
+      );
       if (target?.kind === "page") setTarget(node, target);
     }
     return undefined;
   });
+  if (format === "markdown") noteReferenceTitles(linking);
+}
+
+/** A link such as `[text][label]` has its text in one place and its address in another. */
+function noteReferenceTitles(linking: Linking): void {
+  const [urls, links] = [new Map<string, string>(), [] as LinkReference[]];
+  walk(linking.page.tree, (node) => {
+    if (node.type === "linkReference") links.push(node);
+    if (node.type === "definition" && !urls.has(node.identifier)) urls.set(node.identifier, node.url);
+  });
+  for (const link of links) {
+    const use = { position: spanOf(link), isImage: false, isChecked: false, text: plainText(link) };
+    addressTarget(urls.get(link.identifier) ?? "", use, linking);
+  }
 }
 
 function setTarget(node: Nodes, linkTarget: NonNullable<Nodes["data"]>["linkTarget"]): void {
@@ -62,11 +80,11 @@ function setTarget(node: Nodes, linkTarget: NonNullable<Nodes["data"]>["linkTarg
 
 function resolveHtml(node: Html, linking: Linking): void {
   if (node.value.startsWith("<!--")) return;
-  const check = linking.page.format === "markdown" ? "lenient" : "none";
+  const isChecked = linking.page.format === "markdown";
   for (const [, , attribute = "", url = ""] of node.value.matchAll(HTML_ADDRESS)) {
     const target = addressTarget(
       url,
-      { position: spanOf(node), isImage: attribute.toLowerCase() === "src", check },
+      { position: spanOf(node), isImage: attribute.toLowerCase() === "src", isChecked },
       linking,
     );
     if (target) ((node.data ??= {}).linkTargets ??= new Map()).set(url, target);

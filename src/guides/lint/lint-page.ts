@@ -1,12 +1,12 @@
-import type { Root } from "mdast";
+import type { Nodes, Root } from "mdast";
 import { toFinding, type Finding } from "../../findings/finding.js";
 import { runRules } from "../../findings/rule.js";
 import { americanEnglish } from "../../markup/american-english.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { linkPage } from "../links/link-page.js";
-import { type Candidate, startOfFile } from "../project/document.js";
+import { type Candidate, type GuideDocument, startOfFile } from "../project/document.js";
 import type { Project } from "../project/project.js";
-import { spanOf, walk } from "../rst/index.js";
+import { isElement, spanOf, walk } from "../rst/index.js";
 import { faultAt } from "../rules/faults.js";
 import { guideDefaultRole } from "../rules/guide-default-role.js";
 import { guideLinkText } from "../rules/guide-link-text.js";
@@ -28,10 +28,11 @@ export function lintCandidate(candidate: Candidate, project: Project, { config }
   if (!project.isPage(candidate)) return [];
   const linking = linkPage(project, candidate);
   const { tree, constraints, format } = linking.page;
+  const meantAsCode = inSingleBackticks(linking.page);
   const spelling = runRules([americanEnglish], {
     tree: format === "rst" ? withAltTexts(tree) : tree,
     sourceOf(node) {
-      if (node.type === "image" && format === "rst") return undefined;
+      if (meantAsCode.has(node) || (node.type === "image" && format === "rst")) return undefined;
       const { file } = spanOf(node);
       return (node.type === "text" && node.data?.isBorrowed) || file === project.settings.shared?.path
         ? undefined
@@ -52,6 +53,18 @@ export function lintCandidate(candidate: Candidate, project: Project, { config }
 export function structuralFindings(page: Candidate, project: Project): Finding[] {
   const linking = linkPage(project, page);
   return [...renderingFindings(linking), ...runRules([guideOrphan], linking)];
+}
+
+/** Such text is meant as code, so its spelling is no second fault, and a fix must not change it. */
+function inSingleBackticks({ tree, problems }: GuideDocument): Set<Nodes> {
+  const places = new Set(problems.filter(({ kind }) => kind === "default-role").map(({ position }) => position));
+  const texts = new Set<Nodes>();
+  if (places.size > 0)
+    walk(
+      tree,
+      (node) => isElement(node, "cite") && places.has(spanOf(node)) && node.children.forEach((text) => texts.add(text)),
+    );
+  return texts;
 }
 
 /** An image's position is that of its path, which a fix must not touch. So its alternative text is checked apart. */

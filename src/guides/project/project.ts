@@ -16,7 +16,7 @@ const MARKDOWN_SUFFIXES = [".md", ".markdown"];
 export const INDEX_NAMES = ["index", "contents", "README", "readme", "Readme"];
 
 /** Settings that are not read, but show that some tool may add to the guides. */
-const OTHER_CONFIG = /(^|\/)(conf\.py(\.in)?|_config\.yml)$/;
+const OTHER_CONFIG = /(^|\/)(conf\.py(\.in)?|_config\.yml|\.vitepress\/config\.\w+)$/;
 
 interface LabelDefinition extends Label {
   readonly page: GuideDocument;
@@ -97,15 +97,18 @@ export class Project {
     );
   }
 
-  /** A file that another includes is no page, unless a toctree lists it as one. */
+  /** A file that another includes is no page, unless a toctree names it as one. */
   isPage(candidate: Candidate): boolean {
     if (this.named(candidate.name) !== candidate) return false;
+    return !this.isIncluded(candidate) || candidate === this.root() || this.listing().names.has(candidate.name);
+  }
+
+  isIncluded(candidate: Candidate): boolean {
     const includes = (outer: Candidate, inner: Candidate) => this.document(outer).included.has(inner.path);
     // Of files that include each other, the first stays a page, where the circle is reported.
-    const isIncluded = this.mayHold("includes", candidate.path).some(
+    return this.mayHold("includes", candidate.path).some(
       (other) => includes(other, candidate) && (other.path < candidate.path || !includes(candidate, other)),
     );
-    return !isIncluded || candidate === this.root() || this.listing().names.has(candidate.name);
   }
 
   /** The page that the navigation starts from. */

@@ -15,13 +15,12 @@ export interface Settings {
   /** `rst_prolog` and `rst_epilog`. */
   readonly shared: { readonly path: string; readonly text: string } | undefined;
   readonly substitutions: ReadonlyMap<string, string | undefined>;
-  /** Whether other code may add directives, roles, labels, pages or images, so that an unknown one need not be a fault. */
+  /** Whether other code may add labels, substitutions, pages or images, so that an unknown one need not be a fault. */
   readonly isExtended: boolean;
 }
 
-/** Extensions that add no markup, or only such as qlpress has itself. */
-const PLAIN_EXTENSIONS =
-  /^(sphinx\.ext\.(coverage|duration|githubpages|imgconverter|imgmath|linkcode|mathjax|todo|viewcode)|sphinx_(copybutton|rtd_theme|sitemap))$/;
+/** Extensions that make labels or pages, as autosectionlabel, autosummary and those for notebooks do. */
+const GENERATOR = /auto|apidoc|breathe|gallery|nbsphinx|myst_nb/;
 const EXTENDING_CODE =
   /^[^#\n]*(\.(add_(crossref_type|directive|domain|generic_role|object_type|role|transform)|connect|register_\w+|setup_extension)|\bexec\w*\(|import \*)/m;
 const SHARED_TEXTS = ["rst_prolog", "rst_epilog"];
@@ -46,8 +45,9 @@ export function readSettings(config: SourceFile | undefined, hasOtherTool: boole
     substitutions: new Map((config ? ["version", "release", "today"] : []).map((name) => [name, text(name)])),
     isExtended:
       hasOtherTool ||
-      ["extensions", "exclude_patterns", ...SHARED_TEXTS].some(isComputed) ||
-      extensions.some((name) => typeof name !== "string" || !PLAIN_EXTENSIONS.test(name)) ||
+      ["extensions", ...SHARED_TEXTS].some(isComputed) ||
+      extensions.some((name) => typeof name !== "string" || GENERATOR.test(name)) ||
+      values.has("intersphinx_mapping") ||
       EXTENDING_CODE.test(config?.text ?? ""),
   };
 }

@@ -35,8 +35,8 @@ export function readListing(project: Project): Listing {
     walk(project.document(candidate).tree, (node) => {
       if (node.type !== "element" || !node.data.toctree) return;
       hasToctrees = true;
-      for (const { page, written } of entriesOf(node.data.toctree, candidate, project)) {
-        if (page && written !== "self") names.add(page.name);
+      for (const { page } of entriesOf(node.data.toctree, candidate, project)) {
+        if (page && page !== candidate) names.add(page.name);
       }
     });
   }
@@ -54,10 +54,11 @@ export function entriesOf({ entries, options }: Toctree, holder: Candidate, proj
     const name = pageNameFrom(holder.name, written);
     if (options.has("glob") && !title && /[*?[]/.test(written)) {
       const pattern = new Minimatch(toGlob(name), { nobrace: true, noext: true, nonegate: true, nocomment: true });
-      const matches = project.candidates.filter(
-        (each) => pattern.match(each.name) && !seen.has(each.name) && seen.add(each.name),
-      );
-      return matches.map((page) => ({ ...entry, page: project.named(page.name) }));
+      const matches = project.candidates.filter((each) => pattern.match(each.name));
+      if (matches.length === 0) return [entry];
+      return matches
+        .filter((each) => !project.isIncluded(each) && !seen.has(each.name) && seen.add(each.name))
+        .map((page) => ({ ...entry, page: project.named(page.name) }));
     }
     const page = project.named(name) ?? project.named(name.replace(/\.(rst|md|txt)$/, ""));
     if (page) seen.add(page.name);

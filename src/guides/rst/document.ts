@@ -18,14 +18,14 @@ export interface RstOptions {
   readonly shared?: { readonly path: string; readonly text: string } | undefined;
   /** Plain text for substitutions that the document does not define, such as `|version|`, where it is known. */
   readonly substitutions?: ReadonlyMap<string, string | undefined> | undefined;
-  /** How deep blocks, includes and substitutions may nest, and how many characters a document may expand to. */
+  /** How deep blocks, includes and substitutions may nest, and how many bytes a document may expand to. */
   readonly limits: { readonly nesting: number; readonly size: number };
 }
 
 /**
  * - `syntax`: markup that is wrong.
  * - `reference`: a link target or a file that is missing or ambiguous.
- * - `unknown`: a directive, role, option or substitution that nothing defines, unless an extension does.
+ * - `unknown`: an option or a substitution that nothing defines, unless an extension does.
  * - `unsupported`: valid markup that is shown as its source.
  * - `default-role`: text in single backticks, where no default role is set.
  */

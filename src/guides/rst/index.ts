@@ -13,7 +13,17 @@ import { Source } from "./source.js";
 export type { Constraint, FileResult, Label, Problem, ProblemKind, RstDocument } from "./document.js";
 export { normalizeName } from "./names.js";
 export type { Element, CrossReference, Toctree } from "./nodes.js";
-export { classesOf, element, isComment, isElement, plainText, rewrite, setProperties, spanOf, walk } from "./nodes.js";
+export {
+  borrowedText,
+  classesOf,
+  isComment,
+  isElement,
+  plainText,
+  rewrite,
+  setProperties,
+  spanOf,
+  walk,
+} from "./nodes.js";
 export { linkList, type Outline, outlineOf } from "./resolve/contents.js";
 export type { Span } from "./source.js";
 

@@ -65,6 +65,8 @@ declare module "mdast" {
     altPosition?: Span;
   }
   interface TextData {
+    /** Whether the words were written elsewhere, as the title that a link takes from its target is. */
+    isBorrowed?: boolean;
     /** Whether a substitution takes the place of the white space on either side of it. */
     trimsBefore?: boolean;
     trimsAfter?: boolean;
@@ -90,6 +92,10 @@ export function element(name: string, children: RootContent[], position: Span, p
 
 export function text(value: string, position: Span): Text {
   return { type: "text", value, position };
+}
+
+export function borrowedText(value: string, position: Span): Text {
+  return { type: "text", value, position, data: { isBorrowed: true } };
 }
 
 /** A paragraph with a part to play, such as a caption. */

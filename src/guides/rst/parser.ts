@@ -41,7 +41,7 @@ export class Parser {
     this.source = new Source(options.path, text);
     this.language = options.language;
     this.defaultRole = options.defaultRole;
-    this.size = text.length;
+    this.size = Buffer.byteLength(text);
   }
 
   /** Reads lines as the body of some element. */
@@ -98,10 +98,10 @@ export class Parser {
   }
 
   /** Counts content that the document's own length does not account for, and tells whether it fits the limit. */
-  grow(characters: number, position: Span): boolean {
+  grow(bytes: number, position: Span): boolean {
     const { size } = this.options.limits;
     if (this.size > size) return false;
-    this.size += characters;
+    this.size += bytes;
     if (this.size <= size) return true;
     const problem = `With this, the page expands to more than ${size / 2 ** 20} MiB, which is the limit.`;
     this.report("syntax", position, problem, "Include or repeat less, or split the page.");

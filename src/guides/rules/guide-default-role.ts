@@ -24,8 +24,8 @@ export const guideDefaultRole: Rule<Linking> = {
       const content = project.files.read(position.file).text.slice(start + 1, end - 1);
       // Where the closing backtick is doubled already, only the opening one is missing.
       const ticks = content.endsWith("`") ? [start] : [start, end - 1];
-      // In a literal, a backslash would show, and a backtick could end it early.
-      const isPlain = !/\\|`./s.test(content);
+      // In a literal, a backslash would show, and a backtick could end it early. A link needs another cure.
+      const isPlain = !/\\|`.|<\w+:\/\//s.test(content);
       const edits = ticks.map((tick) => ({ start: tick, end: tick + 1, text: "``" }));
       yield { ...faultAt(position, "warning", problem, cure), fix: isPlain ? { edits } : undefined };
     }

@@ -7,13 +7,13 @@ export const guideUnsupported: Rule<Linking> = {
   id: "guide-unsupported",
   summary: "A guide uses only markup that qlpress shows as it was meant.",
   reason:
-    "qlpress runs no Python, so it cannot carry out what a Sphinx extension adds. Where `conf.py` loads extensions, an " +
-    "unknown directive, role, option or substitution may be right, and gets this warning instead of a `guide-syntax` " +
-    "error. So does valid markup that is almost surely a slip, such as a directive with one colon.",
+    "qlpress runs no Python, so it cannot carry out an option such as `pyobject`, or know a substitution that " +
+    "`conf.py` computes. Valid markup that is almost surely a slip, such as a directive with one colon, gets this " +
+    "warning too.",
   examples: [
     {
-      title: "A directive of an extension",
-      files: { ...page(".. graphviz:: flow.dot"), "docs/conf.py": 'extensions = ["sphinx.ext.graphviz"]\n' },
+      title: "A substitution that only Python can work out",
+      files: { ...page("This is release |release|."), "docs/conf.py": "release = latest_tag()\n" },
       finds: "warning",
     },
     { title: "One colon makes a comment", files: page(".. note: Sources are local by default."), finds: "warning" },

@@ -47,7 +47,7 @@ test.each([
 ])("%j", (text, expected) => expect(html(text).trim()).toBe(expected));
 
 test.each([
-  [".. nope:: kept", "1:1 unknown"],
+  [".. nope:: kept", "1:1 syntax"],
   [".. code-block:: ql\n   kept", '1:17 syntax "code-block" takes one word'],
   [".. code-block:: ql\n   :linenos:\n   kept", "3:4 syntax This line stands among the options"],
   [".. code-block:: ql\n   :lineno:\n\n   kept", '2:12 unknown "code-block" has no option "lineno"'],

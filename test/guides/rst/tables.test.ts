@@ -97,7 +97,7 @@ test.each([
   [".. csv-table:: lost", "1:16", "needs either content"],
   [".. list-table::\n\n   lost", "1:1", "one bullet list"],
   [".. list-table::\n\n   * lost", "3:4", "not a bullet list"],
-  [".. list-table::\n\n   * - a\n   * - b\n     - lost", "4:4", "2 cells, but the first has 1"],
+  [".. list-table::\n\n   * - a\n   * - b\n     - lost", "4:4", "2 in this row, but 1 in the first"],
   [".. table::\n\n   lost", "1:1", "one table"],
   [".. table:: lost\n\n   +---+", "3:4", "no bottom border"],
 ])("%j is reported once, and its text is kept", (text, place, words) => {

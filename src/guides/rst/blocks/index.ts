@@ -36,6 +36,7 @@ export function readBlocks(lines: readonly Line[], parser: Parser): BlockContent
   const reader = new LineReader(lines);
   const blocks: BlockContent[] = [];
   let previous: Construct | undefined;
+  let isAstray = false;
   for (let line = reader.nextText(); line; line = reader.nextText()) {
     reader.skipBlankLines();
     const adjoins = !isBlank(reader.peek(-1));
@@ -43,7 +44,10 @@ export function readBlocks(lines: readonly Line[], parser: Parser): BlockContent
     for (const construct of CONSTRUCTS) {
       const nodes = construct.read(line, reader, parser);
       if (!nodes) continue;
-      if (adjoins && previous) checkSeparation(previous, construct, line, parser);
+      // Lines that are wrongly indented read as a quote, whose abrupt end is no second fault.
+      const wasAstray: boolean = isAstray && previous === blockQuote;
+      isAstray = adjoins && !!previous && !wasAstray && !mayAdjoin(previous, construct);
+      if (isAstray && previous) reportAdjoining(previous, construct, line, parser);
       if (classes.length > 0) applyClasses(classes, nodes, parser);
       if (construct === previous && construct.followedBy === "next-item") extendList(blocks.at(-1), nodes[0]);
       else for (const node of nodes) blocks.push(node);
@@ -54,8 +58,11 @@ export function readBlocks(lines: readonly Line[], parser: Parser): BlockContent
   return blocks;
 }
 
-function checkSeparation(previous: Construct, next: Construct, line: Line, parser: Parser): void {
-  if (previous.followedBy === "anything" || (previous.followedBy && previous === next)) return;
+function mayAdjoin(previous: Construct, next: Construct): boolean {
+  return previous.followedBy === "anything" || (previous.followedBy !== undefined && previous === next);
+}
+
+function reportAdjoining(previous: Construct, next: Construct, line: Line, parser: Parser): void {
   const problem =
     previous === paragraph && next === blockQuote
       ? "This line is indented more than the paragraph above it."

@@ -15,7 +15,7 @@ export function readFile(
   if (!parser.grow(FILE_COST, call.head)) return undefined;
   const file = parser.options.readFile(reference, call.name === "include");
   if ("problem" in file) return void parser.problems.push({ ...file, kind: "reference", position: call.head });
-  return parser.grow(file.text.length, call.head) ? file : undefined;
+  return parser.grow(Buffer.byteLength(file.text), call.head) ? file : undefined;
 }
 
 export const include: Directive = {

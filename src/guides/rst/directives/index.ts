@@ -33,7 +33,8 @@ export const DIRECTIVES: ReadonlyMap<string, Directive> = new Map([
   ["pull-quote", pullQuote],
   ...each("admonition topic sidebar", titledAdmonition),
 
-  ...each("code-block code sourcecode", codeBlock),
+  ...each("code-block sourcecode", codeBlock),
+  ["code", { ...codeBlock, content: "required" }],
   ["literalinclude", literalInclude],
   ["parsed-literal", parsedLiteral],
   ["math", math],

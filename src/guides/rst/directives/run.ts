@@ -25,7 +25,7 @@ export function runDirective(
     const spelling = { name: block.name, known: () => DIRECTIVES.keys() };
     const cure = "Use a directive that the manual lists.";
     parser.report(
-      "unknown",
+      "syntax",
       block.whole,
       `The directive "${block.name}" is unknown, so it is shown as it is written.`,
       cure,

@@ -16,14 +16,11 @@ export const titledTable: Directive = {
   options: LAYOUT_OPTIONS,
   content: "required",
   run(call, parser) {
-    const known = parser.problems.length;
-    const blocks = parser.blocks(call.content);
+    const { blocks, fail } = readContent(call, parser);
     const [only] = blocks;
-    if (blocks.length === 1 && isElement(only, "table")) return [captioned(only, call, parser)];
-    // What is wrong with a malformed table has been said.
-    return parser.problems.slice(known).some(({ kind }) => kind === "syntax")
-      ? [parser.code(call.lines)]
-      : call.fail('"table" must hold one table and nothing else.', "Move the rest out.");
+    return blocks.length === 1 && isElement(only, "table")
+      ? [captioned(only, call, parser)]
+      : fail('"table" must hold one table and nothing else.', "Move the rest out.");
   },
 };
 
@@ -33,26 +30,33 @@ export const listTable: Directive = {
   content: "required",
   run(call, parser) {
     const shape = "Write a list of rows, each of which is a list of cells.";
-    const items = itemsOf(parser.blocks(call.content));
-    if (!items) return call.fail('"list-table" must hold one bullet list and nothing else.', shape);
+    const { blocks, fail } = readContent(call, parser);
+    const items = itemsOf(blocks);
+    if (!items) return fail('"list-table" must hold one bullet list and nothing else.', shape);
     const rows: Cell[][] = [];
     for (const item of items) {
       const cells = itemsOf(item.content);
-      if (!cells) return call.fail("This row is not a bullet list.", shape, item.position);
-      const width = rows[0]?.length ?? cells.length;
-      if (cells.length !== width) {
-        parser.report(
-          "syntax",
-          item.position,
-          `This row has ${cells.length} cells, but the first has ${width}.`,
-          "Give all rows the same number.",
-        );
-      }
+      if (!cells) return fail("This row is not a bullet list.", shape, item.position);
       rows.push(cells);
+    }
+    const widths = rows.map((row) => row.length);
+    const odd = widths.findIndex((width) => width !== widths[0]);
+    const position = items[odd]?.position;
+    if (position) {
+      const problem = `The number of cells is ${widths[odd]} in this row, but ${widths[0]} in the first.`;
+      parser.report("syntax", position, problem, "Give all rows the same number.");
     }
     return tableOf(rows, 0, call, parser);
   },
 };
+
+/** Reads a table's content. Where that has a fault of its own, `fail` does not report the wrong shape that follows. */
+function readContent(call: DirectiveCall, parser: Parser): { blocks: BlockContent[]; fail: DirectiveCall["fail"] } {
+  const known = parser.problems.length;
+  const blocks = parser.blocks(call.content);
+  const isFaulty = parser.problems.slice(known).some(({ kind }) => kind === "syntax");
+  return { blocks, fail: (...reason) => (isFaulty ? [parser.code(call.lines)] : call.fail(...reason)) };
+}
 
 function itemsOf(blocks: readonly BlockContent[]): Cell[] | undefined {
   const [list, more] = blocks.filter((block) => !isInvisible(block));
@@ -117,7 +121,19 @@ function csvRows(lines: readonly Line[], call: DirectiveCall, parser: Parser): C
 function tableOf(rows: readonly Cell[][], givenHeaders: number, call: DirectiveCall, parser: Parser): BlockContent[] {
   const headerRows = givenHeaders + Math.max(numberOption(call, "header-rows", parser) ?? 0, 0);
   const stubColumns = numberOption(call, "stub-columns", parser) ?? 0;
+  checkLayout(rows, headerRows, call, parser);
   return [captioned(table(rows, { headerRows, stubColumns }, call.position), call, parser)];
+}
+
+function checkLayout(rows: readonly Cell[][], headerRows: number, call: DirectiveCall, parser: Parser): void {
+  const report = (option: string, problem: string) =>
+    parser.report("syntax", call.optionLines.get(option) ?? call.head, problem, `Correct "${option}", or the rows.`);
+  if (call.options.has("header-rows") && rows.length > 0 && headerRows >= rows.length)
+    report("header-rows", "The header takes every row, and leaves none for the body of the table.");
+  const widths = call.options.get("widths")?.match(/\d+/g)?.length;
+  const columns = rows[0]?.length;
+  if (widths && columns && rows.every((row) => row.length !== widths))
+    report("widths", `The number of widths is ${widths}, but that of columns is ${columns}.`);
 }
 
 function captioned(node: Element, call: DirectiveCall, parser: Parser): Element {

@@ -50,22 +50,12 @@ function roleStart(tick: number, { text: { masked }, done }: Scanner): number | 
 function runRole(written: string | undefined, call: RoleCall, { parser }: Scanner): PhrasingContent[] {
   const name = (written ?? parser.defaultRole)?.toLowerCase();
   if (name === undefined) {
-    // Brackets after a space are a link that lacks its underscores, which double backticks would not mend.
-    const isLink = call.title && /^\w+:\/\//.test(call.target);
-    if (isLink)
-      parser.report(
-        "unsupported",
-        call.position,
-        "This is shown as text, not as a link.",
-        'Put "__" after the closing backtick.',
-      );
-    else
-      parser.report(
-        "default-role",
-        call.position,
-        "Single backticks make italic text, not code.",
-        "Use double backticks.",
-      );
+    // A title and an address make a link that lacks its underscores.
+    const [problem, cure] =
+      call.title && /^\w+:\/\//.test(call.target)
+        ? ["This is shown as italic text, not as a link.", 'Put "__" after the closing backtick.']
+        : ["Single backticks make italic text, not code.", "Use double backticks."];
+    parser.report("default-role", call.position, problem, cure);
     return [element("cite", call.children, call.position)];
   }
   const role = parser.roles.get(name) ?? findRole(name);
@@ -73,7 +63,7 @@ function runRole(written: string | undefined, call: RoleCall, { parser }: Scanne
   if (written) {
     const spelling = { name, known: () => [...ROLES.keys(), ...parser.roles.keys()] };
     parser.report(
-      "unknown",
+      "syntax",
       call.position,
       `The role "${written}" is unknown.`,
       "Use a role that the manual lists.",

@@ -1,5 +1,5 @@
 import type { Heading, Link, List, Root } from "mdast";
-import { type Element, link, plainText, spanOf, text, walk } from "../nodes.js";
+import { borrowedText, type Element, link, plainText, spanOf, walk } from "../nodes.js";
 import type { Parser } from "../parser.js";
 import type { Span } from "../source.js";
 
@@ -60,7 +60,7 @@ export function fillContents(tree: Root, parser: Parser): void {
     const position = spanOf(node);
     const linkTo = ({ id, title }: Outline) =>
       parser.grow(ENTRY_COST + title.length, position)
-        ? link({ url: `#${id}` }, [text(title, position)], position)
+        ? link({ url: `#${id}` }, [borrowedText(title, position)], position)
         : undefined;
     node.children.push(...linkList((local ? section?.children : undefined) ?? outline, depth, linkTo, position));
     delete node.data.contents;
