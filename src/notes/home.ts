@@ -16,7 +16,7 @@ export async function homeAt(workspace: Workspace, dir: string): Promise<NoteHom
 }
 
 /** Only a workspace with no CodeQL manifest at all is judged by its layout. */
-export async function layoutDecides(workspace: Workspace): Promise<boolean> {
+async function layoutDecides(workspace: Workspace): Promise<boolean> {
   return !(await workspace.packs()).some((pack) => pack.format === "codeql");
 }
 

@@ -9,8 +9,8 @@ import type { Manifest, Pack } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { sectionsOf, type Section } from "./changelog.js";
 
-export const CHANGELOG_FILE = "CHANGELOG.md";
-export const RECORD_FILE = "codeql-pack.release.yml";
+const CHANGELOG_FILE = "CHANGELOG.md";
+const RECORD_FILE = "codeql-pack.release.yml";
 export const RECORD_KEY = "lastReleaseVersion";
 
 export interface ReleaseRecord extends Manifest {

@@ -1,4 +1,4 @@
 // The model that other features use.
 export type { Section } from "./changelog.js";
-export { historyOf, type History } from "./history.js";
+export { historyOf } from "./history.js";
 export { upcomingReleases, type PackRelease } from "./pack-release.js";
