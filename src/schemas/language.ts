@@ -12,7 +12,7 @@ import type { Workspace } from "../workspace/workspace.js";
 export interface Language {
   readonly name: string;
   readonly pack: Pack;
-  /** The language's own folder: `java` for the pack in `java/ql/lib`. */
+  /** The language's own folder: `java` for a pack in `java/ql/lib` or `java/lib`. */
   readonly dir: string;
 }
 
@@ -30,7 +30,7 @@ export async function findLanguages(workspace: Workspace): Promise<Language[]> {
     if (pack.manifest instanceof InputFault) return [];
     const { dbscheme, upgrades, extractor } = pack.manifest.data;
     if (dbscheme === undefined || upgrades === undefined) return [];
-    const dir = pack.dir.replace(/(^|\/)ql\/(lib|src)$/, "") || ".";
+    const dir = pack.dir.replace(/(^|\/)(ql\/)?(lib|src)$/, "") || ".";
     const name = dir !== "." ? path.posix.basename(dir) : typeof extractor === "string" ? extractor : undefined;
     return [{ name: name ?? path.posix.basename(pack.name).replace(/-all$/, ""), pack, dir }];
   });

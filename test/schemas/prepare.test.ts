@@ -28,6 +28,14 @@ test("makes both scripts, in folders named as git hashes the schemas", async () 
   expect(stdout).toContain(`Fill in go/downgrades/${workspace.git("hash-object", SCHEMA)}/upgrade.`);
 });
 
+test("a pack need not have a ql folder above it", async () => {
+  const moved = (files: Record<string, string>) =>
+    Object.fromEntries(Object.entries(files).map(([file, text]) => [file.replace("ql/lib", "lib"), text]));
+  const workspace = branch(moved(history(1)), moved({ [SCHEMA]: version(2) }));
+  await prepare(workspace);
+  expect(workspace.tree()).toEqual(moved({ ...history(1), [SCHEMA]: version(2), ...skeletons(1, 2) }));
+});
+
 test("lists what changed, and a dry run does no more", async () => {
   const workspace = branch(
     { ...history(1), [SCHEMA]: "a(int x: @x) b(int x: @x, int y: @y) c(int x: @x)" },
