@@ -66,8 +66,10 @@ async function copyWorkspace(from: string, to: string): Promise<void> {
 async function sourcesToEdit(root: string): Promise<Record<string, string>> {
   const workspace = await openWorkspace(root);
   const inPack = (file: string) => workspace.packFor(file)?.dir === path.posix.join(file, "../..");
+  const help = listHelp(workspace).filter((file) => file.endsWith(".qhelp"));
   const kinds = {
-    "help file": listHelp(workspace).filter((file) => file.endsWith(".qhelp")),
+    "help file": help,
+    query: help.map((file) => file.replace(/qhelp$/, "ql")),
     guide: (await loadGuides(workspace))?.pages.map((page) => page.path) ?? [],
     note: workspace.list().filter((file) => /change-notes\/\d{4}-[^/]*\.md$/.test(file) && inPack(file)),
   };

@@ -14,6 +14,7 @@ export function addSentence(file: string, sentence: string): void {
   const text = fs.readFileSync(file, "utf8");
   if (file.endsWith(".qhelp"))
     fs.writeFileSync(file, text.replace("</qhelp>", `<overview><p>${sentence}</p></overview></qhelp>`));
+  else if (file.endsWith(".ql")) fs.writeFileSync(file, text.replace("@name ", `@name ${sentence} `));
   else fs.writeFileSync(file, `${text.trimEnd()}\n${file.includes("change-notes") ? "* " : "\n"}${sentence}\n`);
 }
 
@@ -61,6 +62,7 @@ export async function timeLiveEdits(
 function pageShowing(mark: string, built: string): string {
   const pages = fs.readdirSync(built, { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".html"));
   // A note also shows on the home page and beside the queries that it names, which sort after its own page.
+  // For a query's name, any page that lists it serves.
   const page = pages.sort().find((file) => fs.readFileSync(path.join(built, file), "utf8").includes(mark));
   if (!page) throw new Error(`No built page shows ${mark}.`);
   return page.replaceAll(path.sep, "/");

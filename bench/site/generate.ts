@@ -1,7 +1,11 @@
-const QUERIES = 1850;
+/** A workspace whose pages match those of github/codeql in number, and about so in text, code, headings and links. */
+const QUERIES = 1870;
 const GUIDES = 260;
-const PACKS = 40;
+const GUIDE_SECTIONS = 16;
+const PACKS = 43;
 const RELEASES = 60;
+
+type Files = Record<string, string>;
 
 const SAMPLES = Object.entries({
   java: 'void serve(Request r) {\n  String path = r.get("NAME"); // BAD\n  new File(path).delete();\n}\n',
@@ -11,38 +15,66 @@ const SAMPLES = Object.entries({
   cs: 'string Serve(HttpRequest r) {\n  return File.ReadAllText(r.Query["NAME"]); // BAD\n}\n',
 });
 
-/** A workspace with about as many pages as github/codeql. */
-export function generateWorkspace(): Record<string, string> {
-  const files: Record<string, string> = {};
-  for (let index = 0; index < QUERIES; index++) Object.assign(files, generateQuery(index));
-  const names = Array.from({ length: GUIDES }, (_, index) => `guide-${index}`);
-  files["docs/index.rst"] = `Guides\n======\n\n.. toctree::\n\n${names.map((name) => `   ${name}\n`).join("")}`;
-  for (const name of names) {
-    const section = (step: number) =>
-      `Step ${step}\n-------\n\n${`The class \`\`Call${step}\`\` stands for a call, and **each** has a target. `.repeat(8)}\n\n` +
-      `.. code-block:: ql\n\n   from Call call\n   where call.getTarget().hasName("${name}")\n   select call, ${step}\n\n`;
-    files[`docs/${name}.rst`] = `About ${name}\n${"=".repeat(20)}\n\n${[1, 2, 3, 4, 5, 6].map(section).join("")}`;
-  }
-  for (let pack = 0; pack < PACKS; pack++) {
-    const section = (minor: number) =>
-      `## 1.${minor}.0\n\n### Bug Fixes\n\n* The query \`java/query-${pack * RELEASES + minor}\` no longer reports constants.\n\n`;
-    files[`pack${pack}/qlpack.yml`] = `name: acme/pack${pack}\nversion: 1.${RELEASES}.1-dev\n`;
-    files[`pack${pack}/CHANGELOG.md`] = Array.from({ length: RELEASES }, (_, index) => section(RELEASES - index)).join(
-      "",
-    );
-    files[`pack${pack}/change-notes/2025-01-01-next.md`] = "---\ncategory: fix\n---\n* Fixed a crash.\n";
-  }
-  return files;
+export function generateWorkspace(): Files {
+  const contents = times(GUIDES, (index) => `   guide-${index}\n`).join("");
+  const parts = [...times(QUERIES, generateQuery), ...times(GUIDES, generateGuide), ...times(PACKS, generatePack)];
+  return {
+    "docs/index.rst": `Guides\n======\n\n.. toctree::\n\n${contents}`,
+    ...Object.fromEntries(parts.flatMap((files) => Object.entries(files))),
+  };
 }
 
-function generateQuery(index: number): Record<string, string> {
+function times<T>(count: number, make: (index: number) => T): T[] {
+  return Array.from({ length: count }, (_, index) => make(index));
+}
+
+function generateQuery(index: number): Files {
   const [language = "", code = ""] = SAMPLES[index % SAMPLES.length] ?? [];
-  const base = `${language}/topic${index % 50}/Query${index}`;
-  const text = `<p>${`A caller chooses <code>input${index}</code>, and nothing limits where it leads. `.repeat(4)}</p>`;
-  const sections = ["overview", "recommendation"].map((name) => `<${name}>${text}</${name}>`).join("\n");
+  const folder = `${language}/topic${index % 50}`;
+  const samples = times(index % 8 < 3 ? 2 : 1, (sample) => `Query${index}Sample${sample}.${language}`);
+  const text = `<p>${`A caller chooses <code>input${index}</code>, and nothing limits where it leads. `.repeat(5)}</p>`;
+  const sections = {
+    overview: text,
+    recommendation: text,
+    example: text + samples.map((name) => `<sample src="${name}"/>`).join(""),
+    references: times(2, (at) => `<li>Handbook: <a href="https://example.com/${index}/${at}">Paths</a>.</li>`).join(""),
+  };
+  const tags = {
+    name: `Check ${index}`,
+    description: "Input that names a file lets a caller read any file.",
+    id: `${language}/query-${index}`,
+    "problem.severity": "warning",
+    precision: "high",
+    tags: `security external/cwe/cwe-${index % 150}`,
+  };
+  const comment = Object.entries(tags).map(([key, value]) => ` * @${key} ${value}\n`);
+  const help = Object.entries(sections).map(([name, content]) => `<${name}>${content}</${name}>\n`);
   return {
-    [`${base}.ql`]: `/**\n * @name Check ${index}\n * @id ${language}/query-${index}\n * @tags external/cwe/cwe-${index % 150}\n */\n`,
-    [`${base}.${language}`]: code.replace("NAME", `input${index}`).repeat(6),
-    [`${base}.qhelp`]: `<qhelp>\n${sections}\n<example>${text}<sample src="Query${index}.${language}"/></example>\n</qhelp>\n`,
+    [`${folder}/Query${index}.ql`]: `/**\n${comment.join("")} */\n`,
+    [`${folder}/Query${index}.qhelp`]: `<qhelp>\n${help.join("")}</qhelp>\n`,
+    ...Object.fromEntries(samples.map((name) => [`${folder}/${name}`, code.replace("NAME", name).repeat(4)])),
+  };
+}
+
+function generateGuide(index: number): Files {
+  const query = (step: number) =>
+    `   from Call call\n   where call.getTarget().hasName("guide${index}")\n   select call, ${step}\n\n`;
+  const section = (step: number) =>
+    `Step ${step}\n-------\n\n${`The class \`\`Call${step}\`\` stands for a call, and **each** has a target. `.repeat(8)}` +
+    `See :doc:\`guide-${(index + step) % GUIDES}\` and \`the handbook <https://example.com/${step}>\`__.\n\n` +
+    (step % 4 === 0 ? `.. code-block:: ql\n\n${query(step).repeat(3)}` : "");
+  return { [`docs/guide-${index}.rst`]: `Guide ${index}\n==========\n\n${times(GUIDE_SECTIONS, section).join("")}` };
+}
+
+function generatePack(pack: number): Files {
+  const change = (query: number) =>
+    `* The query \`java/query-${query}\` no longer reports constants, so it has fewer false alarms.\n`;
+  const section = (age: number) =>
+    `## 1.${RELEASES - age}.0\n\n### Minor Analysis Improvements\n\n${change(pack * RELEASES + age)}` +
+    `* Added models for the calls of \`Library${age}\` that read files, so more paths from a request are found.\n\n`;
+  return {
+    [`pack${pack}/qlpack.yml`]: `name: acme/pack${pack}\nversion: 1.${RELEASES}.1-dev\n`,
+    [`pack${pack}/CHANGELOG.md`]: times(RELEASES, section).join(""),
+    [`pack${pack}/change-notes/2025-01-01-next.md`]: "---\ncategory: fix\n---\n* Fixed a crash.\n",
   };
 }
