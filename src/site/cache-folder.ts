@@ -28,7 +28,11 @@ export function openCacheFolder(env: NodeJS.ProcessEnv): { path: string; close()
 }
 
 export function markUsed(entry: string): void {
-  fs.utimesSync(entry, new Date(), new Date());
+  try {
+    fs.utimesSync(entry, new Date(), new Date());
+  } catch {
+    // Only its owner may do that, and a cache that was restored in a container may have another.
+  }
 }
 
 function userCacheFolder(env: NodeJS.ProcessEnv): string {

@@ -8,6 +8,7 @@ import { searchKey } from "./protocol.js";
 import type { RenderedPage } from "./render.js";
 
 let openIndexes = 0;
+let unmute: (() => void) | undefined;
 
 /** Pagefind runs as a process of its own, so it indexes one page while the next is rendered. */
 export class SearchIndex {
@@ -17,7 +18,7 @@ export class SearchIndex {
 
   /** Lets `fill` add pages, and gives the files of the index by their path in its folder. */
   static async build(fill: (index: SearchIndex) => Promise<void>): Promise<Map<string, Uint8Array>> {
-    openIndexes++;
+    if (openIndexes++ === 0) unmute = mutePagefind();
     try {
       const { createIndex } = await import("pagefind");
       const { index, errors } = await createIndex({ forceLanguage: "en" }).catch(failed);
@@ -26,7 +27,10 @@ export class SearchIndex {
       await fill(search);
       return await search.files();
     } finally {
-      if (--openIndexes === 0) await (await import("pagefind")).close();
+      if (--openIndexes === 0) {
+        unmute?.();
+        await (await import("pagefind")).close();
+      }
     }
   }
 
@@ -68,6 +72,13 @@ export class SearchIndex {
     const wanted = files.filter(({ path }) => !/^pagefind-.*(ui|highlight)\.(js|css)$/.test(path));
     return new Map(wanted.map(({ path, content }) => [path.replaceAll("\\", "/"), content]));
   }
+}
+
+/** When its process ends, as it does on Ctrl+C, Pagefind prints a stack trace. The calls that fail tell enough. */
+function mutePagefind(): () => void {
+  const { error } = console;
+  Object.assign(console, { error: (...args: unknown[]) => args[0] === "Service stopped" || error(...args) });
+  return () => void Object.assign(console, { error });
 }
 
 function describe(title: string, partTitle: string | undefined, language?: string): string[] {

@@ -87,6 +87,28 @@ test.each(["SIGINT", "SIGTERM"] as const)("%s leaves nothing in the workspace or
   expect(fs.readdirSync(cache).filter((name) => name.startsWith("shell-"))).toEqual([]);
 });
 
+test.skipIf(process.platform === "win32")(
+  "Ctrl+C, which stops Pagefind too, prints nothing and keeps the last build",
+  async () => {
+    const workspace = sample();
+    await workspace.run(...BUILD);
+    for (let index = 0; index < 300; index++)
+      workspace.write(query(`java/ql/src/Q${index}`, { id: `java/q${index}`, name: `Zone ${index}` }));
+    const before = workspace.tree();
+    const env = { ...process.env, ...SHARED_CACHE };
+    const child = spawn(process.execPath, [BUILT_CLI, ...BUILD], { cwd: workspace.root, env, detached: true });
+    const hasBegun = () =>
+      fs
+        .readdirSync(workspace.path("_site"), { recursive: true })
+        .some((file) => /draft.*flow\.png$/.test(String(file)));
+    await expect.poll(hasBegun, { timeout: 60_000, interval: 20 }).toBe(true);
+    process.kill(-child.pid!, "SIGINT");
+    const [[status], printed] = await Promise.all([once(child, "exit"), child.stderr.toArray()]);
+    expect({ status, printed }).toEqual({ status: 130, printed: [] });
+    expect(workspace.tree()).toEqual(before);
+  },
+);
+
 test("the default folder cannot be a link out of the workspace", async () => {
   const workspace = sample();
   fs.mkdirSync(`${workspace.outside}/elsewhere`);

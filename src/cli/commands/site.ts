@@ -71,7 +71,7 @@ async function dev({ cwd, terminal }: Context, options: Options): Promise<void> 
   const { startDevServer } = await import("../../site/serve/dev.js");
   terminal.progress("Reading the workspace");
   const say = (text: string) => remark(terminal, text);
-  await serve(terminal, await exitingOnStop(() => startDevServer(workspace, { ...settings, say })));
+  serve(terminal, await exitingOnStop(() => startDevServer(workspace, { ...settings, say })));
 }
 
 async function preview({ cwd, terminal }: Context, options: Options): Promise<void> {
@@ -80,18 +80,13 @@ async function preview({ cwd, terminal }: Context, options: Options): Promise<vo
   const record = readBuildRecord(folder);
   if (!record) throw new UsageError(`There is no built site in ${folder}. Run qlpress site build first.`);
   const { startServer } = await import("../../site/serve/server.js");
-  await serve(terminal, await startServer({ folder, base: sitePath(record.base), port: options.port }));
+  serve(terminal, await startServer({ folder, base: sitePath(record.base), port: options.port }));
 }
 
-async function serve(terminal: Terminal, server: RunningServer): Promise<void> {
-  await new Promise<void>((resolve) => {
-    const release = onStop(() => {
-      release();
-      resolve();
-    });
-    terminal.out(`The site is at ${terminal.colors.cyan(server.url)}\nPress Ctrl+C to stop.\n`);
-  });
-  await server.close();
+/** The server keeps the process running. A stop does not wait for work under way, such as a search index. */
+function serve(terminal: Terminal, { url }: RunningServer): void {
+  onStop(() => process.exit(0));
+  terminal.out(`The site is at ${terminal.colors.cyan(url)}\nPress Ctrl+C to stop.\n`);
 }
 
 /** The default is in the workspace, where a link could lead anywhere, so it is looked up as workspace files are. */
