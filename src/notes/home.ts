@@ -29,10 +29,10 @@ export function siblingOf(workspace: Workspace, home: NoteHome): NoteHome | unde
   return sibling?.kind === kind ? sibling : undefined;
 }
 
-/** The homes that a misplaced `file` may belong to. */
-export async function possibleHomes(workspace: Workspace, file: string): Promise<NoteHome[]> {
+/** The homes that a note that is misplaced in `folder` may belong to. */
+export async function possibleHomes(workspace: Workspace, folder: string): Promise<NoteHome[]> {
   const packs = (await workspace.packs()).filter((pack) => !pack.isTest);
-  const [top = "", next] = path.posix.dirname(file).split("/");
+  const [top = "", next] = folder.split("/");
   const dirs = top === "shared" ? [`shared/${next ?? "<name>"}`] : [`${top}/ql/src`, `${top}/ql/lib`];
   const isBelowLanguage = top !== "." && !/change/i.test(top);
   const byLayout = await Promise.all(isBelowLanguage ? dirs.map((dir) => homeAt(workspace, dir)) : []);

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { faultOf, toFinding, type Finding } from "../findings/finding.js";
 import { runRules } from "../findings/rule.js";
 import { americanEnglish } from "../markup/american-english.js";
@@ -30,13 +31,20 @@ export const notesLinter: Linter = {
     for (const [dir, own] of groupBy(homeDirs.keys(), (file) => homeDirs.get(file))) {
       const home = dir === undefined ? undefined : await homeAt(workspace, dir);
       if (home) findings.push(ofKnownKind(workspace, home, await lintNotes(workspace, home, own)));
-      for (const file of home ? [] : own) {
-        findings.push(runRules([notePath], { file, workspace, homes: await possibleHomes(workspace, file) }));
-      }
+      else findings.push(await lintElsewhere(workspace, own));
     }
     return findings.flat();
   },
 };
+
+async function lintElsewhere(workspace: Workspace, files: readonly string[]): Promise<Finding[]> {
+  const findings: Finding[][] = [];
+  for (const [folder, own] of groupBy(files, path.posix.dirname)) {
+    const homes = await possibleHomes(workspace, folder);
+    findings.push(own.flatMap((file) => runRules([notePath], { file, workspace, homes })));
+  }
+  return findings.flat();
+}
 
 function realPathOf({ files, root }: Workspace, file: string): string | undefined {
   return files.kind(file) === "file" ? toWorkspacePath(root, files.absolute(file)) : undefined;

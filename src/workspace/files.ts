@@ -25,7 +25,7 @@ const NOT_THERE = new Set(["ENOENT", "ENOTDIR", "ELOOP", "ENAMETOOLONG"]);
  */
 export class WorkspaceFiles {
   private readonly places = new Map<string, Place>();
-  private readonly sources = new Map<string, { source: SourceFile; size: number }>();
+  private readonly sources = new Map<string, SourceFile>();
 
   /** `root` is an absolute path with no symbolic link in it. */
   constructor(readonly root: string) {}
@@ -50,26 +50,21 @@ export class WorkspaceFiles {
 
   /** The bytes of a file. Throws an `InputFault` if it is missing, outside the workspace or too large. */
   bytes(file: string, limit: SizeLimit): Buffer {
-    const real = this.absolute(file);
-    const { kind, size } = this.place(file);
-    if (kind !== "file") {
-      const problem = kind === "directory" ? `${file} is a folder, not a file.` : `There is no file ${file}.`;
-      throw new InputFault("missing", file, problem, "Add the file, or correct the path or link that leads to it.");
-    }
-    checkSize(file, size, limit);
-    return fs.readFileSync(real);
+    return fs.readFileSync(this.readable(file, limit));
   }
 
   /** A file as text. Throws as `bytes` does, and for what is not text. */
   read(file: string, limit: SizeLimit): SourceFile {
-    let known = this.sources.get(file);
-    if (!known) {
-      const bytes = this.bytes(file, limit);
-      known = { source: SourceFile.fromBytes(file, bytes), size: bytes.length };
-      this.sources.set(file, known);
+    const real = this.readable(file, limit);
+    let source = this.sources.get(file);
+    if (!source) {
+      // Node has a much quicker way to read UTF-8, and these characters show the few files that are something else.
+      const text = fs.readFileSync(real, "utf8");
+      const isPlain = !text.startsWith("\uFEFF") && !text.includes("\uFFFD") && !text.includes("\0");
+      source = isPlain ? SourceFile.fromText(file, text) : SourceFile.fromBytes(file, fs.readFileSync(real));
+      this.sources.set(file, source);
     }
-    checkSize(file, known.size, limit);
-    return known.source;
+    return source;
   }
 
   /** As `read`, but undefined where nothing is at `file`. */
@@ -80,6 +75,17 @@ export class WorkspaceFiles {
   /** Every path that has been read or looked for, which is what a watcher must watch. */
   touched(): Iterable<string> {
     return this.places.keys();
+  }
+
+  private readable(file: string, limit: SizeLimit): string {
+    const real = this.absolute(file);
+    const { kind, size } = this.place(file);
+    if (kind !== "file") {
+      const problem = kind === "directory" ? `${file} is a folder, not a file.` : `There is no file ${file}.`;
+      throw new InputFault("missing", file, problem, "Add the file, or correct the path or link that leads to it.");
+    }
+    checkSize(file, size, limit);
+    return real;
   }
 
   private place(file: string): Place {

@@ -54,7 +54,7 @@ export const notePath: Rule<Elsewhere> = {
 
 function categoryOf({ files }: Workspace, file: string): unknown {
   const source = attempt(() => files.read(file, LIMITS.document));
-  if (source instanceof InputFault) return undefined;
+  if (source instanceof InputFault || !source.text.includes("category")) return undefined;
   const frontmatter = readFrontmatter(source);
   // A second slip must not hide the first.
   return isFault(frontmatter)
