@@ -61,7 +61,7 @@ function generateGuide(index: number): Files {
     `   from Call call\n   where call.getTarget().hasName("guide${index}")\n   select call, ${step}\n\n`;
   const section = (step: number) =>
     `Step ${step}\n-------\n\n${`The class \`\`Call${step}\`\` stands for a call, and **each** has a target. `.repeat(8)}` +
-    `See :doc:\`guide-${(index + step) % GUIDES}\` and \`the handbook <https://example.com/${step}>\`__.\n\n` +
+    `See :doc:\`guide-${(index + step) % GUIDES}\`.\n\n` +
     (step % 4 === 0 ? `.. code-block:: ql\n\n${query(step).repeat(3)}` : "");
   return { [`docs/guide-${index}.rst`]: `Guide ${index}\n==========\n\n${times(GUIDE_SECTIONS, section).join("")}` };
 }

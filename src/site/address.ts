@@ -22,7 +22,16 @@ export function slug(name: string): string {
     .replace(/[^a-z0-9_.]+/g, "-")
     .slice(0, LONGEST_SLUG)
     .replace(/^[-_.]+|[-.]+$/g, "");
-  return plain.replace(WINDOWS_DEVICE, "$&_") || "page";
+  return plain.replace(WINDOWS_DEVICE, "$&_") || spelledOut(name) || "page";
+}
+
+/** For a name in another script. Numbering such pages would move them whenever one is added. */
+function spelledOut(name: string): string {
+  const letters = name.normalize("NFC").toLowerCase().match(/\p{L}/gu) ?? [];
+  return letters
+    .map((letter) => letter.codePointAt(0)?.toString(36))
+    .join("")
+    .slice(0, LONGEST_SLUG);
 }
 
 /** Hands out the addresses of one part, each only once. */

@@ -129,6 +129,15 @@ describe("changelogs", () => {
     ]);
   });
 
+  test.each([
+    ["name: [\n", "pack-manifest"],
+    ["name: acme/a\nversion: 1.10\n", "pack-manifest"],
+    ["name: acme/a\n", "has 1 note but no version"],
+  ])("notes are not dropped without a word for the manifest %j", async (text, said) => {
+    const { site } = await renderSite({ "a/qlpack.yml": text, "a/change-notes/2025-01-03-a.md": note("fix") });
+    expect([...site.findings.map(({ rule }) => rule), ...site.notices][0]).toContain(said);
+  });
+
   test("a note that no release could take is an error, not a gap", async () => {
     const { site } = await renderSite({ ...SAMPLE, "java/ql/src/change-notes/2025-01-03-a.md": note("nonsense") });
     expect(site.findings).toMatchObject([{ rule: "note-category", severity: "error" }]);
@@ -156,6 +165,14 @@ describe("guides", () => {
       "Wide tables": "/b/guides/tables.html",
       "java/path": "/b/queries/java/path.html",
     });
+  });
+
+  test("a name in another script has an address that no other page can move", async () => {
+    const addressOf = async (more = {}) =>
+      (await renderSite({ "docs/日本.md": "# J\n", ...more })).site.pageOfSource("docs/日本.md")?.address;
+    expect([await addressOf(), await addressOf({ "docs/中国.md": "# C\n" })]).toEqual(
+      Array(2).fill("guides/k4lkdo.html"),
+    );
   });
 
   test("guides with no first page get a list of contents, and a guide with no title gets one", async () => {

@@ -2,8 +2,14 @@ import { h } from "hastscript";
 import type { Finding } from "../../findings/finding.js";
 import { orUnreadable } from "../../findings/unreadable-file.js";
 import { languageOfPack } from "../../library/index.js";
-import { isSound, pendingNotes, reviewNotes } from "../../notes/index.js";
-import { historyOf, upcomingReleases, type PackRelease } from "../../release/index.js";
+import { isSound, pendingNotes, reviewNotes, type Note } from "../../notes/index.js";
+import {
+  faultsOfPack,
+  historyOf,
+  unversionedWithNotes,
+  upcomingReleases,
+  type PackRelease,
+} from "../../release/index.js";
 import { compareText, groupBy } from "../../text/ordering.js";
 import { NOTES_FOLDER, type Pack } from "../../workspace/pack.js";
 import type { Workspace } from "../../workspace/workspace.js";
@@ -29,11 +35,14 @@ export const changelogsPart: Part<PartContent & { excerpts: Excerpts }> = {
     const upcoming = new Map(upcomingReleases(workspace, packs).map((release) => [release.dir, release]));
     const addresses = new AddressBook("changelogs");
     const overview = addresses.claim("index");
+    const notes = pendingNotes(workspace, workspace.config.disable?.includes("notes") ? [] : packs);
     const changelogs: Changelog[] = [];
     const findings = packs.flatMap((pack) =>
       orUnreadable(() => {
-        changelogs.push(...readChangelog(workspace, pack, upcoming.get(pack.dir), addresses));
-        return [];
+        const changelog = readChangelog(workspace, pack, upcoming.get(pack.dir), addresses);
+        changelogs.push(...changelog);
+        // A page needs the pack's name, and notes need its next version.
+        return changelog.length > 0 || notes.get(pack)?.length ? faultsOfPack(workspace, pack) : [];
       }),
     );
 
@@ -50,7 +59,8 @@ export const changelogsPart: Part<PartContent & { excerpts: Excerpts }> = {
         })),
       ],
       entrances: groups.flatMap((group) => entrancesOf(group, overview)),
-      findings: [...findings, ...(await faultsOfLostNotes(workspace, packs))],
+      findings: [...findings, ...(await faultsOfLostNotes(workspace, notes))],
+      notices: unversionedWithNotes(workspace, [...notes.keys()]).map(({ file, message }) => `${file}: ${message}`),
       excerpts: new Excerpts(changelogs),
     };
   },
@@ -85,9 +95,11 @@ function readChangelog(workspace: Workspace, pack: Pack, upcoming: PackRelease |
 }
 
 /** A note that no release could take would be missing from its page without a word. */
-async function faultsOfLostNotes(workspace: Workspace, packs: Pack[]): Promise<Finding[]> {
-  if (workspace.config.disable?.includes("notes")) return [];
-  const lost = [...pendingNotes(workspace, packs)].filter(([, notes]) => !notes.every(isSound));
+async function faultsOfLostNotes(
+  workspace: Workspace,
+  pending: ReadonlyMap<Pack, readonly Note[]>,
+): Promise<Finding[]> {
+  const lost = [...pending].filter(([, notes]) => !notes.every(isSound));
   return lost.length > 0 ? (await reviewNotes(workspace, new Map(lost))).obstacles : [];
 }
 
