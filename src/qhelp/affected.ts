@@ -21,9 +21,9 @@ export async function affectedHelp(workspace: Workspace, change: Change): Promis
     return Promise.all(fresh.filter((path) => !workspace.passesOver(path)).map((path) => loadHelp(files, path)));
   };
 
-  const affected = await read([...touched]);
   // Each round finds the files that name those of the round before, and parses them to see which really use them.
-  for (let round = [...touched]; round.length > 0;) {
+  async function usersOf(round: readonly string[]): Promise<Help[]> {
+    if (round.length === 0) return [];
     const names = round.map((path) => posix.basename(path));
     const images = names.filter((name) => IMAGE.test(name));
     const candidates = await Promise.all([
@@ -31,8 +31,10 @@ export async function affectedHelp(workspace: Workspace, change: Change): Promis
       images.length > 0 ? filesHolding(workspace, ".md", images, "") : [],
     ]);
     const users = (await read(candidates.flat())).filter((help) => [...help.files].some((file) => touched.has(file)));
-    for (const help of users) affected.push(help);
-    round = users.map(({ path }) => path);
+    return users.concat(await usersOf(users.map(({ path }) => path)));
   }
+
+  // The search starts first, so that git works while the touched files are parsed.
+  const affected = (await Promise.all([usersOf([...touched]), read([...touched])])).flat();
   return affected.sort((left, right) => compareText(left.path, right.path));
 }
