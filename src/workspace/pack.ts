@@ -66,7 +66,7 @@ export function readPack(files: WorkspaceFiles, manifestPath: string): Pack {
         range: written(manifest, range, section, name) ?? "*",
       })),
     ),
-    isTest: format === "codeql" && ("tests" in data || groups.includes("test")),
+    isTest: format === "codeql" && ("tests" in data || groups.includes("test") || /(^|\/)tests?$/.test(dir)),
     manifest,
   };
 }

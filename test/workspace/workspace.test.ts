@@ -104,6 +104,14 @@ test("a manifest gives the pack's kind, groups and dependencies", async () => {
   expect((await workspace.findPack("empty")).dependencies).toEqual([]);
 });
 
+test("a pack in a folder named test is a test pack, version or not", async () => {
+  const workspace = await scratch({
+    "a/test/qlpack.yml": manifest("a/tests"),
+    "latest/qlpack.yml": manifest("a/b"),
+  }).open();
+  expect(await workspace.packs()).toMatchObject([{ isTest: true }, { isTest: false }]);
+});
+
 test("two packs of one name must be told apart by folder", async () => {
   const workspace = await scratch({ "a/qlpack.yml": manifest("x/y"), "b/qlpack.yml": manifest("x/y") }).open();
   await expect(workspace.findPack("x/y")).rejects.toThrow("by its folder: a, b");

@@ -54,5 +54,13 @@ export class Api {
 /** Counting edits alone would put `getTag` nearer to `getArg` than `getArgument` is. */
 function nearestPredicate(name: string, candidates: readonly string[]): string | undefined {
   const longer = candidates.filter((candidate) => candidate.startsWith(name));
-  return nearest(name, candidates, 1) ?? nearest(name, longer, name.length) ?? nearest(name, candidates);
+  const shorter = candidates.filter((candidate) => name.startsWith(candidate) && /[A-Z]\w\w/.test(candidate));
+  // Most names start alike, as with "get", so that part must not buy tolerance.
+  const tolerance = Math.max(1, Math.floor(name.replace(/^[a-z]+(?=[A-Z])/, "").length / 2.5));
+  return (
+    nearest(name, candidates, 1) ??
+    nearest(name, longer, name.length) ??
+    nearest(name, candidates, tolerance) ??
+    nearest(name, shorter, Infinity)
+  );
 }

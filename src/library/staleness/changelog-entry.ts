@@ -15,12 +15,13 @@ export interface ChangelogEntry {
 
 /** Best first. A deprecation is the last word on many names, which are then deleted in bulk without being listed. */
 const FAREWELLS = [
-  /\b(?:delet|remov|dropp)(?:ed?|es)\b/i,
+  /\b(?:delet|remov|dropp)(?:ed?|es)\b|\bno longer (?:exists?|available)\b/i,
   /\b(?:renamed?|replaced?|moved?)\b|\bis now `/i,
   /\bdeprecated?\b/i,
 ];
 /** "Use `new` instead", "renamed to `new`": from here to the end of the sentence, names are those that stay. */
-const SUCCESSORS = /\b(?:use|call|by|to|with|as|now|favor of) (?:the )?(?:new )?`.*?(?:\. |$)/gi;
+const SUCCESSORS =
+  /\b(?:use|call|by|to|(?<!along |together )with|(?<!such |well )as|now|favor of) (?:the )?(?:new )?`.*?(?:\. |$)/gi;
 const LONGEST_ENTRY = 300;
 
 /** Searches the changelogs and the pending notes of a workspace's packs. */
