@@ -131,6 +131,15 @@ describe("the advice", () => {
     expect(await problemWith(body)).toContain(`The changelog of acme/towns ${ending}`);
   });
 
+  test.each([
+    "Deleted `getOld` as well as `isGone`.",
+    "Deleted many predicates, such as `isGone`.",
+    "Removed `getOld`, along with `isGone`.",
+    "`Town.isGone` no longer exists.",
+  ])("quotes %s", async (entry) => {
+    expect(await problemWith("`isGone`", { "ruby/lib/CHANGELOG.md": `## 1.0.0\n\n* ${entry}\n` })).toContain(entry);
+  });
+
   test("cuts a long entry around the name", async () => {
     expect(await problemWith("`getMiddle`")).toMatch(/says: "….{100,160}`getMiddle`.{100,160}…"$/);
   });
@@ -142,6 +151,7 @@ describe("the advice", () => {
 
   test.each([
     ["`getNeigbor`", 'Did you mean "getNeighbor"?'],
+    ["`getNeighborWithLabel`", 'Did you mean "getNeighbor"?'],
     ["`getNeigh`", 'Did you mean "getNeighbor"?'],
     [ql("import old.place.Towns"), 'Did you mean "map.Towns"?'],
     ["`getSecretTwins`", expect.stringContaining("library.guides")],
