@@ -25,12 +25,15 @@ export function readEvent(env: Readonly<Record<string, string | undefined>>): Gi
   const text = (path: string): string | undefined => textAt(payload, path);
 
   const basePath = Object.entries(BASES).find(([kind]) => valueAt(payload, kind) !== undefined)?.[1];
-  if (basePath && !text(basePath)) throw broken(file, `has no ${basePath}.`);
   const labels = valueAt(payload, "pull_request.labels") ?? [];
   if (!Array.isArray(labels)) throw broken(file, "has no list at pull_request.labels.");
 
   return {
-    baseSha: basePath && text(basePath),
+    // A run that names its own base, or needs none, never asks.
+    get baseSha() {
+      if (basePath && !text(basePath)) throw broken(file, `has no ${basePath}.`);
+      return basePath && text(basePath);
+    },
     headSha: text("pull_request.head.sha"),
     startsOnBase: env["GITHUB_EVENT_NAME"] === "pull_request_target",
     defaultBranch: text("repository.default_branch"),
@@ -52,7 +55,7 @@ function readPayload(file: string): object {
     if (error instanceof SyntaxError) throw broken(file, `is not JSON (${error.message}).`);
     throw broken(file, `cannot be read. ${describeSystemError(error as Error)}`);
   }
-  if (!isObject(payload)) throw broken(file, "does not hold a JSON object.");
+  if (!hasKeys(payload) || Array.isArray(payload)) throw broken(file, "does not hold a JSON object.");
   return payload;
 }
 
@@ -68,9 +71,9 @@ function textAt(root: unknown, path: string): string | undefined {
 
 /** A payload has null for what does not apply, which is the same here as no value. */
 function valueAt(root: unknown, path: string): unknown {
-  return path.split(".").reduce((value, key) => (isObject(value) ? (value[key] ?? undefined) : undefined), root);
+  return path.split(".").reduce((value, key) => (hasKeys(value) ? (value[key] ?? undefined) : undefined), root);
 }
 
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+function hasKeys(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null;
 }

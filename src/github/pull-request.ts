@@ -12,7 +12,7 @@ interface Listed {
 /**
  * The number of the pull request that an event is about, or undefined if a finished run is no longer its latest.
  * GitHub does not list the pull request of a fork's run, and the run's own word for it cannot be trusted, so it is
- * looked up by its branch.
+ * looked up by its branch wherever the event names that.
  */
 export async function findPullRequest(api: GitHubApi, event: GithubEvent | undefined): Promise<number | undefined> {
   const number = event?.number("pull_request.number");
@@ -20,11 +20,20 @@ export async function findPullRequest(api: GitHubApi, event: GithubEvent | undef
   const [owner, branch, sha] = ["head_repository.owner.login", "head_branch", "head_sha"].map((key) =>
     event?.text(`workflow_run.${key}`),
   );
-  if (!owner || !branch || !sha) {
-    throw new UsageError("There is no pull request to post to. Use --post in a pull_request or workflow_run workflow.");
-  }
+  if (!owner || !branch || !sha) return listedPullRequest(event);
   const open = (await api.list(`${api.repository}/pulls`, { state: "open", head: `${owner}:${branch}` })) as Listed[];
   return open.find((each) => each.head?.sha === sha)?.number;
+}
+
+function listedPullRequest(event: GithubEvent | undefined): number {
+  const number = event?.number("workflow_run.pull_requests.0.number");
+  // The list also has pull requests from this repository to others, whose numbers mean something else here.
+  const target = event?.number("workflow_run.pull_requests.0.base.repo.id");
+  if (number !== undefined && (target === undefined || target === event?.number("repository.id"))) return number;
+  throw new UsageError(
+    "There is no pull request to post to, since the event names neither one nor the branch of a finished run.\n" +
+      "Use --post in a pull_request workflow, or in a workflow_run workflow that follows one.",
+  );
 }
 
 /** Whether GitHub gives this run a read-only token, whatever permissions its workflow asks for. */

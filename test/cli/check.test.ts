@@ -166,7 +166,11 @@ describe("check exits 2 with the cause and the cure", () => {
     ['{"merge_group": {"base_sha": 7}}', "has no merge_group.base_sha"],
     ['{"pull_request": {"base": {"sha": "main"}, "labels": "x"}}', "has no list"],
   ])("for the event file %j", async (payload, cause) => {
-    await expectStop(inActions(scratch(), payload), [], new RegExp(`event.json ${cause}[^]*GITHUB_EVENT_PATH`));
+    await expectStop(inActions(branch({}), payload), [], new RegExp(`event.json ${cause}[^]*GITHUB_EVENT_PATH`));
+  });
+
+  test("but not for an event with no base, if --base names one", async () => {
+    expect((await inActions(branch({}), { pull_request: {} }).run("check", "--base", "main")).status).toBe(0);
   });
 
   test("for an event file that is missing, or a summary that cannot be written", async () => {

@@ -184,6 +184,21 @@ describe("the privileged workflow", () => {
     expect((await postFile({ pulls }, { event: finished("abc") })).requests.at(-1)).toBe("POST /issues/7/comments");
   });
 
+  test.each([
+    ["a run that lists its pull request", { workflow_run: { pull_requests: [{ number: 7 }] } }],
+    ["a pull request with no base", { pull_request: { number: 7 } }],
+  ])("posts for %s", async (_, event) => {
+    expect(await postFile({}, { event })).toMatchObject({ status: 0, bodies: [NEW] });
+  });
+
+  test("takes no number from a pull request to another repository", async () => {
+    const event = {
+      repository: { id: 1 },
+      workflow_run: { pull_requests: [{ number: 7, base: { repo: { id: 2 } } }] },
+    };
+    expect(await postFile({}, { event })).toMatchObject({ status: 2, requests: [] });
+  });
+
   test("posts nothing for a run that a later push overtook", async () => {
     expect(await postFile({ pulls }, { event: finished("old") })).toMatchObject({ status: 0, bodies: [] });
   });
