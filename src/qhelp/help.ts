@@ -15,6 +15,8 @@ export interface Help {
   /** Every file that the page depends on, whether or not it exists. */
   readonly files: ReadonlySet<string>;
   readonly findings: readonly Finding[];
+  /** Those of `findings` that say its includes and samples together pass a limit. */
+  readonly excess: readonly Finding[];
   /** What this file says itself, with positions that count in it. Undefined if it could not be read. */
   readonly prose: (() => { file: SourceFile; tree: Root }) | undefined;
 }

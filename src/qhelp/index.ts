@@ -9,7 +9,7 @@ export { cweUrl } from "./mdast/references.js";
 export type { QueryMetadata };
 
 /** The help of one query, as a document tree. */
-export interface HelpPage extends Omit<Help, "content" | "prose"> {
+export interface HelpPage extends Omit<Help, "content" | "prose" | "excess"> {
   /** All that follows the title, with the CWE references. Undefined if a fault keeps the page from being rendered. */
   readonly body: Root | undefined;
 }
@@ -20,7 +20,7 @@ export function listHelp(workspace: Workspace): string[] {
 }
 
 export function readHelpPage(workspace: Workspace, path: string): HelpPage {
-  const { content, prose, ...help } = readHelp(workspace.files, path);
+  const { content, prose, excess, ...help } = readHelp(workspace.files, path);
   return { ...help, body: content?.body() };
 }
 

@@ -1,6 +1,6 @@
 import { attempt, InputFault, type Location } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
-import { leadingQlDoc, qlDocTags, readQlDoc } from "../text/qldoc.js";
+import { firstQlDoc, qlDocTags, readQlDoc } from "../text/qldoc.js";
 import { oncePerFile } from "./once.js";
 import { sibling, type HelpFiles } from "./paths.js";
 
@@ -26,7 +26,7 @@ const CWE_TAG = /^external\/cwe\/cwe-\d+$/i;
 
 export const metadataOf = oncePerFile((file): QueryMetadata => {
   const { path, text } = file;
-  const span = leadingQlDoc(text);
+  const span = firstQlDoc(text);
   // Tracing each line to its source is most of the cost of `readQlDoc`, and only a finding needs that.
   const comment = span
     ? text.slice(span.start + "/**".length, span.end - "*/".length).replace(/\n[ \t]*\*/g, "\n")

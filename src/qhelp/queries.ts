@@ -7,9 +7,6 @@ import { queryBeside, type QueryMetadata } from "./metadata.js";
 import { helpBeside } from "./paths.js";
 import { filesHolding } from "./search.js";
 
-/** Up to this many queries, asking git for their old ids is quicker than searching for the new ones. */
-const FEW = 12;
-
 /** Queries that users see, among which are all that share an id with one in scope. */
 export async function queriesToCompare(workspace: Workspace, scope: LintScope): Promise<QueryMetadata[]> {
   const { files } = workspace;
@@ -33,5 +30,5 @@ export async function queriesToCompare(workspace: Workspace, scope: LintScope): 
 
 function withNewIds({ files }: Workspace, change: Change, queries: QueryMetadata[]): QueryMetadata[] {
   const base = filesAtBase(files, change);
-  return queries.length > FEW ? queries : queries.filter(({ path, id }) => queryBeside(base, path)?.id !== id);
+  return queries.filter(({ path, id }) => queryBeside(base, path)?.id !== id);
 }

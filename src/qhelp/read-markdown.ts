@@ -5,7 +5,7 @@ import { attempt, InputFault } from "../text/input-fault.js";
 import { SourceFile } from "../text/source-file.js";
 import { compatibleMarkdown } from "./compat.js";
 import type { Help } from "./help.js";
-import { splitTitle, withCweReferences } from "./markdown/authored.js";
+import { belowTitle, splitTitle, withCweReferences } from "./markdown/authored.js";
 import { writeMarkdown } from "./markdown/blocks.js";
 import { heading } from "./mdast/references.js";
 import type { HelpFiles } from "./paths.js";
@@ -27,7 +27,7 @@ export function readMarkdownHelp(files: HelpFiles, path: string, textOnly: boole
   const own = splitTitle(file.text);
   const title = query?.name ?? (own.title || sources.title);
   // Help that gives itself the query's name, or whose query has none, keeps one title rather than two.
-  const text = withCweReferences(own.title === title ? own.rest : file.text, query?.cwes ?? []);
+  const text = withCweReferences(belowTitle(own.title === title ? own.rest : file.text), query?.cwes ?? []);
   const content = {
     body: () => parseMarkdown(SourceFile.fromText(path, text)),
     markdown: () => writeMarkdown([heading(1, title)]) + (text && `\n${text}\n`),

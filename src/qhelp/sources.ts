@@ -27,6 +27,7 @@ export class PageSources {
   private readonly used = new Set<string>();
   private readonly images = new Map<string, string>();
   private readonly findings: Finding[] = [];
+  private readonly excess: Finding[] = [];
   private renderable = true;
 
   constructor(
@@ -76,6 +77,12 @@ export class PageSources {
     this.report(rule, file, problem);
   }
 
+  /** Reports that all which the page draws on is too much together. */
+  exceed({ holder, offset }: Reference, problem: string, cure: string): void {
+    this.fail("qhelp-source", holder, { offset, problem, cure });
+    this.excess.push(...this.findings.slice(-1));
+  }
+
   failToRead(fault: InputFault): void {
     this.renderable = false;
     this.findings.push(unreadable(fault));
@@ -87,8 +94,18 @@ export class PageSources {
   }
 
   finish({ content, prose, title = this.title }: Partial<Pick<Help, "content" | "prose" | "title">> = {}): Help {
-    const { page: path, query, images, used: files, findings } = this;
-    return { path, title, query, content: this.renderable ? content : undefined, prose, images, files, findings };
+    const { page: path, query, images, used: files, findings, excess } = this;
+    return {
+      path,
+      title,
+      query,
+      content: this.renderable ? content : undefined,
+      prose,
+      images,
+      files,
+      findings,
+      excess,
+    };
   }
 
   private report(rule: "qhelp-syntax" | "qhelp-source", file: SourceFile, { offset, problem, cure }: Problem): void {

@@ -29,6 +29,8 @@ interface Line {
   readonly start: number;
 }
 
+const STRING_OR_COMMENT = /"(?:[^"\\\n]+|\\.)*"?|\/\/.*|\/\*[^]*?(\*\/|$)/g;
+
 /** Whether the block comment that opens at `start` is QLDoc. Two asterisks between slashes are an empty plain comment. */
 export function opensQlDoc(source: string, start: number): boolean {
   return source.startsWith("/**", start) && source[start + 3] !== "/";
@@ -44,6 +46,14 @@ export function leadingQlDoc(source: string): QlDocSpan | undefined {
     const span = { start: opening.lastIndex - 2, end: close + closer.length };
     if (opensQlDoc(source, span.start)) return span;
     opening.lastIndex = span.end;
+  }
+  return undefined;
+}
+
+/** The first QLDoc comment of a file, whatever code stands before it. */
+export function firstQlDoc(source: string): QlDocSpan | undefined {
+  for (const { 0: token, 1: closer, index: start } of source.matchAll(STRING_OR_COMMENT)) {
+    if (closer && opensQlDoc(source, start)) return { start, end: start + token.length };
   }
   return undefined;
 }

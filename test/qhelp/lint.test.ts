@@ -63,7 +63,9 @@ describe("duplicate ids", () => {
 });
 
 describe("check", () => {
-  async function check(edit) {
+  const OLD = '<include src="Old.inc.qhelp"/>';
+
+  async function check(edit, before = {}, links = {}) {
     const workspace = scratch({
       [PAGE]: overview('<include src="A.inc.qhelp"/>'),
       "src/Page.ql": query(),
@@ -73,7 +75,9 @@ describe("check", () => {
       "src/B.c": "",
       "src/Old.qhelp": overview('<include src="Old.inc.qhelp"/>'),
       "src/Old.inc.qhelp": fragment("<para/>"),
+      ...before,
     });
+    for (const [link, target] of Object.entries<string>(links)) fs.symlinkSync(target, workspace.path(link));
     const base = workspace.commit();
     if (typeof edit === "string") fs.rmSync(workspace.path(edit));
     else workspace.write(edit);
@@ -86,9 +90,36 @@ describe("check", () => {
     ["a deleted query", "src/Page.ql", [`${PAGE}:1 qhelp-orphan`]],
     ["an include that no longer fits", { "src/A.inc.qhelp": help("<example/>") }, [`${PAGE}:3 qhelp-syntax`]],
     ["a new query with an old id", { "src/A.ql": query(), "src/A.md": "" }, ["src/A.ql:3 qhelp-duplicate-id"]],
-    ["no old fault in an untouched include", { [PAGE]: overview('<include src="Old.inc.qhelp"/>') }, []],
+    [
+      "no old fault in an untouched include",
+      { "src/Old.qhelp": overview(`<p>a</p>${OLD}`) },
+      ["src/Old.qhelp:1 qhelp-orphan"],
+    ],
+    ["a broken include that is newly used", { [PAGE]: overview(OLD) }, ["src/Old.inc.qhelp:3 qhelp-syntax"]],
     ["nothing for an unrelated file", { "src/notes.txt": "" }, []],
   ])("finds %s", async (_, edit, expected) => {
     expect(await check(edit)).toEqual(expected);
+  });
+
+  test.each([
+    ["help whose query changed", { "src/Page.ql": `${query()}// More.` }, { [PAGE]: overview("<p>Colour</p><para/>") }],
+    ["a query whose help changed", { [PAGE]: overview("<p>New.</p>") }, { "src/Page.ql": "select 1" }],
+  ])("leaves the old faults of %s", async (_, edit, before) => {
+    expect(await check(edit, before)).toEqual([]);
+  });
+
+  test("asks for the metadata of a query that gets its first help", async () => {
+    expect(await check({ "src/Q.md": "a" }, { "src/Q.ql": "select 1" })).toEqual(["src/Q.ql:1 qhelp-metadata"]);
+  });
+
+  test("leaves old duplicate ids, however many queries changed", async () => {
+    const all = (extension, text) =>
+      Object.fromEntries([...Array(14).keys()].map((n) => [`src/${n}.${extension}`, text]));
+    expect(await check(all("ql", `${query()}// More.`), { ...all("ql", query()), ...all("md", "") })).toEqual([]);
+  });
+
+  test("finds a sample that was deleted behind a link", async () => {
+    const before = { [PAGE]: overview('<sample src="L.c"/>'), "lib/X.c": "" };
+    expect(await check("lib/X.c", before, { "src/L.c": "../lib/X.c" })).toEqual([`${PAGE}:3 qhelp-source`]);
   });
 });

@@ -108,6 +108,11 @@ describe("Markdown help", () => {
     expect(await rendered(text)).toBe(`# Title\n\n${expected}`);
   });
 
+  test("keeps other level-one headings below the title", async () => {
+    const text = "# Own\n\n```\n# a\n```\n\nMore\n===\n";
+    expect(await rendered(text, { "src/Page.ql": query() })).toBe("# Title\n\n## Own\n\n```\n# a\n```\n\nMore\n---\n");
+  });
+
   test("takes its title from its heading or file if there is no query", async () => {
     expect(await rendered("# Own\n\na\n", {})).toBe("# Own\n\na\n");
     expect(await rendered("a\n", {})).toBe("# Page\n\na\n");

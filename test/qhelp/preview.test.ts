@@ -57,7 +57,7 @@ test.each([
   ["a file with the name of a sample", { "src/B.c": "" }, []],
   ["Markdown that a .qhelp file overrides", { "src/Other.md": "New.\n" }, []],
   ["which file is the source", { "src/Other.qhelp": null }, ["src/Other.md"]],
-  ["a page that is gone", { [PAGE]: null }, []],
+  ["a page that is gone", { [PAGE]: null }, [PAGE]],
 ])("a change to %s affects the right pages", async (_, edits, expected) => {
   const { status, stdout, pages } = await preview(edits);
   expect([status, pages]).toEqual([0, expected]);
@@ -86,6 +86,17 @@ test("a page that fails shows its errors beside the others", async () => {
   const { status, stdout, pages } = await preview({ "lib/B.c": null, "src/Other.qhelp": overview("<p>New.</p>") });
   expect([status, pages]).toEqual([1, ["src/Other.qhelp", PAGE]]);
   expect(stdout).toMatch(/New\.[^]*<details open>[^]*1 error[^]*lib\/B.inc.qhelp:3:22: The sample "B.c"/);
+});
+
+test.each([
+  ["L.c", "src/L.c", "../lib/B.c"],
+  ["shared/B.c", "src/shared", "../lib"],
+])("a change behind the link in %s affects the page", async (src, link, target) => {
+  const workspace = withPage(overview(`<sample src="${src}"/>`), { "lib/B.c": "old" });
+  fs.symlinkSync(target, workspace.path(link));
+  workspace.commit();
+  const { stdout } = await workspace.write({ "lib/B.c": "new" }).run("qhelp", "preview", "--diff", "--base", "main");
+  expect(stdout).toContain("-old\n+new");
 });
 
 test("images load from the pull request's commit", async () => {
@@ -145,6 +156,11 @@ describe("help text", () => {
 
   test("keeps its code, addresses and harmless tags as they are", async () => {
     const text = "`@Override` <https://example.com/a> x<sup>2</sup> me\\@example";
+    expect((await preview({ "src/Other.qhelp": null, "src/Other.md": text })).stdout).toContain(text);
+  });
+
+  test("keeps an alert", async () => {
+    const text = "> [!NOTE]\n> Mind this.";
     expect((await preview({ "src/Other.qhelp": null, "src/Other.md": text })).stdout).toContain(text);
   });
 

@@ -27,7 +27,8 @@ test.each([
   ["a file that is cut short", "<qhelp>\n<overview>", "2:11", "<overview> is never closed"],
   ["a bare <", overview("<p>😀 a < b</p>"), "3:19", "&lt;"],
   ["a bare &", overview("<p>a && b</p>"), "3:16", "&amp;"],
-  ["an unknown entity", overview("<p>&constructor;</p>"), "3:14", "&constructor;"],
+  ["an unknown entity", overview("<p>&constructor;</p>"), "3:14", /&constructor;.*named entities/],
+  ["a late declaration", '\n<?xml version="1.0"?><qhelp/>', "2:1", "very start"],
   ["an unquoted attribute", overview("<img src=a/>"), "3:20", "Attribute value"],
   ["an empty file", "", "1:1", "<qhelp> element is missing"],
   ["another root", "<html/>", "1:1", "must be <qhelp>"],
@@ -100,14 +101,11 @@ test("refuses nesting that only the includes add up to", () => {
 });
 
 test.each([
-  ["an include bomb", 12, 10, "8 MiB"],
-  ["a chain of includes that is too long", 65, 1, "64 levels"],
+  ["an include bomb", 7, 10, "8 MiB"],
+  ["a chain of includes that is too long", 70, 1, "64 levels"],
 ])("refuses %s", async (_, length, copies, words) => {
   const files = series(length, (next) => (next < length ? include(next).repeat(copies) : "<p>a</p>"));
-  const { status, stderr } = await withPage(overview(include(0)), files).run("qhelp", "render", PAGE);
-  expect(status).toBe(1);
-  expect(stderr.match(/^src\/.*/gm)).toEqual([`${PAGE}:3:11 error qhelp-source`]);
-  expect(stderr).toContain(words);
+  await expectRefusal(withPage(overview(include(0)), files), `${PAGE}:3:11`, "qhelp-source", words);
 });
 
 test.each(["<para/>", '<sample src="Gone.c"/>'])("stops at a hundred of %s", async (fault) => {
@@ -133,4 +131,10 @@ test("a damaged file gives problems within its text, and never an exception", ()
     return parseHelp(text).problems.every(({ offset }) => offset >= 0 && offset <= text.length);
   });
   fc.assert(damage, { seed: 4, numRuns: 1000 });
+});
+
+test("takes a declaration in a comment for a comment", () => {
+  const prolog = '<!DOCTYPE qhelp [<!-- <!ENTITY a "b"> -->]>';
+  expect(parseHelp(`${prolog}<qhelp/>`).problems).toEqual([]);
+  expect(parseHelp(`${prolog}<qhelp>&a;</qhelp>`).problems[0].problem).toContain("&a;");
 });

@@ -40,6 +40,7 @@ describe("inputs and outputs", () => {
 
   test.each([
     [["-o", "x.md", "a/One.ql"], ["x.md"]],
+    [["-o", "out", "a/One.ql"], ["out/One.md"]],
     [["-o", "out/", "a/One.ql"], ["out/One.md"]],
     [["-o", "a/deep", "b/One.qhelp"], ["a/deep/One.md"]],
     [
@@ -58,6 +59,10 @@ describe("inputs and outputs", () => {
     [["-o", "all.sarif", "--format", "sarif-latest", "a"], ["all.sarif"]],
   ])("%j writes %j", async (args, files) => {
     expect(Object.keys(await written(scratch(FILES), ...args)).sort()).toEqual(files);
+  });
+
+  test("prints the source of a query's help for -o -, whichever file is named", async () => {
+    expect((await scratch(FILES).run("qhelp", "render", "-o", "-", "a/One.md")).stdout).toBe("# One\n\nText.\n");
   });
 
   test("finds new files and passes over ignored and deleted ones", async () => {
@@ -112,17 +117,37 @@ describe("inputs and outputs", () => {
 });
 
 test.each([
-  ["show", 0, "![](gone.png)", /warning qhelp-source[^]*warning qhelp-metadata/],
-  ["hide", 0, "![](gone.png)", /^$/],
-  ["error", 1, /^$/, /error qhelp-source[^]*error qhelp-metadata/],
+  ["show", 0, /Text/, /warning qhelp-metadata/],
+  ["hide", 0, /Text/, /^$/],
+  ["error", 1, /^$/, /error qhelp-metadata/],
 ])("--warnings %s", async (mode, status, stdout, stderr) => {
-  const beside = { "src/Page.ql": "select 1" };
-  const result = await render(overview('<img src="gone.png"/>'), beside, "--warnings", mode);
-  expect(result).toEqual({
-    status,
-    stdout: typeof stdout === "string" ? expect.stringContaining(stdout) : expect.stringMatching(stdout),
-    stderr: expect.stringMatching(stderr),
+  const result = await render(TEXT, { "src/Page.ql": "select 1" }, "--warnings", mode);
+  expect(result).toEqual({ status, stdout: expect.stringMatching(stdout), stderr: expect.stringMatching(stderr) });
+});
+
+test.each(["show", "hide", "error"])("a missing image is an error in a page that is written (%s)", async (mode) => {
+  expect(await render(overview('<img src="gone.png"/>'), {}, "--warnings", mode)).toEqual({
+    status: 1,
+    stdout: "# Title\n\n![](gone.png)\n",
+    stderr: expect.stringContaining("error qhelp-source"),
   });
+});
+
+test("code may stand before a query's metadata", async () => {
+  const code = 'import java // /** a */\nstring s() { result = "\\" /** b */" } /**/\n';
+  expect((await render(TEXT, { "src/Page.ql": code + query() })).stdout).toBe("# Title\n\nText.\n");
+});
+
+test.each(["markdown", "html"])("a table keeps its spans and alignment in %s", async (format) => {
+  const rows = [
+    '<tr><th rowspan="2" align="right">*a*</th><th colspan="2" align="up"><a href="u?&quot;"><b>b</b></a></th></tr>',
+    "<tr><td><code>&lt;c</code></td><td><sup>d</sup></td></tr>",
+  ];
+  const { stdout } = await render(overview(`<table><tbody>${rows.join("")}</tbody></table>`), {}, "--format", format);
+  expect(stdout.replaceAll("\n", "").replace(/&#34;/, "%22").replace("&#x3C;", "&lt;")).toContain(
+    '<table><tbody><tr><th rowspan="2" align="right">*a*</th><th colspan="2"><a href="u?%22"><strong>b</strong></a></th>' +
+      `</tr>${rows[1]}</tbody></table>`,
+  );
 });
 
 describe("HTML", () => {
@@ -169,6 +194,12 @@ describe("SARIF", () => {
         },
       },
     ]);
+  });
+
+  test("warns of an id that two rules share", async () => {
+    const workspace = scratch({ ...FILES, "b/One.ql": FILES["a/One.ql"] });
+    const { status, stderr } = await workspace.run("qhelp", "render", "--format=sarif-latest", ".");
+    expect([status, stderr]).toEqual([0, expect.stringContaining("b/One.ql:3:4 warning qhelp-duplicate-id")]);
   });
 
   test("prints one log for many pages", async () => {

@@ -22,7 +22,7 @@ export function define(command: Command, context: Context): void {
     .description("render help as Markdown, HTML or SARIF")
     .argument("<input...>", ".qhelp, .md or .ql files, and folders to search for queries with help")
     .addOption(new Option("--format <format>", "what to write").choices(RENDER_FORMATS).default("markdown"))
-    .option("-o, --output <path>", "the folder or file to write (default: standard output)")
+    .option("-o, --output <path>", "the folder or file to write, or - for standard output (the default)")
     .addOption(
       new Option("--warnings <mode>", "how to treat warnings").choices(["hide", "show", "error"]).default("show"),
     )
@@ -56,8 +56,8 @@ async function render(context: Context, inputs: string[], options: RenderOptions
   }
   const workspace = await openWorkspace(cwd);
   const paths = inputs.map((input) => existingPath(workspace, input, cwd));
-  const output =
-    options.output && path.resolve(realLocation(cwd), options.output) + (/[/\\]$/.test(options.output) ? path.sep : "");
+  const named = options.output === "-" ? undefined : options.output;
+  const output = named && path.resolve(realLocation(cwd), named) + (/[/\\]$/.test(named) ? path.sep : "");
   const { text, findings } = await renderHelp(workspace, paths, { ...options, output });
   terminal.out(text);
   if (findings.length > 0) (await import("./qhelp-findings.js")).printFaults(terminal, workspace, findings);

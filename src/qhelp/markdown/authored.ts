@@ -15,6 +15,17 @@ export function splitTitle(text: string): { title?: string; rest: string } {
   return { title: title?.trim(), rest: text.slice(line.length) };
 }
 
+/** The text with its level-one headings at level two, since the page's title stands above them. */
+export function belowTitle(text: string): string {
+  const lines = text.split("\n");
+  for (const index of scan(lines).headings) {
+    const [line = "", next = ""] = lines.slice(index, index + 2);
+    if (HEADING.test(line)) lines[index] = line.replace(/^ *#(?!#)/, "$&#");
+    else lines[index + 1] = next.replaceAll("=", "-");
+  }
+  return lines.join("\n");
+}
+
 /** The text with a reference for each of `cwes` that it does not link to yet, and no blank lines at its ends. */
 export function withCweReferences(text: string, cwes: readonly number[]): string {
   const lines = text.trimEnd().split("\n");

@@ -1,5 +1,6 @@
 import type { List, RootContent, Table } from "mdast";
 import { escapeLineStart, fenced } from "./escape.js";
+import { writeHtml } from "./html.js";
 import { writePhrasing } from "./phrasing.js";
 
 /**
@@ -44,7 +45,7 @@ function write(block: RootContent): string {
     case "code":
       return fenced(block.value, block.lang ?? "");
     case "blockquote":
-      return indent(flow(block.children), "> ", "> ");
+      return block.data?.hName === "table" ? writeHtml(block) : indent(flow(block.children), "> ", "> ");
     case "table":
       return table(block);
     case "thematicBreak":

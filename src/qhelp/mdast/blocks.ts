@@ -1,4 +1,4 @@
-import type { BlockContent, Code, ListItem, Root, Table, TableRow } from "mdast";
+import type { BlockContent, Code, ListItem, Root } from "mdast";
 import { isInline } from "../xml/grammar.js";
 import {
   childElements,
@@ -12,6 +12,7 @@ import {
 import { toPhrasing } from "./inline.js";
 import { sampleLanguage } from "./language.js";
 import { cweItem, heading, referencesSection } from "./references.js";
+import { toTable } from "./table.js";
 
 /** The body of a page, from help whose includes and samples are in place, with a reference for each of `cwes`. */
 export function toMdast(help: HelpElement, cwes: readonly number[]): Root {
@@ -48,7 +49,7 @@ function add(blocks: BlockContent[], element: HelpElement): void {
     case "warning":
       return void blocks.push(warning(element));
     case "table":
-      return void blocks.push(...table(element));
+      return void blocks.push(...toTable(element));
     case "hr":
       return void blocks.push({ type: "thematicBreak" });
     default:
@@ -103,20 +104,4 @@ function warning(element: HelpElement): BlockContent {
     data: { hProperties: { className: ["callout", "callout-warning"] } },
     children: [{ type: "paragraph", children: content }],
   };
-}
-
-/** mdast takes the first row for the header, so each cell says which kind the author meant. */
-function table(element: HelpElement): Table[] {
-  const rows = childElements(element)
-    .flatMap(childElements)
-    .map((row): TableRow => ({
-      type: "tableRow",
-      children: childElements(row).map((cell) => ({
-        type: "tableCell",
-        data: { hName: cell.name },
-        children: toPhrasing(cell.children),
-      })),
-    }))
-    .filter((row) => row.children.length > 0);
-  return rows.length > 0 ? [{ type: "table", children: rows }] : [];
 }

@@ -47,7 +47,7 @@ function helpNamedBy({ files }: Workspace, input: string): string[] {
   if (!isQueryOrHelp(input)) {
     throw new UsageError(`${quote(input)} is not query help. Name a .qhelp, .md or .ql file, or a folder.`);
   }
-  const help = input.endsWith(".ql") ? helpBeside(files, input) : input;
+  const help = helpBeside(files, input);
   return help ? [help] : [];
 }
 

@@ -37,6 +37,8 @@ export class OutputWriter {
   }
 }
 
+/** What does not exist yet is taken for a folder unless its name has an extension. */
 export function isFolder(target: string): boolean {
-  return target.endsWith(path.sep) || (fs.statSync(target, { throwIfNoEntry: false })?.isDirectory() ?? false);
+  if (target.endsWith(path.sep)) return true;
+  return fs.statSync(target, { throwIfNoEntry: false })?.isDirectory() ?? path.extname(target) === "";
 }

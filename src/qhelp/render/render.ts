@@ -1,12 +1,14 @@
 import path from "node:path";
 import { UsageError } from "../../findings/errors.js";
 import { fails, sortFindings, type Finding } from "../../findings/finding.js";
+import { runRules } from "../../findings/rule.js";
 import { compareText } from "../../text/ordering.js";
 import { configured } from "../../workspace/linter.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Help, HelpContent } from "../help.js";
 import { loadHelp } from "../load.js";
 import { pageWarnings } from "../rules/page-warnings.js";
+import { qhelpDuplicateId } from "../rules/qhelp-duplicate-id.js";
 import { selectPages } from "./inputs.js";
 import { isFolder, OutputWriter } from "./output.js";
 import { sarifLog, sarifRule } from "./sarif.js";
@@ -37,7 +39,8 @@ export async function renderHelp(workspace: Workspace, inputs: string[], options
   const single = inputs.length === 1 && !inputs.some((input) => workspace.files.kind(input) === "directory");
   const holdsMany = EXTENSIONS[format] === ".sarif" && (!output || /\.(sarif|json)$/i.test(output));
   const toFolder = (output && isFolder(output)) || !(single || holdsMany);
-  if (toFolder && !output) throw new UsageError("Several pages need a folder to go to. Add --output DIR.");
+  if (toFolder && !output)
+    throw new UsageError("Only a single file can be rendered to standard output. Add --output DIR.");
 
   const render = await renderer(options);
   const writer = new OutputWriter(workspace.files);
@@ -50,15 +53,22 @@ export async function renderHelp(workspace: Workspace, inputs: string[], options
     }
     const [file, name] = selected;
     const help = await loadHelp(workspace.files, file, format !== "html");
-    const own = findingsOf(workspace, help, options.warnings);
-    findings.push(own);
-    if (!help.content || fails(own)) continue;
+    if (!help.content) {
+      findings.push(help.findings);
+      continue;
+    }
+    // A missing image is an error, but the page is still worth having.
+    const warnings = asWarnings(workspace, pageWarnings(workspace.files, help), options.warnings);
+    findings.push(configured(workspace, help.findings), warnings);
+    if (fails(warnings)) continue;
     const page = { ...help, content: help.content };
     if (output && toFolder)
       findings.push(writer.write(path.join(output, name + EXTENSIONS[format]), render([page]), [page]));
     else together.push(page);
   }
-  const text = together.length > 0 ? render(together.sort((left, right) => compareText(left.path, right.path))) : "";
+  together.sort((left, right) => compareText(left.path, right.path));
+  findings.push(asWarnings(workspace, sharedIds(together), options.warnings));
+  const text = together.length > 0 ? render(together) : "";
   if (output && text) findings.push(writer.write(output, text, together));
   return { text: output ? "" : text, findings: sortFindings(findings.flat()) };
 }
@@ -78,11 +88,13 @@ async function renderer({ format, compat, sarifMinify }: RenderOptions): Promise
   return (pages) => pages.map(({ title, content }) => htmlDocument(title, content.body())).join("");
 }
 
-/** Whatever does not keep a page from being rendered is a warning here. */
-function findingsOf(workspace: Workspace, help: Help, warnings: RenderOptions["warnings"]): readonly Finding[] {
-  if (!help.content) return help.findings;
-  if (warnings === "hide") return [];
-  const severity = warnings === "error" ? "error" : "warning";
-  const found = configured(workspace, [...help.findings, ...pageWarnings(workspace.files, help)]);
-  return found.map((finding) => ({ ...finding, severity }));
+/** The rules of one SARIF log are told apart by their ids. */
+function sharedIds(pages: readonly Page[]): Finding[] {
+  return runRules([qhelpDuplicateId], { queries: pages.flatMap(({ query }) => query ?? []), inScope: () => true });
+}
+
+function asWarnings(workspace: Workspace, found: readonly Finding[], mode: RenderOptions["warnings"]): Finding[] {
+  if (mode === "hide") return [];
+  const severity = mode === "error" ? "error" : "warning";
+  return configured(workspace, found).map((finding) => ({ ...finding, severity }));
 }

@@ -4,6 +4,8 @@ import { markEntity } from "./entities.js";
 import { tooDeep, type Problem } from "./problems.js";
 
 const ESCAPE_CURE = 'Write "&lt;" for a literal "<" and "&amp;" for a literal "&".';
+/** A comment, a quoted value, the start of a declaration, or all from the first tag on. */
+const PROLOG_TOKEN = /<!--[^]*?(?:-->|$)|"[^"]*"|'[^']*'|(<!ENTITY)|<\w[^]*/g;
 
 /** The root element of well-formed XML, or the first thing that is wrong with it. No DTD is ever loaded. */
 export function parseDocument(text: string): XmlElement | Problem {
@@ -16,8 +18,7 @@ export function parseDocument(text: string): XmlElement | Problem {
       resolveUndefinedEntity: markEntity,
     });
     const subset = children.find((child) => child instanceof XmlDocumentType)?.internalSubset;
-    if (subset?.includes("<!ENTITY")) return declaresEntities(text);
-    return root ?? malformed(text, 0, "Root element is missing");
+    return (subset ? declaredEntity(text) : undefined) ?? root ?? malformed(text, 0, "Root element is missing");
   } catch (error) {
     // The parser recurses, so some thousands of levels exhaust the stack before we can count them.
     if (error instanceof RangeError) return tooDeep(firstTagTooDeep(text));
@@ -25,20 +26,29 @@ export function parseDocument(text: string): XmlElement | Problem {
     // The parser counts code points, and the rest of us count UTF-16 units.
     const offset = Array.from(text).slice(0, error.pos).join("").length;
     const [reason = ""] = error.message.split(" (line ", 1);
-    if (reason.startsWith("Named entity") && text.includes("<!ENTITY")) return declaresEntities(text);
-    return malformed(text, offset, reason);
+    return (reason.startsWith("Named entity") ? declaredEntity(text) : undefined) ?? malformed(text, offset, reason);
   }
 }
 
-function declaresEntities(text: string): Problem {
+function declaredEntity(text: string): Problem | undefined {
+  const found = Array.from(text.matchAll(PROLOG_TOKEN)).find(([, entity]) => entity);
+  if (!found) return undefined;
   return {
-    offset: text.indexOf("<!ENTITY"),
+    offset: found.index,
     problem: "Query help may not declare entities.",
     cure: "Write the text in place, or share it with <include>. HTML's named entities need no declaration.",
   };
 }
 
 function malformed(text: string, offset: number, reason: string): Problem {
+  if (reason.startsWith("Named entity")) {
+    const problem = `The XML is malformed. ${reason}.`;
+    return { offset, problem, cure: 'Use one of HTML\'s named entities, or write "&amp;" for a literal "&".' };
+  }
+  if (/^<\?xml\s/i.test(text.slice(offset))) {
+    const problem = "An XML declaration can stand only at the very start of the file.";
+    return { offset, problem, cure: "Remove it, or all that comes before it, blank lines too." };
+  }
   const [, unclosed] = /^Missing end tag for element (.*)/.exec(reason) ?? [];
   if (unclosed) {
     const [found] = /^<\/[\w:.-]{1,40}/.exec(text.slice(offset)) ?? [];

@@ -63,7 +63,7 @@ export class Expansion {
     if (repeated >= 0) return void this.reportCycle(chain.slice(repeated));
     if (chain.length > MAX_NESTING) {
       const problem = `Includes nest more than ${MAX_NESTING} levels deep from here, which is the limit.`;
-      return void this.fail(chain[0] ?? reference, problem, "Include the innermost files directly.");
+      return void this.sources.exceed(chain[0] ?? reference, problem, "Include the innermost files directly.");
     }
 
     // The file's own <qhelp> and <fragment> do not end up in the page, so they add nothing to its depth.
@@ -87,7 +87,11 @@ export class Expansion {
     this.size += file?.text.length ?? 0;
     if (this.size <= LIMITS.page.bytes) return file;
     const problem = `The page grows past ${formatSize(LIMITS.page.bytes)} here, the limit for ${LIMITS.page.subject}.`;
-    return void this.fail(this.chain[0] ?? reference, problem, "Include less, or include each file fewer times.");
+    return void this.sources.exceed(
+      this.chain[0] ?? reference,
+      problem,
+      "Include less, or include each file fewer times.",
+    );
   }
 
   /** Starts at the same file whichever page the cycle was entered from, so that it is one finding. */
@@ -95,11 +99,9 @@ export class Expansion {
     const first = cycle.reduce((least, next) => (compareText(next.holder.path, least.holder.path) < 0 ? next : least));
     const start = cycle.indexOf(first);
     const paths = [...cycle.slice(start), ...cycle.slice(0, start + 1)].map(({ holder }) => holder.path);
-    this.fail(first, `The includes form a cycle: ${paths.join(" -> ")}.`, "Remove one of these includes.");
-  }
-
-  private fail({ holder, offset }: Reference, problem: string, cure: string): void {
-    this.sources.fail("qhelp-source", holder, { offset, problem, cure });
+    const problem = `The includes form a cycle: ${paths.join(" -> ")}.`;
+    const cure = "Remove one of these includes.";
+    this.sources.fail("qhelp-source", first.holder, { offset: first.offset, problem, cure });
   }
 }
 
