@@ -17,6 +17,7 @@ interface Place {
 }
 
 const OUTSIDE: Place = { real: undefined, kind: "other", size: 0 };
+const AS_UTF8 = { encoding: "utf8" } as const;
 const NOT_THERE = new Set(["ENOENT", "ENOTDIR", "ELOOP", "ENAMETOOLONG"]);
 
 /**
@@ -59,7 +60,7 @@ export class WorkspaceFiles {
     let source = this.sources.get(file);
     if (!source) {
       // Node has a much quicker way to read UTF-8, and these characters show the few files that are something else.
-      const text = fs.readFileSync(real, "utf8");
+      const text = fs.readFileSync(real, AS_UTF8);
       const isPlain = !text.startsWith("\uFEFF") && !text.includes("\uFFFD") && !text.includes("\0");
       source = isPlain ? SourceFile.fromText(file, text) : SourceFile.fromBytes(file, fs.readFileSync(real));
       this.sources.set(file, source);

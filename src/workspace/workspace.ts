@@ -13,6 +13,9 @@ import { foldersAbove, isWithin, toWorkspacePath } from "./paths.js";
 import { findRoot, ROOT_FILES } from "./root.js";
 import { readWorkspaceFile, type WorkspaceFile } from "./workspace-file.js";
 
+/** The names of the files that show where workspaces and packs begin. */
+export const LANDMARKS = [...ROOT_FILES, ...CODEQL_MANIFESTS];
+
 /** Opens the workspace that `dir` lies in. */
 export async function openWorkspace(dir: string): Promise<Workspace> {
   const files = new WorkspaceFiles(findRoot(path.resolve(dir)));
@@ -71,6 +74,16 @@ export class Workspace {
     return foldersAbove(file).some((folder) => this.isForeignRoot(folder));
   }
 
+  /** A sorted listing less what config ignores and nested workspaces hold. It must include the `LANDMARKS`. */
+  own(all: readonly string[]): string[] {
+    const markers = ROOT_FILES.map((marker) => `/${marker}`);
+    const foreign = all
+      .filter((file) => markers.some((marker) => file.endsWith(marker)))
+      .map((marker) => path.posix.dirname(marker))
+      .filter((root) => !this.takesPacksFrom(below(all, root)));
+    return all.filter((file) => !foreign.some((root) => isWithin(file, root)) && !this.ignores(file));
+  }
+
   /** The pack whose manifest is directly in `dir`. */
   packAt(dir: string): Pack | undefined {
     if (!this.packsByFolder.has(dir)) {
@@ -126,16 +139,6 @@ export class Workspace {
       (!this.workspaceFile && present(NOTES_FOLDER) && present(NPM_MANIFEST) ? NPM_MANIFEST : undefined);
     if (name === undefined || inForeignFolder(inDir(name)) || this.ignores(inDir(name))) return undefined;
     return this.workspaceFile || !this.passesOver(inDir(name)) ? inDir(name) : undefined;
-  }
-
-  /** A listing less what config ignores and what nested workspaces hold. */
-  private own(all: string[]): string[] {
-    const markers = ROOT_FILES.map((marker) => `/${marker}`);
-    const foreign = all
-      .filter((file) => markers.some((marker) => file.endsWith(marker)))
-      .map((marker) => path.posix.dirname(marker))
-      .filter((root) => !this.takesPacksFrom(below(all, root)));
-    return all.filter((file) => !foreign.some((root) => isWithin(file, root)) && !this.ignores(file));
   }
 
   /** Whether `folder` is the root of a nested workspace that this one takes no packs from. */

@@ -56,6 +56,10 @@ async function render(context: Context, inputs: string[], options: RenderOptions
   }
   const workspace = await openWorkspace(cwd);
   const paths = inputs.map((input) => existingPath(workspace, input, cwd));
+  // A folder takes a second or so, which is too short for inlining to win back the time that V8 spends on it.
+  if (paths.some((each) => workspace.files.kind(each) === "directory")) {
+    (await import("node:v8")).setFlagsFromString("--no-turbo-inlining");
+  }
   const named = options.output === "-" ? undefined : options.output;
   const output = named && path.resolve(realLocation(cwd), named) + (/[/\\]$/.test(named) ? path.sep : "");
   const { text, findings } = await renderHelp(workspace, paths, { ...options, output });
