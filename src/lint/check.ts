@@ -2,11 +2,10 @@ import { packsWithNotesAmong, waivingLabel } from "../notes/gate.js";
 import type { PackRelease } from "../release/index.js";
 import { quote } from "../text/phrasing.js";
 import type { BaseOptions } from "../workspace/base.js";
-import { readChange, type Change } from "../workspace/change.js";
+import { withChange, type Change } from "../workspace/change.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
 import { runLinters, type LintResult } from "./run.js";
 import { scopeOfChange } from "./scope.js";
-import { warmUpDuring } from "./warm-up.js";
 
 export interface CheckOptions extends BaseOptions {
   /** A folder in the workspace. */
@@ -29,7 +28,10 @@ export interface CheckRun extends LintResult {
 
 export async function checkWorkspace(options: CheckOptions): Promise<CheckRun> {
   const workspace = await openWorkspace(options.cwd);
-  const change = await warmUpDuring(readChange(workspace.git, options), workspace);
+  return withChange(workspace.git, options, (change) => checkChange(workspace, change, options));
+}
+
+async function checkChange(workspace: Workspace, change: Change, options: CheckOptions): Promise<CheckRun> {
   const { findings, rules } = await runLinters(workspace, scopeOfChange(workspace, change));
 
   const others = findings.filter((finding) => finding.rule !== "note-required");

@@ -3,7 +3,7 @@ import { InputFault } from "../text/input-fault.js";
 import { formatSize, type SizeLimit } from "../text/limits.js";
 import { compareText } from "../text/ordering.js";
 import { SourceFile } from "../text/source-file.js";
-import { findBase, type BaseOptions } from "./base.js";
+import { findBase, type Base, type BaseOptions } from "./base.js";
 import { sourcesAtCommit } from "./commit-sources.js";
 import { gitOutput, outputOf, splitNul, type Git } from "./git.js";
 import { resolveReference } from "./paths.js";
@@ -40,19 +40,36 @@ const RAW_ENTRY = /:(\d+) (\d+) (\w+) (\w+) \w+\0([^\0]+)\0/g;
 const UNTRACKED = ["ls-files", "-z", "--others", "--exclude-standard"];
 
 /** Reads what the branch changed, committed or not. Throws a `UsageError` if git cannot tell. */
-export async function readChange(git: Git, options?: BaseOptions): Promise<Change> {
-  const { name, commit } = findBase(git, options);
-  // Each of these visits every file, so they run side by side.
-  const [tracked, untracked] = await Promise.all([
-    git.start([...DIFF, "--ignore-submodules", commit, "--", "."]),
-    git.start(UNTRACKED),
-  ]);
+export function readChange(git: Git, options?: BaseOptions): Promise<Change> {
+  return withChange(git, options, (change) => change);
+}
 
-  const differences = new Map(parseRawDiff(outputOf(git, tracked).toString()).map((each) => [each.file, each]));
+/**
+ * Gives what `use` makes of the branch's change. Looking for untracked files takes git the longest, and in CI there are
+ * none, so `use` starts on the tracked ones meanwhile, and is called again if there turn out to be more.
+ */
+export async function withChange<T>(
+  git: Git,
+  options: BaseOptions | undefined,
+  use: (change: Change) => T | Promise<T>,
+): Promise<T> {
+  const scanning = git.start(UNTRACKED);
+  // If git cannot be started, finding the base says so first.
+  scanning.catch(() => undefined);
+  const base = findBase(git, options);
+  const diff = await git.start([...DIFF, "--ignore-submodules", base.commit, "--", "."]);
+  const differences = new Map(parseRawDiff(outputOf(git, diff).toString()).map((each) => [each.file, each]));
+  const early = await use(changeOf(git, base, new Map(differences)));
+
   // A repository inside this one is listed as a folder.
-  for (const file of splitNul(outputOf(git, untracked).toString()).filter((each) => !each.endsWith("/"))) {
+  const untracked = splitNul(outputOf(git, await scanning).toString()).filter((each) => !each.endsWith("/"));
+  for (const file of untracked) {
     differences.set(file, { file, kind: differences.has(file) ? "edited" : "added", wasPlain: false });
   }
+  return untracked.length === 0 ? early : use(changeOf(git, base, differences));
+}
+
+function changeOf(git: Git, { name, commit }: Base, differences: ReadonlyMap<string, Difference>): Change {
   const filesThatWere = (...kinds: Difference["kind"][]): string[] =>
     [...differences.values()].flatMap(({ file, kind }) => (kinds.includes(kind) ? file : [])).sort(compareText);
 
