@@ -1,6 +1,5 @@
 import type { Root } from "mdast";
 import { visit } from "unist-util-visit";
-import { parseMarkdown } from "../markup/markdown.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { SourceFile } from "../text/source-file.js";
 import { compatibleMarkdown } from "./compat.js";
@@ -11,12 +10,12 @@ import { heading } from "./mdast/references.js";
 import type { HelpFiles } from "./paths.js";
 import { PageSources } from "./sources.js";
 
-/** A caller that will not ask for `body` says `textOnly`. That spares parsing, unless there are images to check. */
-export function readMarkdownHelp(files: HelpFiles, path: string, textOnly: boolean): Help {
+/** Without `parse`, the help is only text: nothing in it is checked, and it has no `body`. */
+export function readMarkdownHelp(files: HelpFiles, path: string, parse?: (source: SourceFile) => Root): Help {
   const sources = new PageSources(files, path);
   const file = sources.readPage();
   if (!file) return sources.finish();
-  const tree = !textOnly || file.text.includes("![") ? attempt(() => parseMarkdown(file)) : undefined;
+  const tree = parse && attempt(() => parse(file));
   if (tree instanceof InputFault) {
     sources.failToRead(tree);
     return sources.finish();
@@ -29,7 +28,10 @@ export function readMarkdownHelp(files: HelpFiles, path: string, textOnly: boole
   // Help that gives itself the query's name, or whose query has none, keeps one title rather than two.
   const text = withCweReferences(belowTitle(own.title === title ? own.rest : file.text), query?.cwes ?? []);
   const content = {
-    body: () => parseMarkdown(SourceFile.fromText(path, text)),
+    body() {
+      if (!parse) throw new TypeError(`${path} was read as text only.`);
+      return parse(SourceFile.fromText(path, text));
+    },
     markdown: () => writeMarkdown([heading(1, title)]) + (text && `\n${text}\n`),
     compatibleMarkdown: () => compatibleMarkdown(file.text, query),
   };

@@ -1,8 +1,9 @@
+import { parseMarkdown } from "../markup/markdown.js";
 import type { Help } from "./help.js";
 import { isMarkdown, type HelpFiles } from "./paths.js";
 import { readMarkdownHelp } from "./read-markdown.js";
 import { readXmlHelp } from "./read-xml.js";
 
-export function readHelp(files: HelpFiles, path: string, textOnly = false): Help {
-  return isMarkdown(path) ? readMarkdownHelp(files, path, textOnly) : readXmlHelp(files, path);
+export function readHelp(files: HelpFiles, path: string): Help {
+  return isMarkdown(path) ? readMarkdownHelp(files, path, parseMarkdown) : readXmlHelp(files, path);
 }

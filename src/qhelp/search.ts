@@ -22,6 +22,7 @@ export async function* pagesBelow(workspace: Workspace, folder: string): AsyncGe
     "--",
     ...[".ql", ".qhelp", ".md", ...LANDMARKS].map((ending) => `./${literal}*${ending}`),
   ];
+  const tracked = splitNul(git.tryText(list) ?? "");
   const others = list.toSpliced(1, 0, "--others", "--exclude-standard");
   // Where git cannot be started, nothing is tracked either, and the workspace lists the folder itself.
   const untracked = git.inRepository ? git.start(others).catch(() => undefined) : undefined;
@@ -36,7 +37,6 @@ export async function* pagesBelow(workspace: Workspace, folder: string): AsyncGe
     }
   }
 
-  const tracked = splitNul(git.tryText(list) ?? "");
   yield* present(tracked);
   const added = splitNul((await untracked)?.stdout.toString() ?? "");
   if (tracked.length === 0) yield* present(workspace.list(folder));

@@ -8,6 +8,7 @@ import { quote } from "../../text/phrasing.js";
 import { realLocation } from "../../workspace/root.js";
 import { openWorkspace } from "../../workspace/workspace.js";
 import { withExamples, type Context } from "../command.js";
+import { tuneForManySmallFiles } from "../tune-engine.js";
 import type { PreviewFlags } from "./qhelp-preview.js";
 
 export function define(command: Command, context: Context): void {
@@ -56,10 +57,7 @@ async function render(context: Context, inputs: string[], options: RenderOptions
   }
   const workspace = await openWorkspace(cwd);
   const paths = inputs.map((input) => existingPath(workspace, input, cwd));
-  // A folder takes a second or so, which is too short for inlining to win back the time that V8 spends on it.
-  if (paths.some((each) => workspace.files.kind(each) === "directory")) {
-    (await import("node:v8")).setFlagsFromString("--no-turbo-inlining");
-  }
+  if (paths.some((each) => workspace.files.kind(each) === "directory")) await tuneForManySmallFiles();
   const named = options.output === "-" ? undefined : options.output;
   const output = named && path.resolve(realLocation(cwd), named) + (/[/\\]$/.test(named) ? path.sep : "");
   const { text, findings } = await renderHelp(workspace, paths, { ...options, output });
