@@ -25,7 +25,7 @@ export async function* pagesBelow(workspace: Workspace, folder: string): AsyncGe
   const tracked = splitNul(git.tryText(list) ?? "");
   const others = list.toSpliced(1, 0, "--others", "--exclude-standard");
   // Where git cannot be started, nothing is tracked either, and the workspace lists the folder itself.
-  const untracked = git.inRepository ? git.start(others).catch(() => undefined) : undefined;
+  const untracked = git.inRepository ? git.start(others, { yielding: true }).catch(() => undefined) : undefined;
   const done = new Set<string>();
   function* present(listing: readonly string[]): Generator<string> {
     for (const listed of pagesAmong(workspace.own(listing))) {
