@@ -1,4 +1,3 @@
-import { Refusal } from "../findings/errors.js";
 import { isSound, pendingNotes } from "../notes/index.js";
 import type { Pack } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";

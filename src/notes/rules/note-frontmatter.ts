@@ -30,7 +30,10 @@ export const noteFrontmatter: Rule<NoteSubject> = {
   ],
   *check({ note: { source, frontmatter } }) {
     if (!frontmatter || source instanceof InputFault) return;
-    if (isFault(frontmatter)) return yield frontmatter;
+    if (isFault(frontmatter)) {
+      yield frontmatter;
+      return;
+    }
 
     const warning = (offset = 0, problem: string, cure: string) =>
       ({ ...source.locate(offset), severity: "warning", problem, cure }) as const;

@@ -35,7 +35,8 @@ export const noteList: Rule<DescriptionSubject> = {
     const [first] = tree.children;
     if (!first || !hasText(note)) {
       const cure = 'Say what changed for users, on a line that starts with "* ".';
-      return yield fault(source, note.span?.start ?? 0, "error", "The note has no description.", cure);
+      yield fault(source, note.span?.start ?? 0, "error", "The note has no description.", cure);
+      return;
     }
     if (first.type !== "list") yield notAList(source, first, tree.children.length === 1);
 

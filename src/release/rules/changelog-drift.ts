@@ -81,11 +81,8 @@ function* versionFaults({ pack: { manifest, version }, record, sections, archive
   if (record && newest && newest !== record.version && !isOnlyArchived(record.version)) {
     const where = record.source.locate(record.valueSpan(RECORD_KEY)?.start ?? 0);
     const problem = `The last release is ${record.version} here, but the changelog's newest section is ${newest}.`;
-    return yield warning(
-      where,
-      problem,
-      "Correct whichever is wrong, since the next version follows from this record.",
-    );
+    yield warning(where, problem, "Correct whichever is wrong, since the next version follows from this record.");
+    return;
   }
   const last = record?.version ?? newest;
   if (manifest instanceof InputFault || !version || !valid(version) || !last || !valid(last)) return;

@@ -16,7 +16,10 @@ export const packManifest: Rule<Pack> = {
     { title: "A version of two parts", files: manifestOf("name: acme/java-queries\nversion: 1.10\n"), finds: "error" },
   ],
   *check({ manifest, version }) {
-    if (manifest instanceof InputFault) return yield faultOf(manifest);
+    if (manifest instanceof InputFault) {
+      yield faultOf(manifest);
+      return;
+    }
     if (version === undefined || valid(version)) return;
     yield {
       ...manifest.source.locate(manifest.valueSpan("version")?.start ?? 0),
