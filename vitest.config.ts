@@ -1,3 +1,4 @@
+import os from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -6,6 +7,7 @@ export default defineConfig({
     setupFiles: ["test/support/environment.ts"],
     // Files share one copy of the sources, which halves the time of a run. No test may mock a module.
     isolate: false,
+    maxWorkers: os.availableParallelism(),
     testTimeout: 60_000,
     hookTimeout: 180_000,
     coverage: {
