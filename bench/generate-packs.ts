@@ -30,7 +30,7 @@ const LAST = pastSections[0]?.version ?? "";
 const CHANGELOG = pastSections.map(({ version, text }) => `## ${version}\n\n${text}`).join("\n");
 
 /** The same packs, history and notes as a CodeQL workspace, and as an npm workspace for changesets. */
-export function generatePacks(noteCount: number): { qlpress: Files; changesets: Files } {
+export function generatePacks(noteCount: number, { history = true } = {}): { qlpress: Files; changesets: Files } {
   const qlpress: Files = { "codeql-workspace.yml": 'provide:\n  - "packs/*/qlpack.yml"\n' };
   const changesets: Files = {
     "package.json": JSON.stringify({ name: "root", private: true, workspaces: ["packs/*"] }),
@@ -43,8 +43,8 @@ export function generatePacks(noteCount: number): { qlpress: Files; changesets: 
       `name: pack${index}\nversion: ${LAST}\ngroups: [bench]\nlibrary: true\ndependencies:\n` +
       `${dependencies.map((name) => `  ${name}: \${workspace}\n`).join("")}warnOnImplicitThis: true\n`;
     qlpress[`${dir}/codeql-pack.release.yml`] = `---\nlastReleaseVersion: ${LAST}\n`;
-    qlpress[`${dir}/CHANGELOG.md`] = CHANGELOG;
-    for (const { version, text } of pastSections)
+    if (history) qlpress[`${dir}/CHANGELOG.md`] = CHANGELOG;
+    for (const { version, text } of history ? pastSections : [])
       qlpress[`${dir}/change-notes/released/${version}.md`] = `## ${version}\n\n${text}`;
 
     const ranges = Object.fromEntries(dependencies.map((name) => [name, LAST]));
@@ -53,7 +53,7 @@ export function generatePacks(noteCount: number): { qlpress: Files; changesets: 
       null,
       2,
     );
-    changesets[`${dir}/CHANGELOG.md`] = `# pack${index}\n\n${CHANGELOG}`;
+    if (history) changesets[`${dir}/CHANGELOG.md`] = `# pack${index}\n\n${CHANGELOG}`;
   }
   for (let index = 0; index < noteCount; index++) {
     const [pack, category = ""] = [`pack${index % PACKS}`, CATEGORIES[index % CATEGORIES.length]];

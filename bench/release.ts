@@ -9,10 +9,10 @@ const CHANGESET = path.join(PROJECT, "node_modules/@changesets/cli/bin.js");
 
 /** A release changes its workspace, so this suite always generates its input. */
 const suite: Suite = ({ scratch }) => {
-  const inputs = (notes: number) => {
-    const files = generatePacks(notes);
-    const ours = repository(path.join(scratch, `qlpress-${notes}`), files.qlpress);
-    const theirs = repository(path.join(scratch, `changesets-${notes}`), files.changesets);
+  const inputs = (notes: number, history = true) => {
+    const files = generatePacks(notes, { history });
+    const ours = repository(path.join(scratch, `qlpress-${notes}-${history}`), files.qlpress);
+    const theirs = repository(path.join(scratch, `changesets-${notes}-${history}`), files.changesets);
     fs.symlinkSync(path.join(PROJECT, "node_modules"), path.join(theirs, "node_modules"), "junction");
     return { ours, theirs };
   };
@@ -32,7 +32,9 @@ const suite: Suite = ({ scratch }) => {
   );
   const wholeLints = measure({ few: qlpress(few.ours, "lint"), many: qlpress(many.ours, "lint") }, 5);
   const [small, large] = [measure(releases(few), 7), measure(releases(many), 3)];
+  const first = measure(releases(inputs(100, false)), 7);
   return [
+    ratio("changeset version / release, 100 notes, no changelogs yet", first.changesets.ms, first.qlpress.ms, { atLeast: 8 }),
     ratio("changeset version / release, 100 notes", small.changesets.ms, small.qlpress.ms, { atLeast: 8 }),
     ratio("changeset version / release, 1,000 notes", large.changesets.ms, large.qlpress.ms, { atLeast: 8 }),
     memory("release, 100 notes", small.qlpress.peakMiB, 150),

@@ -5,6 +5,7 @@ import { InputFault } from "../text/input-fault.js";
 import { MAX_NESTING } from "../text/limits.js";
 import type { SourceFile } from "../text/source-file.js";
 import { hideExcessMarkup, restoreMarkup } from "./excess-markup.js";
+import { parseInPieces } from "./pieces.js";
 
 const commonMark = unified().use(remarkParse);
 
@@ -17,7 +18,7 @@ export function parseSource(source: SourceFile, start = 0, parser: { parse(text:
   const tamed = hideExcessMarkup(text);
   let tree: Root;
   try {
-    tree = parser.parse(tamed);
+    tree = parseInPieces(tamed, (piece) => parser.parse(piece));
   } catch (error) {
     throw error instanceof RangeError ? tooDeep(source, start) : error;
   }

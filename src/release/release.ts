@@ -23,7 +23,7 @@ export function planPostRelease(options: Selection = {}): Promise<ReleasePlan> {
 
 /** Carries out a plan, all or nothing. Throws a `Refusal` if a file has changed since the plan was made. */
 export async function applyRelease(releasePlan: ReleasePlan): Promise<void> {
-  await transact(releasePlan.root, () => Promise.resolve(releasePlan));
+  await transact(releasePlan.root, releasePlan);
 }
 
 async function plan(

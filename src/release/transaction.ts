@@ -1,29 +1,30 @@
 import fs from "node:fs";
 import path from "node:path";
+import { promisify } from "node:util";
 import { describeSystemError, Refusal, systemCode, UsageError } from "../findings/errors.js";
 import { LIMITS } from "../text/limits.js";
 import { printable } from "../text/phrasing.js";
 import { WorkspaceFiles } from "../workspace/files.js";
-import { applyPlan, checkPlan, draftOf, removeFile, replaceFile } from "../workspace/plan.js";
+import { applyCheckedPlan, checkPlan, draftOf, removeFile, replaceFile } from "../workspace/plan.js";
 import { JOURNAL_FILE, serializeJournal } from "./journal.js";
 import { lockWorkspace } from "./lock.js";
 import { digest, type FileChange, type ReleasePlan } from "./plan.js";
 
 /**
- * Makes a plan and carries it out, all or nothing, with no other release at work in `root`.
+ * Carries out a plan, or first makes one, all or nothing, with no other release at work in `root`.
  *
  * The journal is on the disk before any file is touched, and goes last, after the lock: a run that dies at any point
  * has either changed nothing or left the journal, so the next one never begins a second release.
  */
-export async function transact(root: string, makePlan: () => Promise<ReleasePlan>): Promise<ReleasePlan> {
+export async function transact(root: string, source: ReleasePlan | (() => Promise<ReleasePlan>)): Promise<ReleasePlan> {
   const journal = path.join(root, JOURNAL_FILE);
   const unlock = await lockWorkspace(root);
   let plan: ReleasePlan | undefined;
   try {
     try {
       removeFile(draftOf(journal));
-      plan = await makePlan();
-      await carryOut(plan, journal);
+      plan = typeof source === "function" ? await source() : source;
+      await carryOut(plan, journal, plan === source || plan.resumed);
     } finally {
       unlock();
     }
@@ -38,18 +39,19 @@ export async function transact(root: string, makePlan: () => Promise<ReleasePlan
   }
 }
 
-async function carryOut(plan: ReleasePlan, journal: string): Promise<void> {
+/** A plan that was not made under this lock `mayBeStale`, and is held to the files as they are now. */
+async function carryOut(plan: ReleasePlan, journal: string, mayBeStale: boolean): Promise<void> {
   if (!plan.resumed && fs.existsSync(journal)) {
     throw new Refusal("A release was interrupted after this plan was made. Plan again, to finish that one first.");
   }
   const files = new WorkspaceFiles(plan.root);
-  const due = outstanding(files, plan);
+  const due = mayBeStale ? outstanding(files, plan) : plan.actions;
   checkPlan(files, due);
   if (!plan.resumed && due.length > 0) {
     replaceFile(journal, serializeJournal(plan), { durable: true });
     await flush([plan.root]);
   }
-  applyPlan(files, due);
+  applyCheckedPlan(files, due);
   const written = plan.actions.filter(({ kind }) => kind === "write").map((action) => files.absolute(action.path));
   await flush([...written, ...new Set(written.map((file) => path.dirname(file)))]);
 }
@@ -76,21 +78,22 @@ function outstanding(files: WorkspaceFiles, { actions, resumed }: ReleasePlan): 
 }
 
 const FLUSHES_AT_ONCE = 16;
+const fsync = promisify(fs.fsync);
 
 /** Waits until files and folders are on the disk. Flushes that run together share the disk's work. */
 async function flush(targets: readonly string[]): Promise<void> {
   const queue = targets.values();
   const work = async (): Promise<void> => {
     for (const target of queue) {
-      let handle: fs.promises.FileHandle | undefined;
+      let descriptor: number | undefined;
       try {
-        handle = await fs.promises.open(target, process.platform === "win32" ? "r+" : "r");
-        await handle.sync();
+        descriptor = fs.openSync(target, process.platform === "win32" ? "r+" : "r");
+        await fsync(descriptor);
       } catch (error) {
         // Windows and some network file systems cannot flush a folder.
         if (!["EISDIR", "EPERM", "EINVAL", "ENOTSUP"].includes(systemCode(error) ?? "")) throw error;
       } finally {
-        await handle?.close();
+        if (descriptor !== undefined) fs.closeSync(descriptor);
       }
     }
   };

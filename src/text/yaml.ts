@@ -1,5 +1,6 @@
 import { isMap, isScalar, parseDocument, type Document, type Pair } from "yaml";
 import { InputFault } from "./input-fault.js";
+import { readPlainYaml } from "./plain-yaml.js";
 import type { SourceFile, Span } from "./source-file.js";
 
 type KeyPath = readonly (string | number)[];
@@ -14,6 +15,21 @@ export interface YamlMapping {
 
 /** Reads `source`, or the `span` of it, as a YAML mapping. Nothing but comments is an empty mapping. */
 export function readYamlMapping(source: SourceFile, span: Span = { start: 0, end: source.text.length }): YamlMapping {
+  const plain = readPlainYaml(source.text.slice(span.start, span.end));
+  if (!plain) return readAnyYaml(source, span);
+  let full: YamlMapping | undefined;
+  const inFull = (): YamlMapping => (full ??= readAnyYaml(source, span));
+  return {
+    data: plain.data,
+    valueSpan(...path) {
+      const known = plain.spans.get(path.join("\n"));
+      return known ? { start: span.start + known.start, end: span.start + known.end } : inFull().valueSpan(...path);
+    },
+    keySpan: (...path) => inFull().keySpan(...path),
+  };
+}
+
+function readAnyYaml(source: SourceFile, span: Span): YamlMapping {
   const text = source.text.slice(span.start, span.end);
   const fault = (offset: number, problem: string, cure: string): InputFault =>
     new InputFault("syntax", source.locate(span.start + offset), problem, cure);

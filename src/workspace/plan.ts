@@ -42,6 +42,11 @@ export function checkPlan(files: WorkspaceFiles, actions: readonly Action[]): vo
 /** Carries out the actions in order. Each file is replaced in one step, and applying a plan again does no harm. */
 export function applyPlan(files: WorkspaceFiles, actions: readonly Action[]): void {
   checkPlan(files, actions);
+  applyCheckedPlan(files, actions);
+}
+
+/** `applyPlan`, for a caller that has something to do between the check and the first change. */
+export function applyCheckedPlan(files: WorkspaceFiles, actions: readonly Action[]): void {
   for (const action of actions) {
     if (action.kind === "write") replaceFile(files.absolute(action.path), action.content);
     else if (action.kind === "delete") removeFile(entryOf(files, action.path));
@@ -56,11 +61,17 @@ export function applyPlan(files: WorkspaceFiles, actions: readonly Action[]): vo
 export function replaceFile(target: string, content: Uint8Array | string, { durable = false } = {}): void {
   const draft = draftOf(target);
   const existing = fs.lstatSync(target, { throwIfNoEntry: false });
-  if (!existing) fs.mkdirSync(path.dirname(target), { recursive: true });
+  // Something in the draft's place could be a link to anywhere, so it is never opened.
+  const create = (): void => fs.writeFileSync(draft, content, { flag: "wx", flush: durable });
   try {
-    // Something in the draft's place could be a link to anywhere, so it is never opened.
-    if (fs.lstatSync(draft, { throwIfNoEntry: false })) fs.unlinkSync(draft);
-    fs.writeFileSync(draft, content, { flag: "wx", flush: durable });
+    try {
+      create();
+    } catch (error) {
+      if (systemCode(error) === "EEXIST") fs.unlinkSync(draft);
+      else if (systemCode(error) === "ENOENT") fs.mkdirSync(path.dirname(target), { recursive: true });
+      else throw error;
+      create();
+    }
     if (existing?.isFile()) fs.chmodSync(draft, existing.mode);
     fs.renameSync(draft, target);
   } catch (error) {
