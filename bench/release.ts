@@ -34,7 +34,9 @@ const suite: Suite = ({ scratch }) => {
   const [small, large] = [measure(releases(few), 7), measure(releases(many), 3)];
   const first = measure(releases(inputs(100, false)), 7);
   return [
-    ratio("changeset version / release, 100 notes, no changelogs yet", first.changesets.ms, first.qlpress.ms, { atLeast: 8 }),
+    ratio("changeset version / release, 100 notes, no changelogs yet", first.changesets.ms, first.qlpress.ms, {
+      atLeast: 8,
+    }),
     ratio("changeset version / release, 100 notes", small.changesets.ms, small.qlpress.ms, { atLeast: 8 }),
     ratio("changeset version / release, 1,000 notes", large.changesets.ms, large.qlpress.ms, { atLeast: 8 }),
     memory("release, 100 notes", small.qlpress.peakMiB, 150),

@@ -51,7 +51,11 @@ function normalized(label: string): string {
 function moved<T extends Nodes>(node: T, characters: number, lines: number): T {
   if (node.position) {
     const { start, end } = node.position;
-    const move = ({ line, column, offset = 0 }: typeof start) => ({ line: line + lines, column, offset: offset + characters });
+    const move = ({ line, column, offset = 0 }: typeof start) => ({
+      line: line + lines,
+      column,
+      offset: offset + characters,
+    });
     node.position = { start: move(start), end: move(end) };
   }
   if ("children" in node) for (const child of node.children) moved(child, characters, lines);

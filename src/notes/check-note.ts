@@ -5,7 +5,7 @@ import { unreadable } from "../findings/unreadable-file.js";
 import { americanEnglish, britishWords } from "../markup/american-english.js";
 import { InputFault, startOf } from "../text/input-fault.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { parseDescription } from "./description.js";
+import { isPlainlySound } from "./glance.js";
 import { isRealDate } from "./name.js";
 import { hasText, type Note } from "./note.js";
 import { noteCategory } from "./rules/note-category.js";
@@ -31,9 +31,9 @@ export async function checkNote(workspace: Workspace, note: Note): Promise<Findi
     ];
   }
   const findings = [...runRules(NOTE_RULES, { note, workspace }), ...spellingOfId(note, allowedWords)];
-  if (!span) return findings;
+  if (!span || isPlainlySound(note.text)) return findings;
   try {
-    const tree = await parseDescription(source, span);
+    const tree = (await import("../markup/commonmark.js")).parseSource(source, span.start);
     return findings.concat(
       runRules(DESCRIPTION_RULES, { note, source, tree }),
       runRules([americanEnglish], { tree, sourceOf: () => source, severity: "error", allowedWords }),

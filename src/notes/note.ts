@@ -80,7 +80,7 @@ export function notePaths({ files, ignores }: Workspace, home: NoteHome): string
 /** The notes that wait in each of `homes`. */
 export function pendingNotes<Home extends NoteHome>(workspace: Workspace, homes: readonly Home[]): Map<Home, Note[]> {
   const paths = homes.map((home) => notePaths(workspace, home));
-  const ignored = workspace.git.ignored(paths.flat());
+  const ignored = workspace.ignoredByGit(paths.flat());
   const notesOf = (home: Home, index: number): Note[] =>
     (paths[index] ?? []).filter((file) => !ignored.has(file)).map((file) => readNote(workspace, file, home));
   return new Map(homes.map((home, index) => [home, notesOf(home, index)]));

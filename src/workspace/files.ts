@@ -26,6 +26,7 @@ const NOT_THERE = new Set(["ENOENT", "ENOTDIR", "ELOOP", "ENAMETOOLONG"]);
  */
 export class WorkspaceFiles {
   private readonly places = new Map<string, Place>();
+  private readonly folders = new Map<string, readonly string[]>();
   private readonly sources = new Map<string, SourceFile>();
 
   /** `root` is an absolute path with no symbolic link in it. */
@@ -37,8 +38,13 @@ export class WorkspaceFiles {
   }
 
   /** The names in a folder, in order; none if there is no such folder. */
-  entries(folder: string): string[] {
-    return this.kind(folder) === "directory" ? fs.readdirSync(this.absolute(folder)).sort(compareText) : [];
+  entries(folder: string): readonly string[] {
+    let names = this.folders.get(folder);
+    if (!names) {
+      names = this.kind(folder) === "directory" ? fs.readdirSync(this.absolute(folder)).sort(compareText) : [];
+      this.folders.set(folder, names);
+    }
+    return names;
   }
 
   /** Where `file` is, or would be, on this machine. Throws an `InputFault` if that is outside the workspace. */

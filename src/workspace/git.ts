@@ -16,6 +16,8 @@ const SAFE_SETTINGS = ["-c", "core.fsmonitor=false"];
 
 /** Runs git in the workspace root, never through a shell. Put `--end-of-options` before a ref that a user gave. */
 export class Git {
+  private readonly isIgnored = new Map<string, boolean>();
+
   constructor(private readonly root: string) {}
 
   /** Whether the root is in a repository, as far as can be told without starting git. */
@@ -76,8 +78,10 @@ export class Git {
       return splitNul(output ?? "").map((file) => file.slice("./".length));
     };
     // Only the index can tell that a file is tracked all the same, but it takes ten times as long to ask.
-    const ignored = new Set(ask(files.length > 0 ? ask([".", ...files], "--no-index") : []));
-    return ignored.has(".") ? new Set() : ignored;
+    const unknown = files.filter((file) => !this.isIgnored.has(file));
+    const ignored = new Set(ask(unknown.length > 0 ? ask([".", ...unknown], "--no-index") : []));
+    for (const file of unknown) this.isIgnored.set(file, ignored.has(file) && !ignored.has("."));
+    return new Set(files.filter((file) => this.isIgnored.get(file)));
   }
 
   private get options() {

@@ -33,9 +33,16 @@ export function checkPlan(files: WorkspaceFiles, actions: readonly Action[]): vo
     needed.add(path.dirname(target));
     if (action.kind === "move") needed.add(path.dirname(files.absolute(action.to)));
   }
-  for (let target of needed) {
-    while (!fs.existsSync(target)) target = path.dirname(target);
+  for (const target of needed) checkWritable(target);
+}
+
+/** A folder that is yet to be made needs the nearest one above it to be writable. */
+function checkWritable(target: string): void {
+  try {
     fs.accessSync(target, fs.constants.W_OK);
+  } catch (error) {
+    if (systemCode(error) !== "ENOENT") throw error;
+    checkWritable(path.dirname(target));
   }
 }
 

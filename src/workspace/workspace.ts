@@ -1,7 +1,7 @@
 import path from "node:path";
 import { UsageError } from "../findings/errors.js";
 import { nearest } from "../text/nearest.js";
-import { compareText } from "../text/ordering.js";
+import { compareText, groupBy } from "../text/ordering.js";
 import { quote } from "../text/phrasing.js";
 import { loadConfig, type Config } from "./config/load.js";
 import { WorkspaceFiles } from "./files.js";
@@ -82,6 +82,14 @@ export class Workspace {
       .map((marker) => path.posix.dirname(marker))
       .filter((root) => !this.takesPacksFrom(below(all, root)));
     return all.filter((file) => !foreign.some((root) => isWithin(file, root)) && !this.ignores(file));
+  }
+
+  /** Those of `paths` that git ignores. One behind a symbolic link is left out, since git would then answer for none. */
+  ignoredByGit(paths: readonly string[]): Set<string> {
+    const isDirect = (folder: string): boolean =>
+      this.files.kind(folder) === "directory" && this.files.absolute(folder) === path.join(this.root, folder);
+    const direct = [...groupBy(paths, path.posix.dirname)].flatMap(([folder, own]) => (isDirect(folder) ? own : []));
+    return this.git.ignored(direct);
   }
 
   /** The pack whose manifest is directly in `dir`. */
@@ -167,12 +175,17 @@ async function discoverPacks(workspace: Workspace): Promise<Pack[]> {
 }
 
 /** Following the patterns visits a few hundred folders, where a full listing would visit all. */
-async function providedManifests({ root, git, files }: Workspace, { provide }: WorkspaceFile): Promise<string[]> {
+async function providedManifests(workspace: Workspace, { provide }: WorkspaceFile): Promise<string[]> {
+  const { root, files } = workspace;
   const { globSync } = await import("glob");
   const ignore = { childrenIgnored: ({ name }: { name: string }) => FOREIGN_FOLDERS.includes(name) };
   const found = globSync([...provide], { cwd: root, posix: true, dot: true, nocase: false, noext: true, ignore });
   const manifests = found.filter((file) => isCodeqlManifest(file) && files.kind(path.posix.dirname(file)) !== "other");
-  const ignored = git.ignored(manifests);
+  // Starting git is what costs, and most commands go on to ask about the notes.
+  const notes = manifests
+    .map((manifest) => path.posix.join(manifest, "..", NOTES_FOLDER))
+    .flatMap((folder) => files.entries(folder).map((name) => `${folder}/${name}`));
+  const ignored = workspace.ignoredByGit([...manifests, ...notes]);
   return manifests.filter((manifest) => !ignored.has(manifest));
 }
 

@@ -65,6 +65,19 @@ test.each([{}, { "codeql-workspace.yml": "" }])(
   },
 );
 
+test("notes behind a symbolic link do not hide what git ignores", async () => {
+  const workspace = scratch({
+    "codeql-workspace.yml": "",
+    ".gitignore": "z\n",
+    "a/qlpack.yml": "",
+    "notes/x.md": "",
+    "z/qlpack.yml": "",
+  });
+  fs.symlinkSync("../notes", workspace.path("a/change-notes"));
+  workspace.commit();
+  expect(await packDirs(workspace)).toEqual(["a"]);
+});
+
 test("a repository inside a folder that is none is passed over", async () => {
   expect(await packDirs(scratch({ "a/qlpack.yml": "", "vendor/.git/HEAD": "", "vendor/b/qlpack.yml": "" }))).toEqual([
     "a",

@@ -3,7 +3,7 @@ import type { Rule } from "../../findings/rule.js";
 import { groupBy } from "../../text/ordering.js";
 import { descendants, exampleNote, startOffset, type DescriptionSubject } from "./subject.js";
 
-const MANY_ITEMS = 5;
+export const MANY_ITEMS = 5;
 
 /** Words that any two notes may share without being about the same thing. */
 const FILLER = new Set(
