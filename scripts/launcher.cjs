@@ -10,7 +10,11 @@ const vm = require("node:vm");
 const pieces = new Map();
 
 function load(specifier) {
-  if (!specifier.startsWith("./")) return require(specifier);
+  if (specifier.startsWith("./lazy-")) return new Proxy({}, { get: (_, name) => loadPiece(specifier)[name] });
+  return specifier.startsWith("./") ? loadPiece(specifier) : require(specifier);
+}
+
+function loadPiece(specifier) {
   if (!pieces.has(specifier)) {
     const file = path.join(__dirname, specifier);
     // V8 refuses bytecode from another version of itself, and then compiles the text as usual.
@@ -18,7 +22,7 @@ function load(specifier) {
     const script = new vm.Script(fs.readFileSync(file, "utf8"), { filename: file, cachedData });
     const piece = { exports: {}, file, script };
     pieces.set(specifier, piece);
-    script.runInThisContext()(piece, load, importPiece, {
+    script.runInThisContext()(piece, piece.exports, load, importPiece, {
       get url() {
         return pathToFileURL(file).href;
       },
