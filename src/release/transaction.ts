@@ -53,7 +53,9 @@ async function carryOut(plan: ReleasePlan, journal: string, mayBeStale: boolean)
   }
   applyCheckedPlan(files, due);
   const written = plan.actions.filter(({ kind }) => kind === "write").map((action) => files.absolute(action.path));
-  await flush([...written, ...new Set(written.map((file) => path.dirname(file)))]);
+  // A deleted note that came back after a power cut would be released twice, so its folder counts too.
+  const named = plan.actions.map((action) => files.absolute(path.posix.dirname(action.path)));
+  await flush([...written, ...new Set([...named, ...written.map((file) => path.dirname(file))])]);
 }
 
 /** The actions that are still to be done. Refuses if a file is neither as the plan found it nor as it would leave it. */
@@ -78,10 +80,10 @@ function outstanding(files: WorkspaceFiles, { actions, resumed }: ReleasePlan): 
 }
 
 const FLUSHES_AT_ONCE = 16;
-const fsync = promisify(fs.fsync);
 
 /** Waits until files and folders are on the disk. Flushes that run together share the disk's work. */
 async function flush(targets: readonly string[]): Promise<void> {
+  const fsync = promisify(fs.fsync);
   const queue = targets.values();
   const work = async (): Promise<void> => {
     for (const target of queue) {

@@ -67,6 +67,22 @@ test("a process that is killed midway is no obstacle to the next", async () => {
   expect(workspace.tree()).toEqual(undisturbed);
 });
 
+test("each changed file and folder is on the disk before the journal goes", async () => {
+  const workspace = scratch(TWO_PACKS);
+  const flushed = new Set();
+  const fsync = fs.fsync;
+  const spy = vi.spyOn(fs, "fsync").mockImplementation((descriptor, done) => {
+    if (fs.existsSync(workspace.path(JOURNAL_FILE))) flushed.add(fs.fstatSync(descriptor).ino);
+    fsync(descriptor, done);
+  });
+  onTestFinished(() => spy.mockRestore());
+  await workspace.run("release", "lib");
+
+  const files = ["qlpack.yml", "codeql-pack.release.yml", "CHANGELOG.md", "change-notes/released/2.0.0.md"];
+  const changed = [...files, ".", "change-notes", "change-notes/released"];
+  expect(changed.filter((each) => !flushed.has(fs.statSync(workspace.path(`lib/${each}`)).ino))).toEqual([]);
+});
+
 describe("after an interruption", () => {
   test("--dry-run shows that release, and post-release waits for it", async () => {
     const workspace = await interrupted();
