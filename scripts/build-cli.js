@@ -90,7 +90,8 @@ async function saveBytecode() {
     fs.cpSync(path.join(root, "example"), copy, { recursive: true });
     for (const args of WARM_UP) {
       const status = await run(["-C", copy, ...args], silent);
-      if (status !== 0) console.warn(`"qlpress ${args.join(" ")}" exited ${status} in example/, so it will start slowly.`);
+      if (status !== 0)
+        console.warn(`"qlpress ${args.join(" ")}" exited ${status} in example/, so it will start slowly.`);
     }
   } finally {
     fs.rmSync(copy, { recursive: true, force: true });
