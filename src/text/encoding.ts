@@ -17,6 +17,12 @@ const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’�
 // chance: in Windows-1252, `É”` is one.
 const UTF8_SEQUENCE =
   /(?:[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}){2,}|[\xC2\xC3\xC5][\x80-\xBF]|[\xE2\xEF][\x80-\xBF]{2}|\xF0[\x80-\xBF]{3}/g;
+// Cyrillic, Greek and East Asian code pages fill whole words with high bytes. Western text seldom has four in a row, and
+// then not the rare letters, signs and unassigned bytes that those words turn into.
+const HIGH_RUN = /[\x80-\x9F\xA1-\xFF]{4,}/g;
+const RARE_IN_WESTERN_TEXT = /[\x81\x83\x8D\x8F\x90\x9D¤¦¨¬¯´µ¶¸¼½¾×÷ÏÐðÞþÝý]/;
+// These are only edited in place, which keeps their other bytes whatever the code page.
+const SAFE_IN_ANY_CODE_PAGE = /(\.(ya?ml|json|properties)|CHANGELOG\.md|\/released\/[^/]+)$/;
 
 /** Decodes a file in whichever encoding an editor saved it. The text keeps its line ends and loses its mark. */
 export function decode(path: string, bytes: Buffer): { text: string; encoding: Encoding } {
@@ -73,7 +79,16 @@ function fromWindows1252(path: string, latin1: string): string {
     const cure = "Type the accented or special characters on this line again, and save the file as UTF-8.";
     throw new InputFault("encoding", lineOf(path, latin1, stray), "The file mixes UTF-8 with another encoding.", cure);
   }
+  if (!SAFE_IN_ANY_CODE_PAGE.test(path)) refuseOtherCodePage(path, latin1);
   return latin1.replace(/[\x80-\x9F]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
+}
+
+function refuseOtherCodePage(path: string, latin1: string): void {
+  for (const { 0: run, index } of latin1.matchAll(HIGH_RUN)) {
+    if (new Set(run).size < 4 || !RARE_IN_WESTERN_TEXT.test(run)) continue;
+    const problem = "The file is in a code page other than Windows-1252, and does not say which.";
+    throw new InputFault("encoding", lineOf(path, latin1, index), problem, SAVE_AS_UTF8);
+  }
 }
 
 function lineOf(file: string, text: string, offset: number): { file: string; line: number; column: number } {

@@ -29,6 +29,27 @@ test("an edit leaves mixed line ends alone, and adds the usual one", () => {
   expect(edited.toString()).toBe("a\r\nb\nx\r\ny\r\n");
 });
 
+test.each(["äöüß ÄÖÜ àèìòù", "«\xA0½\xA0»", "¯¯¯¯¯¯", "þýðing jäääär"])("%s is taken for Windows-1252", (text) => {
+  expect(read(Buffer.from(text, "latin1")).text).toBe(text);
+});
+
+test.each([
+  ["Windows-1251", "efe0f0eeebfc"],
+  ["Windows-1253", "e1f1f7e5dfef"],
+  ["GBK", "b4edcef3c2b7beb6"],
+  ["Shift JIS", "8f4390b38dcf82dd"],
+  ["EUC-KR", "bfc0b7f9bcf6c1a4"],
+])("a word in %s is refused, not garbled", (_, hex) => {
+  const bytes = Buffer.concat([Buffer.from("one\ntwo "), Buffer.from(hex, "hex"), Buffer.from("\n")]);
+  expect(() => read(bytes)).toThrow(expect.objectContaining({ line: 2, cure: expect.stringContaining("UTF-8") }));
+});
+
+test.each(["qlpack.yml", "lib/CHANGELOG.md"])("%s keeps a word in another code page through an edit", (file) => {
+  const bytes = Buffer.from("# \xef\xe0\xf0\xee\xeb\xfc\n", "latin1");
+  const edited = SourceFile.fromBytes(file, bytes).edited([{ start: 0, end: 0, text: "new\n" }]);
+  expect(edited).toEqual(Buffer.concat([Buffer.from("new\n"), bytes]));
+});
+
 test("a Windows-1252 file becomes UTF-8 sooner than lose a character", () => {
   expect(
     read(Buffer.from("caf\xe9\n", "latin1"))
