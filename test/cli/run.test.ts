@@ -1,5 +1,6 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import fs from "node:fs";
 import * as consumers from "node:stream/consumers";
 import { setTimeout } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
@@ -115,6 +116,16 @@ describe("the built command", () => {
     await setTimeout(200);
     const { findings } = JSON.parse(await consumers.text(child.stdout));
     expect(findings.filter(({ rule }) => rule === "american-english")).toHaveLength(2000);
+  });
+
+  test.runIf(fs.existsSync("/dev/full"))("exits 2 when its output cannot be written", () => {
+    const full = fs.openSync("/dev/full", "w");
+    const { status, stderr } = spawnSync(process.execPath, [BUILT_CLI, "lint"], {
+      cwd: withNote(note()).root,
+      stdio: ["ignore", full, "pipe"],
+    });
+    fs.closeSync(full);
+    expect([status, String(stderr)]).toEqual([2, expect.stringContaining("The output could not be written")]);
   });
 
   test("takes a closed pipe for no error", async () => {
