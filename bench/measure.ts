@@ -73,6 +73,6 @@ function runOnce({ command, cwd, env, prepare, statuses = [0] }: Job): Measureme
   return { ms, cpuMs: (user + system) * 1000, peakMiB: peakKiB / 1024 };
 }
 
-function median(values: number[]): number {
-  return values.sort((left, right) => left - right)[Math.floor(values.length / 2)] ?? NaN;
+export function median(values: readonly number[]): number {
+  return values.toSorted((left, right) => left - right)[Math.floor(values.length / 2)] ?? NaN;
 }

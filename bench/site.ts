@@ -3,7 +3,7 @@ import path from "node:path";
 import { loadGuides } from "../src/guides/index.js";
 import { listHelp } from "../src/qhelp/index.js";
 import { openWorkspace } from "../src/workspace/workspace.js";
-import { measure, qlpress, type Job } from "./measure.js";
+import { measure, median, qlpress, type Job } from "./measure.js";
 import { baselineJob } from "./site/baseline.js";
 import { addSentence, markOf, timeLiveEdits } from "./site/edits.js";
 import { generateWorkspace } from "./site/generate.js";
@@ -34,11 +34,10 @@ const suite: Suite = async ({ workspace, scratch }) => {
   const sizes = fs
     .readdirSync(output, { recursive: true, encoding: "utf8" })
     .filter((file) => file.endsWith(".html"))
-    .map((file) => fs.statSync(path.join(output, file)).size)
-    .sort((left, right) => left - right);
-  const median: Result = {
+    .map((file) => fs.statSync(path.join(output, file)).size);
+  const pageSize: Result = {
     name: "The median page's HTML",
-    value: (sizes[sizes.length >> 1] ?? NaN) / 1000,
+    value: median(sizes) / 1000,
     unit: "KB",
     atMost: 60,
     detail: `${sizes.length} pages; the baseline has ${pages}`,
@@ -48,7 +47,7 @@ const suite: Suite = async ({ workspace, scratch }) => {
     ratio("Build after one edit / the same baseline", times.rebuild.cpuMs, times.baseline.cpuMs, { atMost: 0.3 }),
     memory("Cold build, peak memory", times.cold.peakMiB, 2048),
     { name: "Baseline, peak memory", value: times.baseline.peakMiB, unit: "MiB" },
-    median,
+    pageSize,
     ...(await timeLiveEdits(root, env, sources, output)),
   ];
 };

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { EVENTS_ADDRESS } from "../../src/site/protocol.js";
-import { qlpress } from "../measure.js";
+import { median, qlpress } from "../measure.js";
 import type { Result } from "../suite.js";
 
 const EDITS = 5;
@@ -43,11 +43,10 @@ export async function timeLiveEdits(
       const page = url + pageShowing(markOf(kind), built);
       const times: number[] = [];
       for (let edit = 0; edit < EDITS; edit++) times.push(await timeEdit(url, page, file, `Edit${edit}.`));
-      times.sort((left, right) => left - right);
-      const detail = `the slowest of ${EDITS} took ${Math.round(times.at(-1) ?? NaN)} ms`;
+      const detail = `the slowest of ${EDITS} took ${Math.round(Math.max(...times))} ms`;
       results.push({
         name: `site dev, from saving a ${kind} to its new page`,
-        value: times[EDITS >> 1] ?? NaN,
+        value: median(times),
         unit: "ms",
         atMost: 1000,
         detail,

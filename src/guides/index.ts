@@ -1,4 +1,4 @@
-export { type Guides, loadGuides } from "./guides.js";
+export { loadGuides } from "./guides.js";
 export { changeConcernsGuides } from "./lint/concerns.js";
 export type { LinkTarget } from "./links/target.js";
 export type { NavigationEntry } from "./navigation.js";

@@ -1,3 +1,4 @@
+import { GUIDE_TEXT } from "../guides/paths.js";
 import { homeFolderOf, mayBeNote } from "../notes/paths.js";
 import { ownerFolderOf } from "../release/release-files.js";
 import type { FeatureName, Linter, LintScope } from "../workspace/linter.js";
@@ -14,7 +15,7 @@ interface Feature {
 }
 
 const isNote = (file: string): boolean => homeFolderOf(file) !== undefined;
-const isGuideText = (file: string): boolean => /\.(rst|rest|txt|inc|md|markdown)$/i.test(file) && !isNote(file);
+const isGuideText = (file: string): boolean => GUIDE_TEXT.test(file) && !isNote(file);
 
 /** Everything that `lint` and `check` run. A new feature joins both with one entry here. */
 export const FEATURES: readonly Feature[] = [

@@ -6,6 +6,7 @@ import { pagesAmong } from "./paths.js";
 import { readHelp } from "./read.js";
 
 export { cweUrl } from "./mdast/references.js";
+export { CWE_TAG } from "./metadata.js";
 export type { QueryMetadata };
 
 /** The help of one query, as a document tree. */

@@ -22,7 +22,7 @@ export interface QueryMetadata {
   locate(key: string): Location;
 }
 
-const CWE_TAG = /^external\/cwe\/cwe-\d+$/i;
+export const CWE_TAG = /^external\/cwe\/cwe-\d+$/i;
 
 export const metadataOf = oncePerFile((file): QueryMetadata => {
   const { path, text } = file;

@@ -1,5 +1,4 @@
 // The model that other features use.
-export type { Section } from "./changelog.js";
 export { historyOf } from "./history.js";
 export { faultsOfPack, unversionedWithNotes } from "./obstacles.js";
 export { upcomingReleases, type PackRelease } from "./pack-release.js";

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Refusal, systemCode } from "../findings/errors.js";
+import { Refusal } from "../findings/errors.js";
 import { removeFile } from "../workspace/plan.js";
+import { isRunning } from "../workspace/process.js";
 
 const CLAIM = /^\.qlpress-lock-(\d+)-(\d+)-(\d*)$/;
 const PATIENCE_MS = 250;
@@ -53,12 +54,7 @@ function isAlive(claim: string): boolean {
   const pid = Number(id);
   if (pid === process.pid) return ownClaims.has(claim);
   const state = processState(pid);
-  if (state) return !state.isZombie && state.started === started;
-  try {
-    return pid > 0 && process.kill(pid, 0);
-  } catch (error) {
-    return systemCode(error) === "EPERM";
-  }
+  return state ? !state.isZombie && state.started === started : isRunning(pid);
 }
 
 /** On Linux, the start time tells a process from a later one with the same id, which is common in containers. */

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import * as v from "valibot";
-import { systemCode, UsageError } from "../findings/errors.js";
+import { UsageError } from "../findings/errors.js";
 import { series } from "../text/phrasing.js";
+import { isRunning } from "../workspace/process.js";
 import { nowOrAtExit } from "./clean-up.js";
 
 const RECORD = ".qlpress-site.json";
@@ -71,11 +72,7 @@ function previousEntries(folder: string, ownDraft: string): string[] {
 }
 
 function isAnotherProcess(pid: number): boolean {
-  try {
-    return pid > 0 && pid !== process.pid && process.kill(pid, 0);
-  } catch (error) {
-    return systemCode(error) === "EPERM";
-  }
+  return pid !== process.pid && isRunning(pid);
 }
 
 /** Removes `folder` and those above it, as far as `top`, unless something is in them. */

@@ -14,7 +14,7 @@ export interface ActionRun {
   readonly action?: string;
 }
 
-export const JOB_TOKEN = "ghs_secretForTests";
+const JOB_TOKEN = "ghs_secretForTests";
 
 /**
  * Runs the steps of `action.yml` as a runner does: its scripts in bash, and its expressions with GitHub's evaluator.

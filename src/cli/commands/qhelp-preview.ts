@@ -1,5 +1,6 @@
 import path from "node:path";
 import { UsageError } from "../../findings/errors.js";
+import { asLogText } from "../../findings/report/github.js";
 import { GitHubApi, RequestRefused } from "../../github/api.js";
 import { keepComment, type CommentOutcome } from "../../github/comment.js";
 import { readEvent, type GithubEvent } from "../../github/event.js";
@@ -9,8 +10,8 @@ import { previewHelp } from "../../qhelp/preview/preview.js";
 import { readChange } from "../../workspace/change.js";
 import { openWorkspace } from "../../workspace/workspace.js";
 import type { Context } from "../command.js";
+import { findingsAsText } from "../print-findings.js";
 import type { Terminal } from "../terminal.js";
-import { forLog, printFaults } from "./qhelp-findings.js";
 
 export interface PreviewFlags {
   readonly base?: string;
@@ -41,8 +42,9 @@ export async function preview(context: Context, flags: PreviewFlags): Promise<vo
   const change = await readChange(workspace.git, { base: flags.base, event });
   const rootUrl = commitUrl(terminal.env, event, workspace.git);
   const { comment, findings } = await previewHelp(workspace, change, { diff: flags.diff, rootUrl });
-  terminal.out(flags.post ? forLog(terminal, comment) : comment);
-  printFaults(terminal, workspace, findings);
+  // A sample could hold a line that GitHub Actions would take for a command.
+  terminal.out(flags.post && terminal.env["GITHUB_ACTIONS"] === "true" ? asLogText(comment) : comment);
+  terminal.err(findingsAsText(terminal, workspace, findings));
   if (findings.length > 0) context.fail();
   if (flags.post) await post(terminal, event, comment, flags.author);
 }

@@ -62,6 +62,7 @@ async function render(context: Context, inputs: string[], options: RenderOptions
   const output = named && path.resolve(realLocation(cwd), named) + (/[/\\]$/.test(named) ? path.sep : "");
   const { text, findings } = await renderHelp(workspace, paths, { ...options, output });
   terminal.out(text);
-  if (findings.length > 0) (await import("./qhelp-findings.js")).printFaults(terminal, workspace, findings);
+  if (findings.length > 0)
+    terminal.err((await import("../print-findings.js")).findingsAsText(terminal, workspace, findings));
   if (fails(findings)) context.fail();
 }

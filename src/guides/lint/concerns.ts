@@ -5,9 +5,9 @@ import { LIMITS } from "../../text/limits.js";
 import type { Change } from "../../workspace/change.js";
 import { isWithin, resolveReference } from "../../workspace/paths.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import { GUIDE_TEXT } from "../paths.js";
 import { findGuidesFolder } from "../project/folder.js";
 
-const TEXT_FILE = /\.(rst|rest|txt|inc|md|markdown)$/i;
 const WAY_OUT = /\.\.[/\\].*/g;
 
 /**
@@ -38,7 +38,7 @@ function outwardReferences(workspace: Workspace): string {
       const path = `${each}/${entry.name}`;
       if (entry.isSymbolicLink()) references.push(fs.readlinkSync(`${files.absolute(each)}/${entry.name}`));
       if (entry.isDirectory() && !/^(\.|_build$|node_modules$)/.test(entry.name)) folders.push(path);
-      else if (TEXT_FILE.test(entry.name)) texts.add(path);
+      else if (GUIDE_TEXT.test(entry.name)) texts.add(path);
     }
   }
   for (const path of texts) {

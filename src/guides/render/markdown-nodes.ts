@@ -28,7 +28,7 @@ export function tag({ data: { hName, hProperties = {} } }: Element): string {
   return `<${hName}${attributes.join("")}>`;
 }
 
-export function isBlock(node: RootContent): boolean {
+function isBlock(node: RootContent): boolean {
   return node.type === "html" ? isComment(node) || !INLINE_TAG.test(node.value) : BLOCK_TYPES.has(node.type);
 }
 

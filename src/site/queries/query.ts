@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Element } from "hast";
 import { h } from "hastscript";
 import { languageOfPack } from "../../library/index.js";
-import { listHelp, readQuery, type QueryMetadata } from "../../qhelp/index.js";
+import { CWE_TAG, listHelp, readQuery, type QueryMetadata } from "../../qhelp/index.js";
 import { languageId, languagesIn } from "../../text/languages.js";
 import { compareText } from "../../text/ordering.js";
 import type { Workspace } from "../../workspace/workspace.js";
@@ -59,7 +59,7 @@ export function describeQuery(workspace: Workspace, helpPath: string): FoundQuer
     title: name?.replace(CODE_SPAN, "$1") ?? path.posix.parse(helpPath).name,
     language: language ?? (pack && languageOfPack(pack)) ?? languagesIn(helpPath)[0] ?? (prefix || "other"),
     topic: topic || helpPath,
-    tags: [...new Set(tags)].filter((tag) => !/^external\/cwe\/cwe-\d+$/i.test(tag)),
+    tags: [...new Set(tags)].filter((tag) => !CWE_TAG.test(tag)),
     cwes: [...new Set(cwes)].sort((left, right) => left - right),
   };
 }
