@@ -5,6 +5,7 @@ import { MAX_NESTING } from "../text/limits.js";
 // sensible number are therefore swapped for stand-ins while it parses, and come out as plain text.
 
 const MOST_MARKS = 1000;
+const LONG_BLOCK = 10_000;
 const MARKS = "*_[]~>+-.)";
 /** Unicode keeps U+FDD0 and the next few for such private use. */
 const FIRST_STAND_IN = 0xfdd0;
@@ -19,16 +20,37 @@ const INLINE_MARK = /\\.|[*[\]~]|(?<![A-Za-z0-9])_|_(?![A-Za-z0-9])/g;
 export function hideExcessMarkup(text: string): string {
   const shallow = text.replace(MARKER_PAST_LIMIT, (_, markers: string, next: string) => markers + standIn(next));
   if (text.length <= MOST_MARKS) return shallow;
+  return blocksOf(shallow).map(hideExcessMarks).map(hideOpenBrackets).join("\n");
+}
 
-  let marks = 0;
+/** The runs of lines that inline markup could span. */
+function blocksOf(text: string): string[] {
+  const blocks: string[][] = [];
   let isInTable = false;
-  const lines = shallow.split("\n").map((line) => {
+  for (const line of text.split("\n")) {
     const startsBlock = BLOCK_START.test(line);
     isInTable = !startsBlock && (isInTable || TABLE_RULE.test(line));
-    if (startsBlock || isInTable) marks = 0;
-    return line.replace(INLINE_MARK, (mark) => (mark.length === 1 && ++marks > MOST_MARKS ? standIn(mark) : mark));
-  });
-  return lines.join("\n");
+    if (startsBlock || isInTable || blocks.length === 0) blocks.push([]);
+    blocks.at(-1)?.push(line);
+  }
+  return blocks.map((lines) => lines.join("\n"));
+}
+
+function hideExcessMarks(block: string): string {
+  let marks = 0;
+  return block.replace(INLINE_MARK, (mark) => (mark.length === 1 && ++marks > MOST_MARKS ? standIn(mark) : mark));
+}
+
+/** A bracket that is never closed is text anyway, but GitHub's autolinks look back to it from every word after it. */
+function hideOpenBrackets(block: string): string {
+  if (block.length <= LONG_BLOCK) return block;
+  const open: number[] = [];
+  for (const { 0: mark, index } of block.matchAll(INLINE_MARK)) {
+    if (mark === "[") open.push(index);
+    else if (mark === "]") open.pop();
+  }
+  const unclosed = new Set(open);
+  return block.replace(/\[/g, (mark, index: number) => (unclosed.has(index) ? standIn(mark) : mark));
 }
 
 /** Puts the hidden marks back, in every text of the tree. */

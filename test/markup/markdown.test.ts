@@ -13,6 +13,12 @@ test("marks past a thousand in one paragraph stay text, and the next paragraph i
   expect(toString(tree.children[0])).toBe(`${"a ".repeat(500)}*a* *a* [b](c)`);
 });
 
+test("a bracket left open in a long paragraph is text, and the links around it stay", () => {
+  const words = "word ".repeat(40_000);
+  const tree = parse(`[a](b) [open ${words}[c](d) https://example.com`);
+  expect([toString(tree), countOf("link", tree)]).toEqual([`a [open ${words}c https://example.com`, 3]);
+});
+
 test.each([
   ["a list", "* [a](b)\n".repeat(520)],
   ["a table", `| A |\n| - |\n${"| [a](b) |\n".repeat(520)}`],
