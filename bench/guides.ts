@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { loadGuides } from "../src/guides/index.js";
 import { openWorkspace } from "../src/workspace/workspace.js";
-import { generateProject, LONG_PAGES } from "./guides-input.js";
+import { generateProject, LONG_MARKDOWN_PAGES, LONG_PAGES } from "./guides-input.js";
 import { EMPTY_NODE, measure, qlpress, type Job } from "./measure.js";
 import { memory, ratio, writeFiles, type Result, type Suite } from "./suite.js";
 
@@ -31,20 +31,22 @@ const suite: Suite = async ({ workspace, scratch }) => {
     lint: qlpress(root, "lint", "--only", "guides", pages[pages.length >> 1] ?? "."),
   });
 
-  const growth = Object.entries(LONG_PAGES).map(([name, make]) => {
-    const job = (count: number): Job => ({
-      ...render(writeFiles(path.join(scratch, `long-${count}`), { "qlpress.yml": "", "docs/page.rst": make(count) })),
-      statuses: [0, 1],
+  const growth = (extension: string, kinds: typeof LONG_PAGES) =>
+    Object.entries(kinds).map(([name, make]) => {
+      const job = (count: number): Job => {
+        const files = { "qlpress.yml": "", [`docs/page.${extension}`]: make(count) };
+        return { ...render(writeFiles(path.join(scratch, `${extension}-${count}`), files)), statuses: [0, 1] };
+      };
+      const { short, long } = measure({ short: job(REPETITIONS), long: job(REPETITIONS * 10) }, 3);
+      return ratio(`Render ten times as much / once: ${name}`, long.ms, short.ms, { atMost: 10 });
     });
-    const { short, long } = measure({ short: job(REPETITIONS), long: job(REPETITIONS * 10) }, 3);
-    return ratio(`Render ten times as much / once: ${name}`, long.ms, short.ms, { atMost: 10 });
-  });
 
   return [
     besideSphinx(`sphinx-build / render ${pages.length} pages as HTML`, path.join(root, guides.folder), output, all.ms),
     memory("Render all guides, peak memory", all.peakMiB, 400),
     ratio("Lint a guide of median size / node -e 0", one.lint.ms, one.node.ms, {}),
-    ...growth,
+    ...growth("rst", LONG_PAGES),
+    ...growth("md", LONG_MARKDOWN_PAGES),
   ];
 };
 export default suite;

@@ -5,7 +5,14 @@ import { InputFault } from "../text/input-fault.js";
 import { MAX_NESTING } from "../text/limits.js";
 import type { SourceFile } from "../text/source-file.js";
 import { hideExcessMarkup, restoreMarkup } from "./excess-markup.js";
+import { hasLongBlock, joinedText } from "./joined-text.js";
 import { parseInPieces } from "./pieces.js";
+
+/** As much of a unified processor as is used here. Calling one copies it. */
+interface Parser {
+  (): { use(plugin: typeof joinedText): Parser };
+  parse(text: string): Root;
+}
 
 const commonMark = unified().use(remarkParse);
 
@@ -13,12 +20,13 @@ const commonMark = unified().use(remarkParse);
  * Parses `source` from `start` on, with positions that count in the whole file. Throws an `InputFault` for nesting past
  * the limit. Without a `parser` this is plain CommonMark, which loads faster than GitHub's dialect.
  */
-export function parseSource(source: SourceFile, start = 0, parser: { parse(text: string): Root } = commonMark): Root {
+export function parseSource(source: SourceFile, start = 0, parser: Parser = commonMark): Root {
   const text = source.text.slice(0, start).replace(/[^\n]/g, " ") + source.text.slice(start);
   const tamed = hideExcessMarkup(text);
+  const suited = hasLongBlock(text) ? parser().use(joinedText) : parser;
   let tree: Root;
   try {
-    tree = parseInPieces(tamed, (piece) => parser.parse(piece));
+    tree = parseInPieces(tamed, (piece) => suited.parse(piece));
   } catch (error) {
     throw error instanceof RangeError ? tooDeep(source, start) : error;
   }
