@@ -5,7 +5,8 @@ import { MAX_NESTING } from "../text/limits.js";
 // sensible number are therefore swapped for stand-ins while it parses, and come out as plain text.
 
 const MOST_MARKS = 1000;
-const LONG_BLOCK = 10_000;
+/** Up to this many characters, time that grows with the square of a block's length is too small to matter. */
+export const LONG_BLOCK = 10_000;
 const MARKS = "*_[]~>+-.)";
 /** Unicode keeps U+FDD0 and the next few for such private use. */
 const FIRST_STAND_IN = 0xfdd0;

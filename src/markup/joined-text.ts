@@ -1,13 +1,12 @@
 import type { Code, Construct, Event, State } from "micromark-util-types";
 import type { Processor } from "unified";
+import { LONG_BLOCK } from "./excess-markup.js";
 
 // Wherever markup could start and does not, which with GitHub's autolinks is at every word, micromark begins a new text
 // token. It joins them at the end with one splice for each run, so a paragraph's time grows with its square. Joined as
 // they are read, they give the same tree in linear time.
 
-const LONG_BLOCK = 10_000;
-
-/** Whether {@link joinedText} is worth its cost, which is a quarter more time on ordinary text. */
+/** Whether {@link joinedText} is worth its cost, which is about a fifth more time on ordinary text. */
 export function hasLongBlock(text: string): boolean {
   return text.length > LONG_BLOCK && text.split("\n\n").some((block) => block.length > LONG_BLOCK);
 }
@@ -25,8 +24,11 @@ function plainText(content: "text" | "string"): Construct {
     resolveTo: joinLastTwo,
     tokenize(effects, ok) {
       const constructs = this.parser.constructs[content];
-      const mayStartMarkup = (code: number) =>
-        [constructs[code] ?? []].flat().some(({ previous }) => !previous || previous.call(this, this.previous));
+      const mayFollow = ({ previous }: Construct) => !previous || previous.call(this, this.previous);
+      const mayStartMarkup = (code: number) => {
+        const candidates = constructs[code];
+        return Array.isArray(candidates) && candidates.some(mayFollow);
+      };
       const consume: State = (code) => {
         effects.consume(code);
         return inside;
