@@ -3,7 +3,7 @@ import type { Fault } from "../../findings/finding.js";
 import type { Rule } from "../../findings/rule.js";
 import { startOf } from "../../text/input-fault.js";
 import { quote } from "../../text/phrasing.js";
-import { isRealDate, parseName, today, toId, type NoteName } from "../name.js";
+import { isRealDate, parseName, toId, type NoteName } from "../name.js";
 import type { Note } from "../note.js";
 import { exampleNote, type NoteSubject } from "./subject.js";
 
@@ -32,8 +32,7 @@ function nameFaults(note: Note): Fault[] {
   const problem = problemWith(name);
   if (problem) {
     const repaired = repairOf(name);
-    const suggestion = repaired ?? suggestionFor(name);
-    const cure = `Name it YYYY-MM-DD-id.md, such as ${quote(suggestion)}.`;
+    const cure = repaired ? suggest(repaired) : suggestionFor(name);
     // A file that is no note, such as an image, would only be made to look like one.
     const renameTo = repaired && note.span && path.posix.join(path.posix.dirname(note.path), repaired);
     return [{ ...startOf(note.path), severity: "error", problem, cure, fix: renameTo ? { renameTo } : undefined }];
@@ -59,8 +58,15 @@ function problemWith({ text, stem, extension, date, id }: NoteName): string | un
 
 function suggestionFor({ stem }: NoteName): string {
   const [, year, month, day] = /^(\d{4})\D?(\d\d)\D?(\d\d)(?!\d)/.exec(stem) ?? [];
-  const date = isRealDate(`${year}-${month}-${day}`) ? `${year}-${month}-${day}` : today();
-  return `${date}-${toId(stem.replace(/^[\d_.-]+|\.md\b.*/g, "")) || "what-changed"}.md`;
+  const date = `${year}-${month}-${day}`;
+  const rest = `-${toId(stem.replace(/^[\d_.-]+|\.md\b.*/g, "")) || "what-changed"}.md`;
+  return isRealDate(date)
+    ? suggest(date + rest)
+    : `Name it ${quote(`YYYY-MM-DD${rest}`)}, with the date of the change.`;
+}
+
+function suggest(name: string): string {
+  return `Name it YYYY-MM-DD-id.md, such as ${quote(name)}.`;
 }
 
 /** The name with its extension, spaces and padding mended, if that is all it needs. */
