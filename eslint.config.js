@@ -6,13 +6,18 @@ import typescript from "typescript-eslint";
 const LAYERS = [
   ["cli"],
   ["lint", "site", "github", "init"],
-  ["notes", "release", "qhelp", "guides", "library", "schemas"],
+  ["changes"],
+  ["qhelp", "guides", "schemas"],
+  ["release"],
+  ["changelogs"],
+  ["notes"],
+  ["queries"],
+  ["library"],
   ["markup"],
   ["workspace"],
   ["findings"],
   ["text"],
 ];
-const FEATURES = LAYERS[2];
 
 const upTo = (folders) => String.raw`^(\.\./)+(${folders.join("|")})/`;
 const restrict = (files, patterns) => ({ files, rules: { "no-restricted-imports": ["error", { patterns }] } });
@@ -21,10 +26,6 @@ const importDirection = LAYERS.slice(1).flatMap((layer, index) =>
   layer.map((folder) => {
     const above = LAYERS.slice(0, index + 1).flat();
     const patterns = [{ regex: upTo(above), message: "Imports point down; see docs/architecture.md." }];
-    if (layer === FEATURES) {
-      const regex = `${upTo(FEATURES.filter((other) => other !== folder))}(?!index\\.js$)`;
-      patterns.push({ regex, message: "Take another feature's model from its index.ts." });
-    }
     return restrict([`src/${folder}/**`], patterns);
   }),
 );
@@ -72,7 +73,7 @@ export default typescript.config(
   { files: ["test/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },
   ...importDirection,
   restrict(
-    ["src/guides/rst/**"],
+    ["src/markup/rst/**"],
     [{ regex: upTo(LAYERS.flat()), message: "The RST parser knows nothing of the rest of qlpress." }],
   ),
 );

@@ -15,7 +15,7 @@ if (step === "read") {
   // A full lint has listed the files, found the packs and parsed the guides for its other rules.
   const { scopeOfPaths } = await import("../src/lint/scope.js");
   const { guidesLinter } = await import("../src/guides/linter.js");
-  const { libraryLinter } = await import("../src/library/linter.js");
+  const { libraryLinter } = await import("../src/guides/api/linter.js");
   const scope = scopeOfPaths(workspace, []);
   scope.files();
   await workspace.packs();

@@ -2,7 +2,7 @@
 //   npx tsx bench/spelling.ts /usr/share/dict/british-english /usr/share/dict/american-english [--words]
 import fs from "node:fs";
 import { parseArgs } from "node:util";
-import { americanSpelling } from "../src/text/spelling/index.js";
+import { americanSpelling } from "../src/markup/spelling/index.js";
 
 const { positionals, values } = parseArgs({ allowPositionals: true, options: { words: { type: "boolean" } } });
 const [british, american] = positionals.map(readWords);

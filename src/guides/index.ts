@@ -4,3 +4,4 @@ export type { LinkTarget } from "./links/target.js";
 export type { NavigationEntry } from "./navigation.js";
 export { pageTree } from "./page-tree.js";
 export { type GuidePage, locationOf } from "./page.js";
+export { subjectFinder } from "./api/subject.js";

@@ -1,4 +1,4 @@
-import { americanEnglish } from "../markup/american-english.js";
+import { americanEnglish } from "../markup/spelling/american-english.js";
 import type { Linter } from "../workspace/linter.js";
 import { changeConcernsGuides } from "./lint/concerns.js";
 import { findGuidesFolder } from "./project/folder.js";

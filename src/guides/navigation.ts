@@ -15,7 +15,7 @@ import {
   spanOf,
   type Toctree,
   walk,
-} from "./rst/index.js";
+} from "../markup/rst/index.js";
 
 /** A page, an outside address, or with neither, a group. */
 export interface NavigationEntry {

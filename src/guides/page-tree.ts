@@ -2,7 +2,7 @@ import type { Code, Data, Html, Parent, Root, RootContent } from "mdast";
 import { HTML_ADDRESS } from "./links/link-page.js";
 import type { LinkTarget } from "./links/target.js";
 import type { GuidePage } from "./page.js";
-import { classesOf, isComment, isElement } from "./rst/index.js";
+import { classesOf, isComment, isElement } from "../markup/rst/index.js";
 
 type AddressOf = (target: LinkTarget) => string | undefined;
 

@@ -5,7 +5,7 @@ import { linkPage } from "./links/link-page.js";
 import { fillToctrees } from "./navigation.js";
 import type { Candidate } from "./project/document.js";
 import type { Project } from "./project/project.js";
-import { spanOf } from "./rst/index.js";
+import { spanOf } from "../markup/rst/index.js";
 import { renderingFindings } from "./rules/rendering.js";
 
 /** A page of the guides. Its file is parsed when something other than its name or path is first asked for. */

@@ -1,4 +1,3 @@
-export { subjectFinder } from "./staleness/subject.js";
 export { importNameOf, isModuleFile, languageOfPack, librariesOf, pathInPack, type Library } from "./libraries.js";
 export type { Import } from "./reader/declarations.js";
 export { chooseModules } from "./reference/choice.js";

@@ -1,6 +1,6 @@
 import { GUIDE_TEXT } from "../guides/paths.js";
 import { homeFolderOf, mayBeNote } from "../notes/paths.js";
-import { ownerFolderOf } from "../release/release-files.js";
+import { ownerFolderOf } from "../changelogs/release-files.js";
 import type { FeatureName, Linter, LintScope } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
 
@@ -36,7 +36,7 @@ export const FEATURES: readonly Feature[] = [
     name: "changelogs",
     goesByPack: true,
     concerns: (file) => ownerFolderOf(file) !== undefined,
-    load: async () => (await import("../release/linter.js")).changelogsLinter,
+    load: async () => (await import("../changelogs/linter.js")).changelogsLinter,
   },
 
   {
@@ -56,7 +56,7 @@ export const FEATURES: readonly Feature[] = [
   {
     name: "guides",
     concerns: (file) => file.endsWith(".qll") || isGuideText(file),
-    load: async () => (await import("../library/linter.js")).libraryLinter,
+    load: async () => (await import("../guides/api/linter.js")).libraryLinter,
   },
 
   {

@@ -15,7 +15,7 @@ export function scopeOfPaths(workspace: Workspace, paths: readonly string[], cwd
   }
   const filesOf = (each: string): readonly string[] => {
     if (workspace.files.kind(each) === "directory") return workspace.list(each);
-    return workspace.passesOver(each) ? [] : [each];
+    return workspace.skips(each) ? [] : [each];
   };
   const files = [...new Set([...named].flatMap(filesOf))].sort();
   return {
@@ -27,7 +27,7 @@ export function scopeOfPaths(workspace: Workspace, paths: readonly string[], cwd
 
 export function scopeOfChange(workspace: Workspace, change: Change): LintScope {
   // A sparse checkout lacks some of the files that its commits changed.
-  const files = change.changed.filter((file) => !workspace.passesOver(file) && workspace.files.kind(file)).sort();
+  const files = change.changed.filter((file) => !workspace.skips(file) && workspace.files.kind(file)).sort();
   const included = new Set(files);
   return { whole: false, includes: (file) => included.has(file), files: () => files, change };
 }

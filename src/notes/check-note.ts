@@ -2,7 +2,7 @@ import path from "node:path";
 import { toFinding, type Finding } from "../findings/finding.js";
 import { runRules } from "../findings/rule.js";
 import { unreadable } from "../findings/unreadable-file.js";
-import { americanEnglish, britishWords } from "../markup/american-english.js";
+import { americanEnglish, britishWords } from "../markup/spelling/american-english.js";
 import { InputFault, startOf } from "../text/input-fault.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { isPlainlySound } from "./glance.js";
@@ -33,7 +33,7 @@ export async function checkNote(workspace: Workspace, note: Note): Promise<Findi
   const findings = [...runRules(NOTE_RULES, { note, workspace }), ...spellingOfId(note, allowedWords)];
   if (!span || isPlainlySound(note.text)) return findings;
   try {
-    const tree = (await import("../markup/commonmark.js")).parseSource(source, span.start);
+    const tree = (await import("../markup/markdown/commonmark.js")).parseSource(source, span.start);
     return findings.concat(
       runRules(DESCRIPTION_RULES, { note, source, tree }),
       runRules([americanEnglish], { tree, sourceOf: () => source, severity: "error", allowedWords }),

@@ -1,6 +1,6 @@
 import { Refusal, UsageError } from "../findings/errors.js";
 import type { Finding } from "../findings/finding.js";
-import { britishWords } from "../markup/american-english.js";
+import { britishWords } from "../markup/spelling/american-english.js";
 import { formatSize, LIMITS } from "../text/limits.js";
 import { quote } from "../text/phrasing.js";
 import { SourceFile } from "../text/source-file.js";

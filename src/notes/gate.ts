@@ -63,7 +63,7 @@ function gateOf(workspace: Workspace, change: Change): (file: string) => boolean
     // Most files are ruled out by their names, before any manifest is read.
     if (isExcluded(file) || !(isListed?.(file) ?? (CODEQL_SOURCE.test(file) || !workspace.workspaceFile))) return false;
     const pack = workspace.packFor(file);
-    if (pack?.version === undefined || pack.isTest || workspace.passesOver(file)) return false;
+    if (pack?.version === undefined || pack.isTest || workspace.skips(file)) return false;
     // A pack inside this one is no part of it, even if the workspace leaves it out or the branch deleted it.
     const folders = foldersAbove(file);
     if (folders.slice(0, folders.indexOf(pack.dir)).some(hasManifest)) return false;

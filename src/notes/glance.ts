@@ -1,4 +1,4 @@
-import { findBritishSpellings } from "../text/spelling/index.js";
+import { findBritishSpellings } from "../markup/spelling/index.js";
 import { MANY_ITEMS } from "./rules/note-scope.js";
 
 // An item, a line indented below one, or a blank line.

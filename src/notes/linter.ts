@@ -1,7 +1,7 @@
 import path from "node:path";
 import { faultOf, toFinding, type Finding } from "../findings/finding.js";
 import { runRules } from "../findings/rule.js";
-import { americanEnglish } from "../markup/american-english.js";
+import { americanEnglish } from "../markup/spelling/american-english.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
 import { groupBy } from "../text/ordering.js";

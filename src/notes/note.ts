@@ -27,7 +27,7 @@ export interface Note {
 }
 
 /** A note that a release can fold into a changelog. */
-export interface SoundNote extends Note {
+export interface ValidNote extends Note {
   readonly name: NoteName & { readonly date: string };
   readonly source: SourceFile;
   readonly category: Category;
@@ -90,7 +90,7 @@ export function hasText({ text }: Note): boolean {
   return /[^\s*+-]/.test(text);
 }
 
-export function isSound(note: Note): note is SoundNote {
+export function isValid(note: Note): note is ValidNote {
   const { date, extension } = note.name;
   return extension === ".md" && date !== undefined && isRealDate(date) && note.category !== undefined && hasText(note);
 }

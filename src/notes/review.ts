@@ -5,9 +5,9 @@ import type { Note } from "./note.js";
 
 export interface Review {
   /** Why notes cannot be folded into a changelog. No config turns these off. */
-  readonly obstacles: Finding[];
+  readonly blockers: Finding[];
   /** Faults that leave a note fit to be released as it is written. */
-  readonly blemishes: Finding[];
+  readonly warnings: Finding[];
 }
 
 /** Lints the notes that a release is about to take. */
@@ -16,12 +16,12 @@ export async function reviewNotes(
   pending: ReadonlyMap<NoteHome, readonly Note[]>,
 ): Promise<Review> {
   const [{ lintNotes }, { blocksRelease }] = await Promise.all([import("./linter.js"), import("./check-note.js")]);
-  const review: Review = { obstacles: [], blemishes: [] };
+  const review: Review = { blockers: [], warnings: [] };
   for (const [home, notes] of pending) {
     const byPath = new Map(notes.map((note) => [note.path, note]));
     for (const finding of await lintNotes(workspace, home, [...byPath.keys()])) {
       const note = byPath.get(finding.file);
-      (note && blocksRelease(note, finding) ? review.obstacles : review.blemishes).push(finding);
+      (note && blocksRelease(note, finding) ? review.blockers : review.warnings).push(finding);
     }
   }
   return review;

@@ -18,7 +18,7 @@ export async function affectedHelp(workspace: Workspace, change: Change): Promis
     const fresh = paths
       .flatMap((path) => helpFor(files, path) ?? [])
       .filter((path) => !seen.has(path) && seen.add(path));
-    return Promise.all(fresh.filter((path) => !workspace.passesOver(path)).map((path) => loadHelp(files, path)));
+    return Promise.all(fresh.filter((path) => !workspace.skips(path)).map((path) => loadHelp(files, path)));
   };
 
   // Each round finds the files that name those of the round before, and parses them to see which really use them.

@@ -1,6 +1,6 @@
 import type { Finding } from "../findings/finding.js";
 import { runRules } from "../findings/rule.js";
-import { americanEnglish } from "../markup/american-english.js";
+import { americanEnglish } from "../markup/spelling/american-english.js";
 import type { Linter, LintScope } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { affectedHelp } from "./affected.js";

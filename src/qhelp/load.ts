@@ -13,5 +13,9 @@ export async function loadHelp(files: HelpFiles, path: string, textOnly = false)
   if (!isMarkdown(path)) return readXmlHelp(files, path);
   const file = attempt(() => files.read(path, LIMITS.help));
   const isPlain = textOnly && (file instanceof InputFault || !file.text.includes("!["));
-  return readMarkdownHelp(files, path, isPlain ? undefined : (await import("../markup/markdown.js")).parseMarkdown);
+  return readMarkdownHelp(
+    files,
+    path,
+    isPlain ? undefined : (await import("../markup/markdown/index.js")).parseMarkdown,
+  );
 }

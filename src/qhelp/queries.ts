@@ -25,7 +25,7 @@ export async function queriesToCompare(workspace: Workspace, scope: LintScope): 
   const all = read([...new Set([...own.map(({ path }) => path), ...others])].sort());
   return [...groupBy(all, ({ id }) => id)]
     .flatMap(([id, sharers]) => (id !== undefined && ids.has(id) && sharers.length > 1 ? sharers : []))
-    .filter(({ path }) => !workspace.passesOver(path) && isPublished(path));
+    .filter(({ path }) => !workspace.skips(path) && isPublished(path));
 }
 
 function withNewIds({ files }: Workspace, change: Change, queries: QueryMetadata[]): QueryMetadata[] {

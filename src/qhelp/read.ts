@@ -1,4 +1,4 @@
-import { parseMarkdown } from "../markup/markdown.js";
+import { parseMarkdown } from "../markup/markdown/index.js";
 import type { Help } from "./help.js";
 import { isMarkdown, type HelpFiles } from "./paths.js";
 import { readMarkdownHelp } from "./read-markdown.js";

@@ -1,7 +1,7 @@
 import { UsageError } from "../findings/errors.js";
 import { splitNul } from "../workspace/git.js";
 import { inForeignFolder } from "../workspace/listing.js";
-import { LANDMARKS, type Workspace } from "../workspace/workspace.js";
+import { MARKER_FILES, type Workspace } from "../workspace/workspace.js";
 import { helpBeside, pagesAmong, sibling } from "./paths.js";
 
 // Listing a large repository takes longer than parsing all its help. These ask git for much less.
@@ -14,13 +14,13 @@ const NOT_ASCII = "^[^ -~[:space:]]";
 /** The help of each query below `folder`. What git tracks comes first, while git is still looking for new files. */
 export async function* pagesBelow(workspace: Workspace, folder: string): AsyncGenerator<string> {
   const { files, git } = workspace;
-  if (folder !== "." && workspace.passesOver(`${folder}/`)) return;
+  if (folder !== "." && workspace.skips(`${folder}/`)) return;
   const literal = folder === "." ? "" : `${folder.replace(/[*?[\\]/g, "\\$&")}/`;
   const list = [
     "ls-files",
     "-z",
     "--",
-    ...[".ql", ".qhelp", ".md", ...LANDMARKS].map((ending) => `./${literal}*${ending}`),
+    ...[".ql", ".qhelp", ".md", ...MARKER_FILES].map((ending) => `./${literal}*${ending}`),
   ];
   const tracked = splitNul(git.tryText(list) ?? "");
   const others = list.toSpliced(1, 0, "--others", "--exclude-standard");

@@ -1,4 +1,4 @@
 // The model that other features use.
-export { historyOf } from "./history.js";
-export { faultsOfPack, unversionedWithNotes } from "./obstacles.js";
+export { historyOf } from "../changelogs/history.js";
+export { faultsOfPack, unversionedWithNotes } from "./blockers.js";
 export { upcomingReleases, type PackRelease } from "./pack-release.js";

@@ -6,7 +6,7 @@ import type { WorkspaceFiles } from "../workspace/files.js";
 import { LOCK_FILES } from "./edit-manifests.js";
 import type { PackRelease } from "./pack-release.js";
 import type { FileChange, ReleasePlan } from "./plan.js";
-import { ownerFolderOf } from "./release-files.js";
+import { ownerFolderOf } from "../changelogs/release-files.js";
 
 export const JOURNAL_FILE = ".qlpress-journal.json";
 

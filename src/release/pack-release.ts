@@ -1,11 +1,11 @@
 import valid from "semver/functions/valid.js";
-import { isSound, pendingNotes, type Level, type SoundNote } from "../notes/index.js";
+import { isValid, pendingNotes, type Level, type ValidNote } from "../notes/index.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { count } from "../text/phrasing.js";
 import type { Pack } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { writeSection } from "./changelog.js";
-import { historyOf } from "./history.js";
+import { writeSection } from "../changelogs/changelog.js";
+import { historyOf } from "../changelogs/history.js";
 import { isVersioned, type VersionedPack } from "./select.js";
 import { highestLevel, lowersPreOne, nextVersion, type NextVersion } from "./version.js";
 
@@ -30,7 +30,7 @@ export interface PackRelease {
 export function releaseOf(
   workspace: Workspace,
   pack: VersionedPack,
-  notes: readonly SoundNote[],
+  notes: readonly ValidNote[],
   cause: string,
 ): PackRelease {
   const wanted = highestLevel(notes.map((note) => note.category.level));
@@ -54,7 +54,7 @@ export function upcomingReleases(workspace: Workspace, packs: readonly Pack[]): 
   if (workspace.config.disable?.includes("notes")) return [];
   const versioned = packs.filter(isVersioned).filter((pack) => valid(pack.version));
   return [...pendingNotes(workspace, versioned)].flatMap(([pack, notes]) => {
-    const sound = notes.filter(isSound);
+    const sound = notes.filter(isValid);
     const release = sound.length > 0 ? attempt(() => releaseOf(workspace, pack, sound, "")) : [];
     return release instanceof InputFault ? [] : release;
   });

@@ -5,7 +5,7 @@ import { quote } from "../text/phrasing.js";
 import { WORKSPACE_FILE } from "../workspace/root.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { editManifests } from "./edit-manifests.js";
-import { historyOf } from "./history.js";
+import { historyOf } from "../changelogs/history.js";
 import type { PackRelease } from "./pack-release.js";
 import type { ReleasePlan } from "./plan.js";
 import { namedPacks, refuseBadManifests, versionedPacks, type Selection, type VersionedPack } from "./select.js";

@@ -1,9 +1,9 @@
-import { isSound, pendingNotes } from "../notes/index.js";
+import { isValid, pendingNotes } from "../notes/index.js";
 import type { Pack } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { editManifests, type Setting } from "./edit-manifests.js";
-import { historyOf } from "./history.js";
-import { faultsOfPack, refuseHomelessNotes, review, unversionedWithNotes } from "./obstacles.js";
+import { historyOf } from "../changelogs/history.js";
+import { faultsOfPack, refuseHomelessNotes, review, unversionedWithNotes } from "./blockers.js";
 import { releaseOf, type PackRelease } from "./pack-release.js";
 import type { ReleasePlan } from "./plan.js";
 import { followsWorkspace, rewrittenRange, type Move } from "./ranges.js";
@@ -26,10 +26,10 @@ export async function planNewRelease(workspace: Workspace, options: ReleaseOptio
   const pending = new Map([...pendingNotes(workspace, candidates)].filter(([, notes]) => named || notes.length > 0));
   const broken = new Map([...pending.keys()].map((pack) => [pack, faultsOfPack(workspace, pack)]));
 
-  const soundNotes = (pack: VersionedPack) => pending.get(pack)?.filter(isSound) ?? [];
+  const validNotes = (pack: VersionedPack) => pending.get(pack)?.filter(isValid) ?? [];
   const releases: Releases = new Map();
   for (const [pack, faults] of broken) {
-    if (faults.length === 0) releases.set(pack, releaseOf(workspace, pack, soundNotes(pack), "named, with no notes"));
+    if (faults.length === 0) releases.set(pack, releaseOf(workspace, pack, validNotes(pack), "named, with no notes"));
   }
   const others = candidates.filter((pack) => !pending.has(pack));
   if (!named) addDependents(workspace, others, releases);
@@ -51,7 +51,7 @@ export async function planNewRelease(workspace: Workspace, options: ReleaseOptio
   }));
   const actions = [
     ...editManifests(workspace, [...versions, ...leftRanges(everyPack, movesOf(workspace, releases))]),
-    ...ordered.flatMap(({ pack, release }) => recordRelease(historyOf(workspace, pack), release, soundNotes(pack))),
+    ...ordered.flatMap(({ pack, release }) => recordRelease(historyOf(workspace, pack), release, validNotes(pack))),
   ];
   const packs = ordered.map(({ release }) => release);
   return { root: workspace.root, command: "release", resumed: false, packs, actions, warnings };

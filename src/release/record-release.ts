@@ -1,14 +1,14 @@
 import { toFinding, type Finding } from "../findings/finding.js";
-import type { SoundNote } from "../notes/index.js";
+import type { ValidNote } from "../notes/index.js";
 import { startOf, type Location } from "../text/input-fault.js";
-import { insertOnTop } from "./changelog.js";
+import { insertOnTop } from "../changelogs/changelog.js";
 import { setValue } from "./edit-manifests.js";
-import { RECORD_KEY, type History } from "./history.js";
+import { RECORD_KEY, type History } from "../changelogs/history.js";
 import type { PackRelease } from "./pack-release.js";
 import { creating, deleting, editing, type FileChange } from "./plan.js";
 
 /** The changes that put one pack's release on record. Its notes go last, once their text is safe elsewhere. */
-export function recordRelease(history: History, release: PackRelease, notes: readonly SoundNote[]): FileChange[] {
+export function recordRelease(history: History, release: PackRelease, notes: readonly ValidNote[]): FileChange[] {
   const { changelog, changelogPath } = history;
   const { newVersion, section } = release;
   return [

@@ -5,7 +5,7 @@ import { nearest } from "../text/nearest.js";
 import { quote, series } from "../text/phrasing.js";
 import type { Manifest, Pack } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { packManifest } from "./rules/pack-manifest.js";
+import { packManifest } from "../changelogs/rules/pack-manifest.js";
 
 /** Which packs a command is about. With none of these, it chooses for itself. */
 export interface Selection {

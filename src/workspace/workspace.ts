@@ -14,7 +14,7 @@ import { findRoot, ROOT_FILES } from "./root.js";
 import { readWorkspaceFile, type WorkspaceFile } from "./workspace-file.js";
 
 /** The names of the files that show where workspaces and packs begin. */
-export const LANDMARKS = [...ROOT_FILES, ...CODEQL_MANIFESTS];
+export const MARKER_FILES = [...ROOT_FILES, ...CODEQL_MANIFESTS];
 
 /** Opens the workspace that `dir` lies in. */
 export async function openWorkspace(dir: string): Promise<Workspace> {
@@ -56,8 +56,8 @@ export class Workspace {
       const wider = foldersAbove(folder)
         .map((above) => this.listings.get(above))
         .find(Boolean);
-      const isPassedOver = !wider && folder !== "." && this.passesOver(`${folder}/`);
-      listing = wider ? below(wider, folder) : isPassedOver ? [] : this.own(listFiles(this.files, this.git, folder));
+      const isSkipped = !wider && folder !== "." && this.skips(`${folder}/`);
+      listing = wider ? below(wider, folder) : isSkipped ? [] : this.own(listFiles(this.files, this.git, folder));
       this.listings.set(folder, listing);
     }
     return listing;
@@ -69,12 +69,12 @@ export class Workspace {
   }
 
   /** Whether a file is passed over: ignored by config, installed, or in a nested workspace. Git is not asked. */
-  passesOver(file: string): boolean {
+  skips(file: string): boolean {
     if (inForeignFolder(file) || this.ignores(file)) return true;
     return foldersAbove(file).some((folder) => this.isForeignRoot(folder));
   }
 
-  /** A sorted listing less what config ignores and nested workspaces hold. It must include the `LANDMARKS`. */
+  /** A sorted listing less what config ignores and nested workspaces hold. It must include the `MARKER_FILES`. */
   own(all: readonly string[]): string[] {
     const markers = ROOT_FILES.map((marker) => `/${marker}`);
     const foreign = all
@@ -146,7 +146,7 @@ export class Workspace {
       CODEQL_MANIFESTS.find((each) => present(each) && (this.workspaceFile?.provides(inDir(each)) ?? true)) ??
       (!this.workspaceFile && present(NOTES_FOLDER) && present(NPM_MANIFEST) ? NPM_MANIFEST : undefined);
     if (name === undefined || inForeignFolder(inDir(name)) || this.ignores(inDir(name))) return undefined;
-    return this.workspaceFile || !this.passesOver(inDir(name)) ? inDir(name) : undefined;
+    return this.workspaceFile || !this.skips(inDir(name)) ? inDir(name) : undefined;
   }
 
   /** Whether `folder` is the root of a nested workspace that this one takes no packs from. */

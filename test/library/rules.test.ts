@@ -1,4 +1,4 @@
-import { libraryLinter } from "../../src/library/linter.js";
+import { libraryLinter } from "../../src/guides/api/linter.js";
 import { describeRules } from "../support/rule-examples.js";
 
 describeRules("library", "Rules for libraries and their guides", libraryLinter.rules);

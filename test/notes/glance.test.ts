@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { runRules } from "../../src/findings/rule.js";
-import { americanEnglish } from "../../src/markup/american-english.js";
-import { parseSource } from "../../src/markup/commonmark.js";
+import { americanEnglish } from "../../src/markup/spelling/american-english.js";
+import { parseSource } from "../../src/markup/markdown/commonmark.js";
 import { DESCRIPTION_RULES } from "../../src/notes/check-note.js";
 import { isPlainlySound } from "../../src/notes/glance.js";
 import { SourceFile } from "../../src/text/source-file.js";

@@ -1,7 +1,7 @@
 import { Option, type Command } from "commander";
-import { historyOf } from "../../release/history.js";
+import { historyOf } from "../../changelogs/history.js";
 import { namedPacks, versionedPacks } from "../../release/select.js";
-import { planSync, SIDES, type Side } from "../../release/sync.js";
+import { planSync, SIDES, type Side } from "../../changelogs/sync.js";
 import { count, printable } from "../../text/phrasing.js";
 import { applyPlan, describeAction } from "../../workspace/plan.js";
 import { openWorkspace } from "../../workspace/workspace.js";

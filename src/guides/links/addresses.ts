@@ -3,7 +3,7 @@ import { isWithin, resolveReference } from "../../workspace/paths.js";
 import type { Candidate } from "../project/document.js";
 import { INDEX_NAMES, type Project } from "../project/project.js";
 import { absenceOf, pathFrom } from "../project/references.js";
-import type { Span } from "../rst/index.js";
+import type { Span } from "../../markup/rst/index.js";
 import { findAnchor } from "./anchors.js";
 import { isExternal } from "./files.js";
 import type { Linking, LinkTarget } from "./target.js";

@@ -1,5 +1,5 @@
 import type { GuideDocument } from "../project/document.js";
-import { plainText, walk } from "../rst/index.js";
+import { plainText, walk } from "../../markup/rst/index.js";
 
 interface Anchor {
   readonly id: string;

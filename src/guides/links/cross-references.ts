@@ -1,7 +1,14 @@
 import { posix } from "node:path";
 import type { Link, RootContent } from "mdast";
 import { GENERATED_PAGES, pageNameFrom } from "../project/toctrees.js";
-import { borrowedText, type CrossReference, normalizeName, plainText, type Span, spanOf } from "../rst/index.js";
+import {
+  borrowedText,
+  type CrossReference,
+  normalizeName,
+  plainText,
+  type Span,
+  spanOf,
+} from "../../markup/rst/index.js";
 import { fileTarget } from "./files.js";
 import type { Linking, LinkTarget } from "./target.js";
 

@@ -1,5 +1,5 @@
 import { absenceOf, pathFrom } from "../project/references.js";
-import type { Span } from "../rst/index.js";
+import type { Span } from "../../markup/rst/index.js";
 import type { Linking, LinkTarget } from "./target.js";
 
 /** What Sphinx tries for `name.*`, best first. */

@@ -2,7 +2,7 @@ import type { Html, LinkReference, Nodes, RootContent } from "mdast";
 import type { Candidate } from "../project/document.js";
 import type { Project } from "../project/project.js";
 import { entriesOf } from "../project/toctrees.js";
-import { plainText, rewrite, spanOf, type Toctree, walk } from "../rst/index.js";
+import { plainText, rewrite, spanOf, type Toctree, walk } from "../../markup/rst/index.js";
 import { addressTarget } from "./addresses.js";
 import { reportUnknownPage, resolveCrossReference } from "./cross-references.js";
 import { fileTarget, isExternal } from "./files.js";

@@ -1,4 +1,4 @@
-import type { Span } from "../rst/index.js";
+import type { Span } from "../../markup/rst/index.js";
 import type { GuideDocument, GuideProblem } from "../project/document.js";
 import type { Project } from "../project/project.js";
 

@@ -1,12 +1,12 @@
 import type { Nodes, Root } from "mdast";
 import { toFinding, type Finding } from "../../findings/finding.js";
 import { runRules } from "../../findings/rule.js";
-import { americanEnglish } from "../../markup/american-english.js";
+import { americanEnglish } from "../../markup/spelling/american-english.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { linkPage } from "../links/link-page.js";
 import { type Candidate, type GuideDocument, startOfFile } from "../project/document.js";
 import type { Project } from "../project/project.js";
-import { isElement, spanOf, walk } from "../rst/index.js";
+import { isElement, spanOf, walk } from "../../markup/rst/index.js";
 import { faultAt } from "../rules/faults.js";
 import { guideDefaultRole } from "../rules/guide-default-role.js";
 import { guideLinkText } from "../rules/guide-link-text.js";

@@ -2,7 +2,7 @@ import type { Finding } from "../../findings/finding.js";
 import { groupBy } from "../../text/ordering.js";
 import type { TextEdit } from "../../text/source-file.js";
 import type { GuideFiles } from "../project/files.js";
-import type { Constraint } from "../rst/index.js";
+import type { Constraint } from "../../markup/rst/index.js";
 
 interface Edit {
   readonly edit: TextEdit;

@@ -1,7 +1,7 @@
 import type { Root } from "mdast";
 import type { InputFault } from "../../text/input-fault.js";
 import type { SourceFile } from "../../text/source-file.js";
-import type { Problem, ProblemKind, RstDocument, Span } from "../rst/index.js";
+import type { Problem, ProblemKind, RstDocument, Span } from "../../markup/rst/index.js";
 
 /** A file that is a page, unless another includes it. */
 export interface Candidate {

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { attempt, InputFault } from "../../text/input-fault.js";
 import { groupBy } from "../../text/ordering.js";
 import { foldersAbove } from "../../workspace/paths.js";
-import type { Label } from "../rst/index.js";
+import type { Label } from "../../markup/rst/index.js";
 import { type Candidate, emptyDocument, type GuideDocument, type MarkdownReader } from "./document.js";
 import type { GuideFiles } from "./files.js";
 import { SPHINX_CONFIG } from "./folder.js";

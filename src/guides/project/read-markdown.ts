@@ -1,10 +1,10 @@
 import GithubSlugger from "github-slugger";
 import type { Blockquote, Heading } from "mdast";
-import { parseMarkdown } from "../../markup/markdown.js";
+import { parseMarkdown } from "../../markup/markdown/index.js";
 import { attempt, InputFault } from "../../text/input-fault.js";
 import { readYamlMapping } from "../../text/yaml.js";
 import type { SourceFile } from "../../text/source-file.js";
-import { plainText, setProperties, spanOf, walk } from "../rst/index.js";
+import { plainText, setProperties, spanOf, walk } from "../../markup/rst/index.js";
 import { emptyDocument, type GuideProblem, type MarkdownReader, startOfFile } from "./document.js";
 
 const FRONT_MATTER = /^(---[ \t]*\n)((?:[^]*?\n)??)(?:---|\.\.\.)[ \t]*(?:\n|$)/;

@@ -1,7 +1,7 @@
 import { attempt, InputFault } from "../../text/input-fault.js";
 import { LIMITS, MAX_NESTING } from "../../text/limits.js";
 import type { SourceFile } from "../../text/source-file.js";
-import { type FileResult, parseRst, plainText } from "../rst/index.js";
+import { type FileResult, parseRst, plainText } from "../../markup/rst/index.js";
 import type { Candidate, GuideDocument } from "./document.js";
 import type { Project } from "./project.js";
 import { absenceOf, pathFrom } from "./references.js";

@@ -1,5 +1,5 @@
 import { attempt, InputFault } from "../../text/input-fault.js";
-import { normalizeName } from "../rst/index.js";
+import { normalizeName } from "../../markup/rst/index.js";
 import type { Candidate } from "./document.js";
 import type { Project } from "./project.js";
 import { pathFrom } from "./references.js";

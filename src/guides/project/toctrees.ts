@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { Minimatch } from "minimatch";
-import { type Span, type Toctree, walk } from "../rst/index.js";
+import { type Span, type Toctree, walk } from "../../markup/rst/index.js";
 import type { Candidate } from "./document.js";
 import type { Project } from "./project.js";
 import { toGlob } from "./settings.js";

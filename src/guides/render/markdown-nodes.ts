@@ -1,5 +1,5 @@
 import type { BlockContent, Html, Paragraph, PhrasingContent, RootContent } from "mdast";
-import { type Element, isComment } from "../rst/index.js";
+import { type Element, isComment } from "../../markup/rst/index.js";
 
 const BLOCK_TYPES = new Set([
   "blockquote",

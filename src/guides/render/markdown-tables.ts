@@ -1,5 +1,5 @@
 import type { BlockContent, PhrasingContent, RootContent, TableRow } from "mdast";
-import { type Element, isElement, walk } from "../rst/index.js";
+import { type Element, isElement, walk } from "../../markup/rst/index.js";
 import { asBlocks, html, tag } from "./markdown-nodes.js";
 
 interface Cell {

@@ -1,7 +1,7 @@
 import GithubSlugger from "github-slugger";
 import type { Blockquote, Nodes, Paragraph, Parent, PhrasingContent, Root, RootContent } from "mdast";
-import { toMarkdown } from "../../markup/markdown.js";
-import { classesOf, type Element, isElement, plainText } from "../rst/index.js";
+import { toMarkdown } from "../../markup/markdown/index.js";
+import { classesOf, type Element, isElement, plainText } from "../../markup/rst/index.js";
 import { asBlocks, html, tag } from "./markdown-nodes.js";
 import { tableToMarkdown } from "./markdown-tables.js";
 

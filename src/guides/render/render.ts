@@ -13,7 +13,7 @@ import { type Guides, loadGuides } from "../guides.js";
 import type { LinkTarget } from "../links/target.js";
 import { pageTree } from "../page-tree.js";
 import type { GuidePage } from "../page.js";
-import { spanOf, walk } from "../rst/index.js";
+import { spanOf, walk } from "../../markup/rst/index.js";
 
 export const GUIDE_FORMATS = ["markdown", "html"] as const;
 const EXTENSIONS = { markdown: ".md", html: ".html" };

@@ -1,7 +1,7 @@
 import type { Fault, Severity } from "../../findings/finding.js";
 import { nearest } from "../../text/nearest.js";
 import type { GuideProblem } from "../project/document.js";
-import type { Span } from "../rst/index.js";
+import type { Span } from "../../markup/rst/index.js";
 
 /** Looking for a near name takes as long as there are names, so a page that is full of faults gets only some. */
 const MOST_SUGGESTIONS = 50;

@@ -1,7 +1,7 @@
 import type { Root } from "mdast";
 import { toString } from "mdast-util-to-string";
 import { visit } from "unist-util-visit";
-import { parseMarkdown } from "../../markup/markdown.js";
+import { parseMarkdown } from "../../markup/markdown/index.js";
 import { attempt, InputFault } from "../../text/input-fault.js";
 import { readQlDoc, type QlDocSpan } from "../../text/qldoc.js";
 import { SourceFile } from "../../text/source-file.js";

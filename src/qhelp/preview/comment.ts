@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { visit } from "unist-util-visit";
 import { Refusal } from "../../findings/errors.js";
-import { parseMarkdown, toMarkdown } from "../../markup/markdown.js";
+import { parseMarkdown, toMarkdown } from "../../markup/markdown/index.js";
 import { count, printable } from "../../text/phrasing.js";
 import { SourceFile } from "../../text/source-file.js";
 import { escapeHtml, fenced } from "../markdown/escape.js";

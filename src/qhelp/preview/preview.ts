@@ -1,7 +1,7 @@
 import type { Root } from "mdast";
 import { visit } from "unist-util-visit";
 import { sortFindings, type Finding } from "../../findings/finding.js";
-import { toMarkdown } from "../../markup/markdown.js";
+import { toMarkdown } from "../../markup/markdown/index.js";
 import { count, printable } from "../../text/phrasing.js";
 import { urlOfPath } from "../../text/url.js";
 import type { Change } from "../../workspace/change.js";
@@ -65,7 +65,7 @@ function onlyLogicChanged(help: Help, touched: ReadonlySet<string>, base: HelpFi
 
 function removedPages(workspace: Workspace, { deleted }: Change, base: HelpFiles): PagePreview[] {
   return [...new Set(deleted.flatMap((path) => helpFor(base, path) ?? []))]
-    .filter((path) => !isIncludeOnly(path) && !helpFor(workspace.files, path) && !workspace.passesOver(path))
+    .filter((path) => !isIncludeOnly(path) && !helpFor(workspace.files, path) && !workspace.skips(path))
     .map((path) => ({ path, markdown: "This page was removed or renamed.", failed: false }));
 }
 

@@ -2,7 +2,7 @@ import { h } from "hastscript";
 import type { Finding } from "../../findings/finding.js";
 import { orUnreadable } from "../../findings/unreadable-file.js";
 import { languageOfPack } from "../../library/index.js";
-import { isSound, pendingNotes, reviewNotes, type Note } from "../../notes/index.js";
+import { isValid, pendingNotes, reviewNotes, type Note } from "../../notes/index.js";
 import {
   faultsOfPack,
   historyOf,
@@ -99,8 +99,8 @@ async function faultsOfLostNotes(
   workspace: Workspace,
   pending: ReadonlyMap<Pack, readonly Note[]>,
 ): Promise<Finding[]> {
-  const lost = [...pending].filter(([, notes]) => !notes.every(isSound));
-  return lost.length > 0 ? (await reviewNotes(workspace, new Map(lost))).obstacles : [];
+  const lost = [...pending].filter(([, notes]) => !notes.every(isValid));
+  return lost.length > 0 ? (await reviewNotes(workspace, new Map(lost))).blockers : [];
 }
 
 function lastVersion({ releases }: Changelog): string | undefined {

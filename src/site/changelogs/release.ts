@@ -1,6 +1,6 @@
 import type { ListItem, Root, RootContent } from "mdast";
 import { toString } from "mdast-util-to-string";
-import { parseMarkdown } from "../../markup/markdown.js";
+import { parseMarkdown } from "../../markup/markdown/index.js";
 import { attempt, InputFault } from "../../text/input-fault.js";
 import { SourceFile } from "../../text/source-file.js";
 import type { Pack } from "../../workspace/pack.js";

@@ -1,10 +1,10 @@
+import { subjectFinder } from "../../guides/index.js";
 import {
   chooseModules,
   isModuleFile,
   librariesOf,
   namedByCode,
   Reference,
-  subjectFinder,
   viewpointOf,
   type Library,
   type Viewpoint,

@@ -1,0 +1,18 @@
+import type { Root } from "mdast";
+import { remark } from "remark";
+import remarkGfm from "remark-gfm";
+import type { SourceFile } from "../../text/source-file.js";
+import { parseSource } from "./commonmark.js";
+
+const gitHubMarkdown = remark()
+  .use(remarkGfm, { tablePipeAlign: false })
+  .data("settings", { bullet: "*", emphasis: "*", fences: true, rule: "-" });
+
+/** Parses GitHub's Markdown from `start` on, with positions in the whole file. Throws an `InputFault` if too deep. */
+export function parseMarkdown(source: SourceFile, start = 0): Root {
+  return parseSource(source, start, gitHubMarkdown);
+}
+
+export function toMarkdown(tree: Root): string {
+  return gitHubMarkdown.stringify(tree);
+}
