@@ -2,7 +2,9 @@
 export const RULE_IDS = [
   "american-english",
   "unreadable-file",
+  "unused-ignore",
   "pack-manifest",
+  "file-name",
 
   "note-path",
   "note-name",
@@ -14,13 +16,25 @@ export const RULE_IDS = [
   "note-duplicate",
   "note-required",
 
+  "note-understated",
+  "note-unknown-name",
+  "qldoc-missing",
+
   "changelog-drift",
+  "version-mismatch",
 
   "qhelp-syntax",
   "qhelp-source",
   "qhelp-orphan",
   "qhelp-metadata",
   "qhelp-duplicate-id",
+  "qhelp-link",
+
+  "suite-syntax",
+  "suite-reference",
+  "query-metadata",
+  "query-duplicate-id",
+  "query-table",
 
   "guide-syntax",
   "guide-link",

@@ -3,6 +3,8 @@ import { RULE_IDS } from "../../findings/rule-ids.js";
 import { FEATURE_NAMES } from "../linter.js";
 import { guidesSettings } from "./guides.js";
 import { librarySettings } from "./library.js";
+import { notesSettings } from "./notes.js";
+import { releaseSettings } from "./release.js";
 import { siteSettings } from "./site.js";
 import { described, patterns } from "./values.js";
 
@@ -22,6 +24,8 @@ export const configSchema = v.strictObject({
       exclude: patterns("Files that never call for a note."),
     }),
   ),
+  notes: notesSettings,
+  release: releaseSettings,
   library: librarySettings,
   guides: guidesSettings,
   preOne: described(
