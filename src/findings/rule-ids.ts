@@ -51,3 +51,18 @@ export const RULE_IDS = [
 ] as const;
 
 export type RuleId = (typeof RULE_IDS)[number];
+
+const WHOLE_FILE_RULES: readonly RuleId[] = [
+  "file-name",
+  "note-path",
+  "note-name",
+  "note-date",
+  "note-required",
+  "qhelp-orphan",
+  "guide-orphan",
+];
+
+/** Whether a rule's findings are about a file's name or place, and not about one of its lines. */
+export function isAboutWholeFile(rule: RuleId): boolean {
+  return WHOLE_FILE_RULES.includes(rule);
+}
