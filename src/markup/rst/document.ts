@@ -61,6 +61,14 @@ export type Constraint =
   /** Text that a reference and its target must spell alike. */
   | { readonly kind: "name"; readonly position: Span };
 
+export interface RstComment {
+  /** What follows the two periods. */
+  readonly text: string;
+  readonly position: Span;
+  /** The lines from just below the comment to the end of the next visible block at its level, if there is one. */
+  nextBlock?: { readonly firstLine: number; readonly lastLine: number };
+}
+
 export interface RstDocument {
   /** Links within the document are resolved. Those to other documents carry `data.reference`, and no URL. */
   readonly tree: Root;

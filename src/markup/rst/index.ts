@@ -1,6 +1,8 @@
 import type { Root } from "mdast";
+import { LIMITS, MAX_NESTING } from "../../text/limits.js";
+import type { SourceFile } from "../../text/source-file.js";
 import { checkTransitions } from "./blocks/sections.js";
-import type { RstDocument, RstOptions } from "./document.js";
+import type { RstComment, RstDocument, RstOptions } from "./document.js";
 import { Parser } from "./parser.js";
 import { fillContents } from "./resolve/contents.js";
 import { resolveFootnotes } from "./resolve/footnotes.js";
@@ -10,7 +12,7 @@ import { expandSubstitutions } from "./resolve/substitutions.js";
 import { collectTargets } from "./resolve/targets.js";
 import { Source } from "./source.js";
 
-export type { Constraint, FileResult, Label, Problem, ProblemKind, RstDocument } from "./document.js";
+export type { Constraint, FileResult, Label, Problem, ProblemKind, RstComment, RstDocument } from "./document.js";
 export { normalizeName } from "./names.js";
 export type { Element, CrossReference, Toctree } from "./nodes.js";
 export {
@@ -51,4 +53,12 @@ export function parseRst(text: string, options: RstOptions): RstDocument {
 
   const { problems, metadata, constraints } = parser;
   return { tree, problems, labels: targets.labels, metadata, constraints };
+}
+
+/** The comments of one file, in order. The files that it includes are not read. */
+export function rstComments({ path, text }: SourceFile): RstComment[] {
+  const limits = { nesting: MAX_NESTING, size: LIMITS.page.bytes };
+  const parser = new Parser(text, { path, limits, readFile: () => ({ path: "", text: "" }) });
+  parser.blocks(parser.source.lines, true);
+  return [...parser.comments.values()];
 }

@@ -1,6 +1,6 @@
 import type { BlockContent, Code, PhrasingContent } from "mdast";
 import { readBlocks } from "./blocks/index.js";
-import type { Constraint, Problem, ProblemKind, RstOptions } from "./document.js";
+import type { Constraint, Problem, ProblemKind, RstComment, RstOptions } from "./document.js";
 import { readInline } from "./inline/index.js";
 import type { Role } from "./inline/role.js";
 import { endOf, textOf } from "./lines.js";
@@ -10,6 +10,7 @@ import { type Line, Source, type Span } from "./source.js";
 export class Parser {
   readonly problems: Problem[] = [];
   readonly constraints: Constraint[] = [];
+  readonly comments = new Map<BlockContent, RstComment>();
   readonly metadata = new Map<string, string>();
   readonly substitutions = new Map<string, PhrasingContent[]>();
   /** Which of these were read. Each takes a pass over the tree, which most documents can do without. */

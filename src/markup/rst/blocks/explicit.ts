@@ -1,4 +1,4 @@
-import type { BlockContent, FootnoteDefinition } from "mdast";
+import type { BlockContent, FootnoteDefinition, Html } from "mdast";
 import { runDirective } from "../directives/run.js";
 import { DIRECTIVES } from "../directives/index.js";
 import { defineSubstitution } from "../directives/substitutions.js";
@@ -115,8 +115,9 @@ function comment(line: Line, reader: LineReader, parser: Parser): BlockContent[]
     const problem = `This looks like a "${name}" directive, but it is a comment, so readers do not see it.`;
     parser.report("unsupported", [line], problem, `Write ".. ${name}:: " with two colons and a space.`);
   }
+  const position = parser.span(reader.since(start));
   // Two hyphens in a row could end an HTML comment early.
-  return [
-    { type: "html", value: `<!-- ${said.replace(/-(?=-)/g, "- ")} -->`, position: parser.span(reader.since(start)) },
-  ];
+  const node: Html = { type: "html", value: `<!-- ${said.replace(/-(?=-)/g, "- ")} -->`, position };
+  parser.comments.set(node, { text: said, position });
+  return [node];
 }

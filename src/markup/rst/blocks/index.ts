@@ -1,8 +1,9 @@
 import type { BlockContent } from "mdast";
+import type { RstComment } from "../document.js";
 import { isBlank, LineReader } from "../lines.js";
 import { addClasses, isInvisible, spanOf } from "../nodes.js";
 import type { Parser } from "../parser.js";
-import type { Line } from "../source.js";
+import type { Line, Span } from "../source.js";
 import { gridTable } from "../tables/grid.js";
 import { simpleTable } from "../tables/simple.js";
 import type { Construct } from "./construct.js";
@@ -37,10 +38,12 @@ export function readBlocks(lines: readonly Line[], parser: Parser): BlockContent
   const blocks: BlockContent[] = [];
   let previous: Construct | undefined;
   let isAstray = false;
+  const waiting: RstComment[] = [];
   for (let line = reader.nextText(); line; line = reader.nextText()) {
     reader.skipBlankLines();
     const adjoins = !isBlank(reader.peek(-1));
     const classes = parser.pendingClasses.splice(0);
+    const start = reader.index;
     for (const construct of CONSTRUCTS) {
       const nodes = construct.read(line, reader, parser);
       if (!nodes) continue;
@@ -48,6 +51,10 @@ export function readBlocks(lines: readonly Line[], parser: Parser): BlockContent
       const wasAstray: boolean = isAstray && previous === blockQuote;
       isAstray = adjoins && !!previous && !wasAstray && !mayAdjoin(previous, construct);
       if (isAstray && previous) reportAdjoining(previous, construct, line, parser);
+      const comment = construct === explicitMarkup && nodes[0] && parser.comments.get(nodes[0]);
+      if (comment && nodes.length === 1) waiting.push(comment);
+      else if (waiting.length > 0 && (nodes.length === 0 || !nodes.every(isInvisible)))
+        pairComments(waiting.splice(0), parser.span(reader.since(start)));
       if (classes.length > 0) applyClasses(classes, nodes, parser);
       if (construct === previous && construct.followedBy === "next-item") extendList(blocks.at(-1), nodes[0]);
       else for (const node of nodes) blocks.push(node);
@@ -56,6 +63,11 @@ export function readBlocks(lines: readonly Line[], parser: Parser): BlockContent
     }
   }
   return blocks;
+}
+
+function pairComments(comments: readonly RstComment[], block: Span): void {
+  for (const comment of comments)
+    comment.nextBlock = { firstLine: comment.position.end.line + 1, lastLine: block.end.line };
 }
 
 function mayAdjoin(previous: Construct, next: Construct): boolean {
