@@ -20,6 +20,9 @@ export const LIMITS = {
 /** How deep elements, lists and includes may nest. */
 export const MAX_NESTING = 64;
 
+/** How many aliases a YAML file may have. The parser searches the whole file for the anchor of each. */
+export const MAX_YAML_ALIASES = 1000;
+
 export function formatSize(bytes: number): string {
   const [unit, name] = bytes >= MIB ? [MIB, "MiB"] : [KIB, "KiB"];
   return `${Math.ceil((bytes / unit) * 10) / 10} ${name}`;

@@ -1,24 +1,39 @@
-import { isMap, isScalar, parseDocument, type Document, type Pair } from "yaml";
+import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument, visit } from "yaml";
+import type { Alias, Document, Pair, YAMLMap } from "yaml";
 import { InputFault } from "./input-fault.js";
+import { MAX_YAML_ALIASES } from "./limits.js";
+import { count } from "./phrasing.js";
 import { readPlainYaml } from "./plain-yaml.js";
 import type { SourceFile, Span } from "./source-file.js";
 
 type KeyPath = readonly (string | number)[];
 
-/** A YAML mapping as data, with a way back to where each part was written. */
-export interface YamlMapping {
-  readonly data: Readonly<Record<string, unknown>>;
+/** YAML as data, with a way back to where each part was written. */
+interface Yaml<Data> {
+  readonly data: Data;
   /** The characters of the value at `path`, without their quotes. */
   valueSpan(...path: KeyPath): Span | undefined;
   keySpan(...path: KeyPath): Span | undefined;
 }
 
+/** What must be known before a value is edited. */
+export interface YamlSharing {
+  /**
+   * Whether the value at `path` also counts elsewhere, so that an edit would change more than this value. It is an
+   * "alias" if it, or a collection around it, is written as `*name`, and an "anchor" if an alias repeats it.
+   */
+  sharing(...path: KeyPath): "anchor" | "alias" | undefined;
+}
+
+export type YamlMapping = Yaml<Readonly<Record<string, unknown>>>;
+export type YamlList = Yaml<readonly unknown[]>;
+
 /** Reads `source`, or the `span` of it, as a YAML mapping. Nothing but comments is an empty mapping. */
-export function readYamlMapping(source: SourceFile, span: Span = { start: 0, end: source.text.length }): YamlMapping {
+export function readYamlMapping(source: SourceFile, span = wholeOf(source)): YamlMapping & YamlSharing {
   const plain = readPlainYaml(source.text.slice(span.start, span.end));
-  if (!plain) return readAnyYaml(source, span);
+  if (!plain) return readAnyMapping(source, span);
   let full: YamlMapping | undefined;
-  const inFull = (): YamlMapping => (full ??= readAnyYaml(source, span));
+  const inFull = (): YamlMapping => (full ??= readAnyMapping(source, span));
   return {
     data: plain.data,
     valueSpan(...path) {
@@ -26,52 +41,113 @@ export function readYamlMapping(source: SourceFile, span: Span = { start: 0, end
       return known ? { start: span.start + known.start, end: span.start + known.end } : inFull().valueSpan(...path);
     },
     keySpan: (...path) => inFull().keySpan(...path),
+    sharing: () => undefined,
   };
 }
 
-function readAnyYaml(source: SourceFile, span: Span): YamlMapping {
+function readAnyMapping(source: SourceFile, span: Span): YamlMapping & YamlSharing {
+  const yaml = readYaml(source, span);
+  const data = yaml.data ?? {};
+  if (isMapping(data)) return { ...yaml, data };
+  const where = source.locate(yaml.valueSpan()?.start ?? span.start);
+  const cure = 'Write each entry as "key: value", with a space after the colon.';
+  throw new InputFault("syntax", where, "Expected a YAML mapping of keys to values.", cure);
+}
+
+/** Reads `source` as a YAML list. Nothing but comments is an empty list. */
+export function readYamlList(source: SourceFile): YamlList {
+  const yaml = readYaml(source, wholeOf(source));
+  const data = yaml.data ?? [];
+  if (Array.isArray(data)) return { ...yaml, data };
+  const where = source.locate(yaml.valueSpan()?.start ?? 0);
+  throw new InputFault("syntax", where, "Expected a YAML list.", 'Start each item with "- ".');
+}
+
+/** Whether a value that was read from YAML is a mapping. */
+export function isMapping(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+}
+
+function wholeOf(source: SourceFile): Span {
+  return { start: 0, end: source.text.length };
+}
+
+function readYaml(source: SourceFile, span: Span): Yaml<unknown> & YamlSharing {
   const text = source.text.slice(span.start, span.end);
   const fault = (offset: number, problem: string, cure: string): InputFault =>
     new InputFault("syntax", source.locate(span.start + offset), problem, cure);
 
   // Text pasted from a web page brings these, and YAML would take them for part of a key.
-  const pasted = /(?<=^ *|^[ \w.-]+:|^ *-)\u00A0/m.exec(text.includes("\u00A0") ? text : "");
-  if (pasted)
-    throw fault(pasted.index, "This is a no-break space, which YAML does not take for a space.", "Type a plain one.");
+  const pasted = /^(?: *|[ \w.-]+:| *-)\u00A0/m.exec(text.includes("\u00A0") ? text : "");
+  if (pasted) {
+    const problem = "This is a no-break space, which YAML does not treat as a space.";
+    throw fault(pasted.index + pasted[0].length - 1, problem, "Type a plain one.");
+  }
 
-  // JSON may repeat a key, and people use that for comments.
-  const uniqueKeys = !source.path.endsWith(".json");
-  const document = parseDocument(text, { prettyErrors: false, logLevel: "silent", uniqueKeys });
+  // The parser's own test for repeated keys takes quadratic time.
+  const document = parseDocument(text, { prettyErrors: false, logLevel: "silent", uniqueKeys: false });
   const [error] = document.errors;
   if (error) {
     const offset = Math.min(error.pos[0], text.trimEnd().length);
     throw fault(offset, `This is not valid YAML: ${error.message}.`, cureFor(error.code));
   }
+  const { pairs, aliases, repeatedKey } = indexOf(document);
+  // JSON may repeat a key, and people use that for comments.
+  if (repeatedKey !== undefined && !source.path.endsWith(".json")) {
+    const cure = "Keep one of the entries with this key.";
+    throw fault(repeatedKey, "This is not valid YAML: Map keys must be unique.", cure);
+  }
+  if (aliases.length > MAX_YAML_ALIASES) {
+    const where = source.locate(span.start + (aliases[MAX_YAML_ALIASES]?.range?.[0] ?? 0));
+    const problem = `The file has more than the limit of ${count(MAX_YAML_ALIASES, "YAML alias", "YAML aliases")}.`;
+    throw new InputFault("limit", where, problem, "Write the values out.");
+  }
   const data = toData(document);
   if (data instanceof Error) throw fault(0, `This is not valid YAML: ${data.message}.`, "Write the values out.");
-  if (data !== null && !isMap(document.contents)) {
-    const cure = 'Write each entry as "key: value", with a space after the colon.';
-    throw fault(document.contents?.range[0] ?? 0, "Expected a YAML mapping of keys to values.", cure);
-  }
 
-  const spanOf = (node: unknown): Span | undefined => {
-    const range = (node as { range?: [number, number, number] } | null | undefined)?.range;
-    if (!range) return undefined;
-    const quotes = isScalar(node) && node.type?.startsWith("QUOTE") ? 1 : 0;
-    return { start: span.start + range[0] + quotes, end: span.start + range[1] - quotes };
+  const pairIn = (node: unknown, key: unknown) => (isMap(node) ? pairs.get(node)?.get(String(key)) : undefined);
+  const nodesAlong = (path: KeyPath): unknown[] => {
+    let node: unknown = document.contents;
+    return [node, ...path.map((key) => (node = isSeq(node) ? node.items[Number(key)] : pairIn(node, key)?.value))];
   };
-  const pairAt = (path: KeyPath): Pair | undefined => {
-    const parent = path.length > 1 ? document.getIn(path.slice(0, -1), true) : document.contents;
-    return isMap(parent) ? parent.items.find(({ key }) => String(key) === path.at(-1)) : undefined;
+  const spanOf = (node: unknown): Span | undefined => {
+    if (!isNode(node) || !node.range) return undefined;
+    const quotes = isScalar(node) && node.type?.startsWith("QUOTE") ? 1 : 0;
+    return { start: span.start + node.range[0] + quotes, end: span.start + node.range[1] - quotes };
   };
   return {
-    data: (data ?? {}) as Record<string, unknown>,
-    valueSpan: (...path) => spanOf(document.getIn(path, true)),
-    keySpan: (...path) => spanOf(pairAt(path)?.key),
+    data,
+    valueSpan: (...path) => spanOf(nodesAlong(path).at(-1)),
+    keySpan: (...path) => spanOf(pairIn(nodesAlong(path).at(-2), path.at(-1))?.key),
+    sharing(...path) {
+      const nodes = nodesAlong(path).filter((node) => isNode(node));
+      if (nodes.some(isAlias)) return "alias";
+      return nodes.some(({ anchor }) => aliases.some((alias) => alias.source === anchor)) ? "anchor" : undefined;
+    },
   };
 }
 
-/** An alias with no anchor, and a bomb of aliases, show only when the values are built. */
+/** The entries of each mapping by key, every alias, and the offset of the first key that is repeated. */
+function indexOf(document: Document) {
+  const pairs = new Map<YAMLMap, Map<string, Pair>>();
+  const aliases: Alias[] = [];
+  let repeatedKey: number | undefined;
+  visit(document, {
+    Alias: (_key, alias) => void aliases.push(alias),
+    Map(_key, map) {
+      const byKey = new Map<string, Pair>();
+      for (const pair of map.items) {
+        if (!isScalar(pair.key)) continue;
+        if (byKey.has(String(pair.key.value))) repeatedKey ??= pair.key.range?.[0];
+        byKey.set(String(pair.key.value), pair);
+      }
+      pairs.set(map, byKey);
+    },
+  });
+  return { pairs, aliases, repeatedKey };
+}
+
+/** An alias with no anchor, and aliases that multiply without end, show only when the values are built. */
 function toData(document: Document): unknown {
   try {
     return document.toJS();
@@ -83,6 +159,5 @@ function toData(document: Document): unknown {
 function cureFor(code: string): string {
   if (code === "TAB_AS_INDENT") return "Indent with spaces.";
   if (code === "BAD_ALIAS") return 'Remove the "*", or put the value that it starts in quotes.';
-  if (code === "DUPLICATE_KEY") return "Keep one of the entries with this key.";
   return 'Check the indentation and quotes here, and put a value that holds ": " or starts with "*" in quotes.';
 }

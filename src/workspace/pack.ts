@@ -2,8 +2,10 @@ import path from "node:path";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
 import type { SourceFile } from "../text/source-file.js";
-import { readYamlMapping, type YamlMapping } from "../text/yaml.js";
+import { isMapping, readYamlMapping, type YamlMapping, type YamlSharing } from "../text/yaml.js";
 import type { WorkspaceFiles } from "./files.js";
+import { matchesAny } from "./globs.js";
+import { isWithin } from "./paths.js";
 
 export type PackKind = "query" | "library";
 
@@ -12,11 +14,16 @@ export const NPM_MANIFEST = "package.json";
 export const NOTES_FOLDER = "change-notes";
 
 export interface Dependency {
+  /** The name of the pack that is required. */
   readonly name: string;
   /** A semver range, `*` or `${workspace}`. */
   readonly range: string;
   /** The manifest's key that lists it. */
   readonly section: string;
+  /** Its key in that section. This is `name`, except in an npm alias: `"old": "npm:new@^1.0.0"`. */
+  readonly key: string;
+  /** What is written before the range: `npm:new@` in that alias, and otherwise nothing. */
+  readonly prefix: string;
 }
 
 export interface Pack {
@@ -30,17 +37,23 @@ export interface Pack {
   /** The version as it is written. A pack without one is never released. */
   readonly version: string | undefined;
   readonly groups: readonly string[];
+  /** The packs whose code this one can import. */
   readonly dependencies: readonly Dependency[];
+  /** Every version range that the manifest puts on another pack: its dependencies and its `extensionTargets`. */
+  readonly requirements: readonly Dependency[];
+  /** Patterns for the pack's data extension files, from the pack's folder. */
+  readonly dataExtensions: readonly string[];
   readonly isTest: boolean;
   /** The whole manifest, or why it cannot be read. The other fields are guesses then. */
   readonly manifest: Manifest | InputFault;
 }
 
-export interface Manifest extends YamlMapping {
+export interface Manifest extends YamlMapping, YamlSharing {
   readonly source: SourceFile;
 }
 
 const NPM_SECTIONS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
+const NPM_ALIAS = /^(?:npm:|workspace:(?=.+@))((?:@[^/@]+\/)?[^/@]+)(?:@|$)/;
 
 export function readPack(files: WorkspaceFiles, manifestPath: string): Pack {
   const dir = path.posix.dirname(manifestPath);
@@ -51,6 +64,13 @@ export function readPack(files: WorkspaceFiles, manifestPath: string): Pack {
   });
   const data = manifest instanceof InputFault ? {} : manifest.data;
   const groups = [data["groups"] ?? []].flat().map(String);
+  const requirementsIn = (section: string): Dependency[] =>
+    entriesOf(data[section]).map(([key, value]) => {
+      const text = written(manifest, value, section, key) ?? "*";
+      const [prefix = "", name = key] = NPM_ALIAS.exec(text) ?? [];
+      return { name, range: text.slice(prefix.length) || "*", section, key, prefix };
+    });
+  const dependencies = (format === "npm" ? NPM_SECTIONS : ["dependencies"]).flatMap(requirementsIn);
   return {
     dir,
     manifestPath,
@@ -59,16 +79,17 @@ export function readPack(files: WorkspaceFiles, manifestPath: string): Pack {
     name: typeof data["name"] === "string" ? data["name"] : dir,
     version: written(manifest, data["version"], "version"),
     groups,
-    dependencies: (format === "npm" ? NPM_SECTIONS : ["dependencies"]).flatMap((section) =>
-      entriesOf(data[section]).map(([name, range]) => ({
-        name,
-        section,
-        range: written(manifest, range, section, name) ?? "*",
-      })),
-    ),
+    dependencies,
+    requirements: [...dependencies, ...requirementsIn("extensionTargets")],
+    dataExtensions: [data["dataExtensions"]].flat().filter((pattern) => typeof pattern === "string"),
     isTest: format === "codeql" && ("tests" in data || groups.includes("test") || /(^|\/)tests?$/.test(dir)),
     manifest,
   };
+}
+
+/** Whether the pack's `dataExtensions` name this file. */
+export function isDataExtension({ dir, dataExtensions }: Pack, file: string): boolean {
+  return isWithin(file, dir) && matchesAny(dataExtensions)(path.posix.relative(dir, file));
 }
 
 /** The kind of pack that a folder holds by the layout of github/codeql. */
@@ -87,5 +108,5 @@ function written(manifest: Manifest | InputFault, value: unknown, ...keys: strin
 }
 
 function entriesOf(mapping: unknown): [string, unknown][] {
-  return typeof mapping === "object" && mapping !== null && !Array.isArray(mapping) ? Object.entries(mapping) : [];
+  return isMapping(mapping) ? Object.entries(mapping) : [];
 }
