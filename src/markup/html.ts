@@ -1,13 +1,21 @@
-import type { Root as HtmlRoot } from "hast";
-import type { Nodes, Root } from "mdast";
+import type { Nodes as HtmlNodes, Root as HtmlRoot } from "hast";
+import type { Root } from "mdast";
 import rehypeRaw from "rehype-raw";
 import rehypeSanitize, { defaultSchema, type Options as Schema } from "rehype-sanitize";
 import rehypeStringify from "rehype-stringify";
 import remarkRehype from "remark-rehype";
 import { unified } from "unified";
+import { mapSrcset } from "./html-attributes.js";
+import { holdsHtml } from "./html-limits.js";
+import { isScriptAddress, withoutControlCharacters } from "./html-safety.js";
 
 const { attributes, protocols, tagNames } = defaultSchema;
-const MORE_ATTRIBUTES: Record<string, string[]> = { code: ["dataFirstLine", "dataEmphasizedLines"], ol: ["type"] };
+const MORE_ATTRIBUTES: Record<string, string[]> = {
+  code: ["dataFirstLine", "dataEmphasizedLines"],
+  img: ["srcSet", "sizes"],
+  ol: ["type"],
+  source: ["sizes", "type"],
+};
 
 /** GitHub's rules, with the classes, ids and few more elements that guides need. */
 const schema: Schema = {
@@ -19,7 +27,11 @@ const schema: Schema = {
       [...allowed.filter((each) => [each].flat()[0] !== "className"), "className", ...(MORE_ATTRIBUTES[tag] ?? [])],
     ]),
   ),
-  protocols: { ...protocols, href: [...(protocols?.["href"] ?? []), "ftp", "sftp", "ssh", "tel", "news"] },
+  protocols: {
+    ...protocols,
+    action: ["http", "https"],
+    href: [...(protocols?.["href"] ?? []), "ftp", "sftp", "ssh", "tel", "news"],
+  },
   strip: ["script", "style"],
   clobber: [],
 };
@@ -29,11 +41,13 @@ const withRawHtml = unified().use(rehypeRaw);
 const sanitizer = unified().use(rehypeSanitize, schema);
 const writer = unified().use(rehypeStringify);
 
-/** A document as an HTML tree that holds no script, style, handler or dangerous address. */
+/** A document as an HTML tree that holds no script, style, comment, handler, script address or control character. */
 export function toSafeHast(tree: Root): HtmlRoot {
   const html = fromMdast.runSync(tree);
   // Parsing HTML again is the slowest step, and few documents hold any.
-  return sanitizer.runSync(holdsHtml(tree) ? withRawHtml.runSync(html) : html);
+  const safe = sanitizer.runSync(holdsHtml(tree) ? withRawHtml.runSync(html) : html);
+  cleanValues(safe);
+  return safe;
 }
 
 export function hastToHtml(tree: HtmlRoot): string {
@@ -44,6 +58,16 @@ export function toSafeHtml(tree: Root): string {
   return hastToHtml(toSafeHast(tree));
 }
 
-function holdsHtml(node: Nodes): boolean {
-  return node.type === "html" || ("children" in node && node.children.some(holdsHtml));
+/** The sanitizer looks at neither control characters nor the addresses in a `srcset`. */
+function cleanValues(node: HtmlNodes): void {
+  if (node.type === "text") node.value = withoutControlCharacters(node.value);
+  if ("children" in node) node.children.forEach(cleanValues);
+  if (node.type !== "element") return;
+  const { properties } = node;
+  const clean = <T>(value: T) => (typeof value === "string" ? withoutControlCharacters(value) : value);
+  for (const [name, value] of Object.entries(properties)) {
+    properties[name] = Array.isArray(value) ? value.map(clean) : clean(value);
+  }
+  const { srcSet } = properties;
+  if (srcSet) properties["srcSet"] = mapSrcset(String(srcSet), (url) => (isScriptAddress(url) ? undefined : url));
 }
