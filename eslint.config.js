@@ -74,6 +74,6 @@ export default typescript.config(
   ...importDirection,
   restrict(
     ["src/markup/rst/**"],
-    [{ regex: upTo(LAYERS.flat()), message: "The RST parser knows nothing of the rest of qlpress." }],
+    [{ regex: upTo(LAYERS.slice(0, -2).flat()), message: "The RST parser reads no files and knows no feature." }],
   ),
 );

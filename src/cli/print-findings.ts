@@ -1,12 +1,14 @@
 import { Option } from "commander";
 import type { Finding } from "../findings/finding.js";
-import { asLogJson, asLogText, githubReport } from "../findings/report/github.js";
+import { asLogText, githubReport } from "../findings/report/github.js";
 import { jsonReport } from "../findings/report/json.js";
 import { sarifReport } from "../findings/report/sarif.js";
 import { tally, textReport } from "../findings/report/text.js";
+import { isAboutWholeFile } from "../findings/rule-ids.js";
 import type { LintResult } from "../lint/run.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
+import type { SourceFile } from "../text/source-file.js";
 import { packageVersion } from "../workspace/installation.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Terminal } from "./terminal.js";
@@ -42,20 +44,27 @@ export async function printFindings(
       const text = findingsAsText(terminal, workspace, findings) + closing;
       return inActions ? asLogText(text) : text;
     },
-    json: () => asLogJson(jsonReport(findings, data)),
+    json: () => jsonReport(findings, data),
     github: () => githubReport(findings, folder) + asLogText(closing),
-    sarif: () => asLogJson(sarifReport(findings, { rules, folder, version: packageVersion() })),
+    sarif: () =>
+      sarifReport(findings, {
+        rules,
+        folder,
+        version: packageVersion(),
+        sourceOf: (file) => sourceOf(workspace, file),
+      }),
   };
-  terminal.out(reports[format ?? (inActions ? "github" : "text")]());
+  (terminal.outCommands ?? terminal.out)(reports[format ?? (inActions ? "github" : "text")]());
 }
 
 /** Findings for people, each with its source line. */
-export function findingsAsText({ colors }: Terminal, { files }: Workspace, findings: readonly Finding[]): string {
-  const lineOf = ({ file, line, rule }: Finding): string | undefined => {
-    // These are about a file as a whole, and a caret under its first line would mislead.
-    if (/^note-(path|name|date|required)$|-orphan$/.test(rule)) return undefined;
-    const source = attempt(() => files.read(file, LIMITS.document));
-    return source instanceof InputFault ? undefined : source.lineText(line);
-  };
+export function findingsAsText({ colors }: Terminal, workspace: Workspace, findings: readonly Finding[]): string {
+  const lineOf = ({ file, line, rule }: Finding): string | undefined =>
+    isAboutWholeFile(rule) ? undefined : sourceOf(workspace, file)?.lineText(line);
   return textReport(findings, { colors, lineOf });
+}
+
+function sourceOf({ files }: Workspace, file: string): SourceFile | undefined {
+  const source = attempt(() => files.read(file, LIMITS.document));
+  return source instanceof InputFault ? undefined : source;
 }

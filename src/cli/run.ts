@@ -1,7 +1,7 @@
 import path from "node:path";
 import { Command, CommanderError } from "commander";
 import { describeSystemError, Refusal, systemCode, UsageError } from "../findings/errors.js";
-import { asLogText } from "../findings/report/github.js";
+import { asLogText, withoutWorkflowCommands } from "../findings/report/github.js";
 import { textReport } from "../findings/report/text.js";
 import { InputFault } from "../text/input-fault.js";
 import { printable } from "../text/phrasing.js";
@@ -42,9 +42,14 @@ export async function run(args: readonly string[], given: Terminal): Promise<num
   }
 }
 
-/** A runner obeys commands on standard error too, and errors quote users' text. */
+/** A runner obeys commands on both streams, and both carry users' text. */
 function withSafeLog(terminal: Terminal): Terminal {
-  return { ...terminal, err: (text) => terminal.err(asLogText(text)) };
+  return {
+    ...terminal,
+    out: (text) => terminal.out(terminal.writesToFile ? text : withoutWorkflowCommands(text)),
+    outCommands: terminal.out,
+    err: (text) => terminal.err(asLogText(text)),
+  };
 }
 
 function createProgram(terminal: Terminal): Command {

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import picocolors from "picocolors";
 import type { Colors } from "picocolors/types.js";
 
@@ -10,6 +11,10 @@ export interface Terminal {
   readonly isInteractive: boolean;
   /** Writes results, as they are, to standard output. */
   out(text: string): void;
+  /** Whether standard output goes to a file, where no terminal or runner reads it. */
+  readonly writesToFile?: boolean;
+  /** As `out`, for workflow commands, which `out` makes harmless under GitHub Actions. */
+  outCommands?(text: string): void;
   /** Writes errors and remarks, as they are, to standard error. */
   err(text: string): void;
   /** Shows one line of progress in place of the last, on a terminal only. The next output clears it. */
@@ -39,6 +44,9 @@ export function processTerminal(): Terminal {
     colors: picocolors.createColors(!env["NO_COLOR"] && (forcesColor || isTerminal(stdout))),
     get isInteractive() {
       return isTerminal(stdout) && isTerminal(process.stdin);
+    },
+    get writesToFile() {
+      return fs.fstatSync(stdout.fd).isFile();
     },
     out: (text) => write(stdout, text),
     err: (text) => write(process.stderr, text),

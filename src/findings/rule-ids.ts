@@ -66,3 +66,10 @@ const WHOLE_FILE_RULES: readonly RuleId[] = [
 export function isAboutWholeFile(rule: RuleId): boolean {
   return WHOLE_FILE_RULES.includes(rule);
 }
+
+const BRANCH_RULES: readonly RuleId[] = ["note-required", "note-understated", "note-unknown-name", "qldoc-missing"];
+
+/** Whether a rule compares a branch with its base, so that only `check` runs it. */
+export function isBranchRule(rule: RuleId): boolean {
+  return BRANCH_RULES.includes(rule);
+}

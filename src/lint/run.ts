@@ -5,6 +5,8 @@ import { InputFault } from "../text/input-fault.js";
 import { configured, type FeatureName, type Linter, type LintScope } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { FEATURES } from "./features.js";
+import { applyIgnoreComments } from "./ignore/apply.js";
+import { unusedIgnore } from "./ignore/unused-ignore.js";
 
 export interface LintResult {
   readonly findings: Finding[];
@@ -32,13 +34,9 @@ export async function runLinters(
       return { rules: linter.rules, findings: await runLinter(linter, workspace, scope) };
     }),
   );
-  return {
-    findings: configured(
-      workspace,
-      results.flatMap(({ findings }) => findings),
-    ),
-    rules: [...new Set([...results.flatMap(({ rules }) => rules), unreadableFile])],
-  };
+  const rules = [...new Set([...results.flatMap((result) => result.rules), unreadableFile, unusedIgnore])];
+  const findings = results.flatMap((result) => result.findings);
+  return { findings: configured(workspace, await applyIgnoreComments(workspace, scope, findings, rules)), rules };
 }
 
 async function runLinter(linter: Linter, workspace: Workspace, scope: LintScope): Promise<Finding[]> {

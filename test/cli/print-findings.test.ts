@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { toFinding } from "../../src/findings/finding.js";
+import { lineFingerprints } from "../../src/findings/report/fingerprints.js";
+import { SourceFile } from "../../src/text/source-file.js";
 import { asLogText, githubReport } from "../../src/findings/report/github.js";
 import { sarifErrors } from "../support/github-schemas.js";
 import { JAVA_PACKS, note } from "../support/packs.js";
@@ -71,6 +73,19 @@ test.each(["text", "json", "sarif"])("--format %s gives a runner no command", as
   expect(format === "text" ? stdout : JSON.stringify(JSON.parse(stdout))).toMatch(/## ?\[error\]x/);
 });
 
+test("a document that is printed under GitHub Actions holds no command, and keeps its code", async () => {
+  const workspace = scratch({ "docs/index.md": "# Guide\n\n```cpp\n::std::max(a);\n ::Error::x\n##[group]y\n```\n" });
+  workspace.env = { GITHUB_ACTIONS: "true" };
+  const { stdout } = await workspace.run("guides", "render", "--format", "markdown", "docs/index.md");
+  expect(stdout).toContain("::std::max(a);\n : :Error::x\n## [group]y\n");
+});
+
+test("JSON holds no control character, and keeps its values", async () => {
+  const file = "java/ql/lib/change-notes/\u009B2J\u202E.md";
+  const { stdout } = await scratch({ ...JAVA_PACKS, [file]: note() }).run("lint", "--format", "json");
+  expect([/[\u009B\u202E]/.test(stdout), JSON.parse(stdout).findings[0].file]).toEqual([false, file]);
+});
+
 describe("--format sarif", () => {
   test("is valid, and describes every rule and result", async () => {
     const repository = nestedWorkspace("2025-01-01-café #1.md", note('"[a](b)"'));
@@ -83,12 +98,30 @@ describe("--format sarif", () => {
     expect(results[1].message.text).toContain(String.raw`\[a\](b)`);
     expect(results[1].locations[0].physicalLocation).toMatchObject({
       artifactLocation: { uri: "ql/java/ql/lib/change-notes/2025-01-01-caf%C3%A9%20%231.md" },
-      region: { startLine: 2, startColumn: 12 },
+      region: { startLine: 2, startColumn: 12, endLine: 2, endColumn: 18 },
     });
     for (const { shortDescription, fullDescription, help } of tool.driver.rules) {
       for (const { text } of [shortDescription, fullDescription]) expect(text).toMatch(/^.{10,1024}$/s);
       expect(help.markdown).not.toContain("](../");
     }
+  });
+
+  test("gives each result fingerprints of its own, which stay when its line moves", async () => {
+    const fingerprints = async (before: string) => {
+      const text = note("fix", `${before}* The colour of one colour.\n`);
+      const workspace = scratch({ ...JAVA_PACKS, "java/ql/lib/change-notes/2025-01-01-a.md": text });
+      const { runs } = JSON.parse((await workspace.run("lint", "--format", "sarif")).stdout);
+      return runs[0].results.map((result) => result.partialFingerprints);
+    };
+    const [first, second] = await fingerprints("");
+    expect(first).not.toEqual(second);
+    expect(await fingerprints("* Fixed a crash.\n")).toEqual([first, second]);
+  });
+
+  test("hashes lines as GitHub's upload action does", () => {
+    const hashOf = lineFingerprints(SourceFile.fromText("a.md", "a\r\n b\r\nc\t\r\nd"));
+    expect([hashOf(1), hashOf(4)]).toEqual(["271789c17abda88f:1", "a23a3dc5e078b07b:1"]);
+    expect(lineFingerprints(SourceFile.fromText("a.md", "same\n".repeat(99)))(3)).toMatch(/:3$/);
   });
 
   test("is valid with nothing found, and the schema does catch a fault", async () => {

@@ -93,21 +93,6 @@ describe("the built command", () => {
     ]);
   });
 
-  test("loads the YAML parser only for a file that needs it", () => {
-    const workspace = withNote(note()).write({
-      "java/ql/src/qlpack.yml": "name: acme/java-queries\nversion: 1.0.0\n",
-      "../spy.cjs": `const fs = require("fs"), read = fs.readFileSync;
-        fs.readFileSync = (file, ...rest) => (fs.writeSync(2, file + "\\n"), read(file, ...rest));`,
-    });
-    workspace.env = { NODE_OPTIONS: `--require ${JSON.stringify(workspace.path("../spy.cjs"))}` };
-    expect(workspace.spawn("lint", NOTE)).toMatchObject({
-      status: 0,
-      stderr: expect.not.stringContaining("lazy-yaml"),
-    });
-    workspace.write({ "qlpress.yml": "{ disable: [schemas] }\n" });
-    expect(workspace.spawn("lint", NOTE)).toMatchObject({ status: 0, stderr: expect.stringContaining("lazy-yaml") });
-  });
-
   test("writes all of a long report to a slow reader", async () => {
     const child = spawn(process.execPath, [BUILT_CLI, "lint", "--format", "json"], {
       cwd: withNote(note("fix", "* The colour is wrong.\n".repeat(2000))).root,

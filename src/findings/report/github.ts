@@ -24,9 +24,17 @@ export function asLogText(text: string): string {
   return text.replace(/^([^\S\n]*):(?=:)/gm, "$1: ").replaceAll("##[", "## [");
 }
 
-/** JSON of the same value that a runner takes for no command. */
-export function asLogJson(json: string): string {
-  return json.replaceAll("##[", String.raw`##\u005b`);
+const COMMAND_NAMES =
+  "add-mask|add-matcher|add-path|debug|echo|endgroup|error|group|internal-set-repo-path|notice|remove-matcher|" +
+  "save-state|set-env|set-output|stop-commands|warning";
+const COMMAND_START = new RegExp(
+  String.raw`^[^\S\r\n]*:(?=:(?:${COMMAND_NAMES})[ :])|##(?=\[(?:${COMMAND_NAMES})[ \]])`,
+  "gim",
+);
+
+/** As `asLogText`, for a document that may be piped to another program: C++ such as `::std::max` stays as it is. */
+export function withoutWorkflowCommands(text: string): string {
+  return text.replace(COMMAND_START, "$& ");
 }
 
 function escapeData(text: string): string {
