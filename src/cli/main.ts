@@ -1,12 +1,10 @@
-import { run } from "./run.js";
+#!/usr/bin/env node
+import module from "node:module";
 import { processTerminal } from "./terminal.js";
 
-export async function main(): Promise<void> {
-  process.exitCode = await run(process.argv.slice(2), processTerminal());
-  // When nothing is left to do, this spares Node some 10 ms of freeing memory that the system takes back anyway.
-  // It cuts off the listeners after it, so it is added last.
-  process.once("beforeExit", () => process.once("exit", () => process.exit()));
-}
+// Node.js 22.8 and later can keep compiled code between runs. That covers only what is loaded after this call.
+(module as { enableCompileCache?(): unknown }).enableCompileCache?.();
 
-// The build runs a few commands through these, to learn which functions to compile ahead of time.
-export { processTerminal, run };
+void import("./run.js").then(async ({ run }) => {
+  process.exitCode = await run(process.argv.slice(2), processTerminal());
+});
