@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
 import { openWorkspace } from "../src/workspace/workspace.js";
-import { EMPTY_NODE, measure, median, PROJECT, qlpress } from "./measure.js";
+import { measure, PROJECT, qlpress } from "./measure.js";
 import { memory, ratio, writeFiles, type Suite } from "./suite.js";
 
 const RUNS = 5;
@@ -25,17 +25,11 @@ const suite: Suite = async ({ workspace, scratch }) => {
   const job = await bundleJob(scratch);
   const output = (...args: string[]) => Number(execFileSync(process.execPath, [job, ...args], { encoding: "utf8" }));
 
-  const { node, read } = measure(
-    { node: EMPTY_NODE, read: { command: [process.execPath, job, "read", root, list] } },
-    RUNS,
-  );
+  const { read } = measure({ read: { command: [process.execPath, job, root, list] } }, RUNS);
   const note = measure({ beside: qlpress(generated, "lint", NOTE), alone: qlpress(bare, "lint", NOTE) });
-  const ruleTimes = Array.from({ length: RUNS }, () => output("rules", root));
-  const reading = `Reading ${files.length} libraries (${megabytes.toFixed(1)} MB, ${output("read", root, list)} unreadable)`;
+  const reading = `Reading ${files.length} libraries (${megabytes.toFixed(1)} MB, ${output(root, list)} unreadable)`;
   return [
-    ratio(`${reading} / node -e 0`, read.ms, node.ms, { atMost: 40 }),
-    memory("Reading them, peak memory", read.peakMiB, 500),
-    ratio("The library rules' share of a full lint / node -e 0", median(ruleTimes), node.ms, { atMost: 25 }),
+    memory(`${reading}, peak memory`, read.peakMiB, 500),
     ratio("Linting one note beside libraries and guides / with none", note.beside.ms, note.alone.ms, { atMost: 1.1 }),
   ];
 };

@@ -1,10 +1,10 @@
 export { importNameOf, isModuleFile, languageOfPack, librariesOf, pathInPack, type Library } from "./libraries.js";
 export type { Import } from "./reader/declarations.js";
-export { chooseModules } from "./reference/choice.js";
+export { chooseModules } from "./reference/choose-modules.js";
 export { namedByCode } from "./reference/code-span.js";
 export { commentSummary, commentTree } from "./reference/comment.js";
 export { documenting, overridden } from "./reference/inheritance.js";
-export { Reference, viewpointOf, type Viewpoint } from "./reference/reference.js";
+export { Reference, scopeOf, type Scope } from "./reference/reference.js";
 export { signatureOf, type SignaturePart } from "./reference/signature.js";
 export { type LibraryModule, type QlSymbol } from "./reference/symbols.js";
 export { syntaxFindings } from "./rules/library-syntax.js";

@@ -16,8 +16,6 @@ export function readModuleFile(workspace: Workspace, file: string): ModuleFile {
 }
 
 export function parseModuleFile(source: SourceFile): ModuleFile {
-  const { module, fault } = readDeclarations(source.text);
-  if (module) return { source, module };
-  const cure = "Correct the QL here. Until then, the library reference shows nothing that this file declares.";
-  return { source, fault: new InputFault("syntax", source.locate(fault.offset), fault.problem, cure) };
+  const module = attempt(() => readDeclarations(source));
+  return module instanceof InputFault ? { source, fault: module } : { source, module };
 }

@@ -43,9 +43,3 @@ export interface FileModule {
   readonly members: readonly Declaration[];
   readonly imports: readonly Import[];
 }
-
-/** Why a file cannot be read, and where. */
-export interface SyntaxFault {
-  readonly offset: number;
-  readonly problem: string;
-}

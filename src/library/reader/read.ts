@@ -1,16 +1,15 @@
 import { MAX_NESTING } from "../../text/limits.js";
 import { leadingQlDoc, type QlDocSpan } from "../../text/qldoc.js";
-import type { Declaration, DeclarationKind, FileModule, Import, SyntaxFault } from "./declarations.js";
-import { countParameters, readAnnotations, readReferences, readModuleParameters, skipReference } from "./phrases.js";
-import { neverClosed, Scanner, UnreadableQl } from "./scanner.js";
+import type { SourceFile } from "../../text/source-file.js";
+import type { Declaration, DeclarationKind, FileModule, Import } from "./declarations.js";
+import { countParameters, readAnnotations, readReferences, readModuleParameters, skipReference } from "./heads.js";
+import { Scanner } from "./scanner.js";
 
 const NONE: readonly never[] = [];
 
-export type Reading = { module: FileModule; fault?: undefined } | { module?: undefined; fault: SyntaxFault };
-
 type Draft = { -readonly [Key in keyof Declaration]: Declaration[Key] };
 
-/** What stands before a declaration's head. */
+/** What comes before a declaration's head. */
 interface Preamble {
   readonly doc: QlDocSpan | undefined;
   readonly annotations: string[];
@@ -23,20 +22,15 @@ interface Body {
   readonly imports: Import[];
 }
 
-/** Reads what a `.qll` file declares. The bodies of predicates are skipped, and nothing is resolved or evaluated. */
-export function readDeclarations(source: string): Reading {
+/** Reads what a `.qll` file declares, and skips the bodies of predicates. Throws an `InputFault` for bad syntax. */
+export function readDeclarations(source: SourceFile): FileModule {
   const scanner = new Scanner(source);
-  try {
-    scanner.advance();
-    const body = readModuleBody(scanner, 0);
-    if (!scanner.is("")) throw scanner.unexpected("a declaration");
-    // QL gives a comment that could be the file's or the first declaration's to the declaration.
-    const leading = leadingQlDoc(source);
-    return { module: { ...body, doc: leading?.start === body.members[0]?.doc?.start ? undefined : leading } };
-  } catch (error) {
-    if (error instanceof UnreadableQl) return { fault: { offset: error.offset, problem: error.message } };
-    throw error;
-  }
+  scanner.advance();
+  const body = readModuleBody(scanner, 0);
+  if (!scanner.is("")) throw scanner.unexpected("a declaration");
+  // QL gives a comment that could be the file's or the first declaration's to the declaration.
+  const leading = leadingQlDoc(source.text);
+  return { ...body, doc: leading?.start === body.members[0]?.doc?.start ? undefined : leading };
 }
 
 function readModuleBody(scanner: Scanner, depth: number): Body {
@@ -68,7 +62,7 @@ function readImport(scanner: Scanner, { annotations }: Preamble): Import {
 
 function readModule(scanner: Scanner, preamble: Preamble, depth: number): Declaration {
   if (depth > MAX_NESTING) {
-    throw new UnreadableQl(preamble.headStart, `Modules are nested deeper than the limit of ${MAX_NESTING}.`);
+    throw scanner.fault(preamble.headStart, `Modules are nested deeper than the limit of ${MAX_NESTING}.`);
   }
   const module = readName(scanner, "module", preamble);
   if (scanner.is("<")) module.parameters = readModuleParameters(scanner);
@@ -149,7 +143,7 @@ function inBraces<Content>(scanner: Scanner, read: () => Content): Content {
   const { start } = scanner;
   scanner.expect("{");
   const content = read();
-  if (!scanner.accept("}")) throw neverClosed(start, '"{"');
+  if (!scanner.accept("}")) throw scanner.neverClosed(start, '"{"');
   return content;
 }
 

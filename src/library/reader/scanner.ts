@@ -1,4 +1,6 @@
+import { InputFault } from "../../text/input-fault.js";
 import { opensQlDoc, type QlDocSpan } from "../../text/qldoc.js";
+import type { SourceFile } from "../../text/source-file.js";
 
 const NEWLINE = 10;
 const SPACE = 32;
@@ -10,16 +12,6 @@ const AT = 64;
 const BACKSLASH = 92;
 
 const CLOSERS = { "{": "}", "(": ")", "[": "]" } as const;
-
-/** Ends the reading of a file; `readDeclarations` turns it into a result. */
-export class UnreadableQl extends Error {
-  constructor(
-    readonly offset: number,
-    problem: string,
-  ) {
-    super(problem);
-  }
-}
 
 /** Walks QL source one token at a time. It makes no token for what it skips, which is most of a library. */
 export class Scanner {
@@ -33,7 +25,11 @@ export class Scanner {
   doc: QlDocSpan | undefined;
   private end = 0;
 
-  constructor(readonly source: string) {}
+  private readonly source: string;
+
+  constructor(private readonly file: SourceFile) {
+    this.source = file.text;
+  }
 
   /** Moves to the next token, and returns the one it left. */
   advance(): string {
@@ -91,7 +87,7 @@ export class Scanner {
     const close = CLOSERS[opener].charCodeAt(0);
     let position = this.end;
     for (let depth = 1; depth > 0;) {
-      if (position >= source.length) throw neverClosed(this.start, `"${opener}"`);
+      if (position >= source.length) throw this.neverClosed(this.start, `"${opener}"`);
       const code = source.charCodeAt(position);
       if (code === QUOTE) position = this.stringEnd(position);
       else if (code === SLASH) position = Math.max(this.commentEnd(position), position + 1);
@@ -111,12 +107,18 @@ export class Scanner {
     return /\s/.test(text) ? text.replace(/\s+/g, "") : text;
   }
 
-  unexpected(expected: string): UnreadableQl {
-    const found = this.token === "" ? "the end of the file" : JSON.stringify(this.token.slice(0, 40));
-    return new UnreadableQl(
-      this.token === "" ? this.previousEnd : this.start,
-      `Expected ${expected}, but found ${found}.`,
-    );
+  unexpected(expected: string): InputFault {
+    if (this.token === "") return this.fault(this.previousEnd, `Expected ${expected}, but found the end of the file.`);
+    return this.fault(this.start, `Expected ${expected}, but found ${JSON.stringify(this.token.slice(0, 40))}.`);
+  }
+
+  neverClosed(offset: number, what: string): InputFault {
+    return this.fault(offset, `This ${what} is never closed.`);
+  }
+
+  fault(offset: number, problem: string): InputFault {
+    const suggestion = "Correct the QL here. Until then, the library reference shows nothing that this file declares.";
+    return new InputFault("syntax", this.file.locate(offset), problem, suggestion);
   }
 
   private skipTrivia(from: number): number {
@@ -146,7 +148,7 @@ export class Scanner {
     }
     if (second !== ASTERISK) return start;
     const close = source.indexOf("*/", start + 2);
-    if (close < 0) throw neverClosed(start, "comment");
+    if (close < 0) throw this.neverClosed(start, "comment");
     return close + 2;
   }
 
@@ -158,12 +160,8 @@ export class Scanner {
       if (code === NEWLINE) break;
       if (code === BACKSLASH) position++;
     }
-    throw neverClosed(start, "string");
+    throw this.neverClosed(start, "string");
   }
-}
-
-export function neverClosed(offset: number, what: string): UnreadableQl {
-  return new UnreadableQl(offset, `This ${what} is never closed.`);
 }
 
 /** A digit, an ASCII letter or an underscore. */

@@ -1,6 +1,6 @@
 import { fileImportedAs, reachOf } from "../libraries.js";
 import { isTypeName } from "../reader/tokens.js";
-import type { Reference, Viewpoint } from "./reference.js";
+import type { Reference, Scope } from "./reference.js";
 import type { QlSymbol } from "./symbols.js";
 
 const FILE = /^[\w./-]+\.qll$/;
@@ -8,7 +8,7 @@ const IMPORTED = /^(?:import )?((?:\w+\.)+[A-Z]\w*)$/;
 const NAME = /^((?:[A-Z]\w*(?:::|\.))*)(\w+)([*+]?\([^()]*\)|\/\d+)?$/;
 
 /** The declaration, or the path of the file, that a code span in prose names. */
-export function namedByCode(code: string, from: Viewpoint, reference: Reference): QlSymbol | string | undefined {
+export function namedByCode(code: string, from: Scope, reference: Reference): QlSymbol | string | undefined {
   if (FILE.test(code)) return onlyFile(code, from);
   const [, owners = "", name, call] = NAME.exec(code) ?? [];
   if (name === undefined) {
@@ -33,7 +33,7 @@ function isGeneric(symbol: QlSymbol | undefined): boolean {
   return annotations.includes("signature") || parameters.length > 0 || isGeneric(symbol.parent);
 }
 
-function onlyFile(ending: string, { libraries }: Viewpoint): string | undefined {
+function onlyFile(ending: string, { libraries }: Scope): string | undefined {
   const all = reachOf(libraries).flatMap((library) => [...library.files]);
   const files = all.filter((file) => file === ending || file.endsWith(`/${ending}`));
   return files.length === 1 ? files[0] : undefined;

@@ -1,4 +1,4 @@
-import { isOverride, partsOf, viewpointOf, type Reference } from "./reference.js";
+import { isOverride, partsOf, scopeOf, type Reference } from "./reference.js";
 import { membersNamed, namespaceOf, type QlSymbol } from "./symbols.js";
 
 /** The declaration whose comment describes `symbol`. As in QL, an alias or an override that has none inherits one. */
@@ -21,7 +21,7 @@ export function overridden(symbol: QlSymbol, reference: Reference): QlSymbol | u
     const member = membersNamed(type, name).find(({ declaration }) => declaration.arity === arity);
     if (member && type !== symbol.parent) return member;
     for (const written of [...type.declaration.supertypes, ...type.declaration.aliasOf]) {
-      const supertype = reference.resolve(partsOf(written), ["type"], viewpointOf(type));
+      const supertype = reference.resolve(partsOf(written), ["type"], scopeOf(type));
       if (supertype) types.add(supertype);
     }
   }
@@ -32,5 +32,5 @@ function aliased(symbol: QlSymbol, reference: Reference): QlSymbol | undefined {
   const [written, ...alternatives] = symbol.declaration.aliasOf;
   const namespace = namespaceOf(symbol);
   if (written === undefined || alternatives.length > 0 || !namespace) return undefined;
-  return reference.resolve(partsOf(written), [namespace], viewpointOf(symbol));
+  return reference.resolve(partsOf(written), [namespace], scopeOf(symbol));
 }

@@ -14,15 +14,15 @@ import {
 } from "./symbols.js";
 
 /** Where a name is written: in a guide to some libraries, in a module, or in one of a module's declarations. */
-export interface Viewpoint {
+export interface Scope {
   readonly libraries: readonly Library[];
   readonly module?: LibraryModule;
   readonly symbol?: QlSymbol;
 }
 
-export function viewpointOf(place: LibraryModule | QlSymbol): Viewpoint {
+export function scopeOf(place: LibraryModule | QlSymbol): Scope {
   if ("library" in place) return { libraries: [place.library], module: place };
-  return { ...viewpointOf(place.module), symbol: place };
+  return { ...scopeOf(place.module), symbol: place };
 }
 
 /**
@@ -43,7 +43,7 @@ export class Reference {
   }
 
   /** `names` are the parts of a reference, such as `["Graph", "Node"]`, and the last is in one of `namespaces`. */
-  resolve(names: readonly string[], namespaces: readonly Namespace[], from: Viewpoint): QlSymbol | undefined {
+  resolve(names: readonly string[], namespaces: readonly Namespace[], from: Scope): QlSymbol | undefined {
     const fits = (symbol: QlSymbol) => namespaces.some((namespace) => namespace === namespaceOf(symbol));
     const near = inScope(names, names.length > 1 ? () => true : fits, from);
     if (near) return onlyOne(near.filter(fits));
@@ -59,7 +59,7 @@ export class Reference {
   }
 
   /** The module, or the path of the file, that an import names. A file beside the importing one comes first. */
-  imported(written: string, from: Viewpoint): QlSymbol | string | undefined {
+  imported(written: string, from: Scope): QlSymbol | string | undefined {
     const [first = "", ...rest] = partsOf(written);
     if (rest.length > 0) return this.resolve([first.split(".").at(-1) ?? "", ...rest], ["module"], from);
     const { library, path: file } = from.module ?? {};
@@ -85,7 +85,7 @@ export function partsOf(written: string): string[] {
 }
 
 /** What `names` reach from the nearest scope where the first of them is `wanted`; undefined if there is no such scope. */
-function inScope([first = "", ...rest]: readonly string[], wanted: (symbol: QlSymbol) => boolean, from: Viewpoint) {
+function inScope([first = "", ...rest]: readonly string[], wanted: (symbol: QlSymbol) => boolean, from: Scope) {
   if (!from.module) return undefined;
   for (let scope = from.symbol; ; scope = scope.parent) {
     if (scope?.declaration.parameters.includes(first)) return [];

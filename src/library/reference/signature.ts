@@ -1,6 +1,6 @@
 import { MAX_NESTING } from "../../text/limits.js";
 import { isTypeName, tokenize, type Token } from "../reader/tokens.js";
-import { viewpointOf, type Reference } from "./reference.js";
+import { scopeOf, type Reference } from "./reference.js";
 import type { Namespace, QlSymbol } from "./symbols.js";
 
 /** A piece of a declaration's head, as it is shown. */
@@ -53,7 +53,7 @@ function targetsOf(tokens: readonly Token[], symbol: QlSymbol, reference: Refere
     // No more modules than the limit can stand around a declaration, besides its file.
     names = tokens[index - 1]?.text === "::" ? [...names.slice(-MAX_NESTING - 2), text] : [text];
     const namespaces = namespacesOf(text, tokens[index + 1]?.text, symbol);
-    return namespaces && reference.resolve(names, namespaces, viewpointOf(symbol));
+    return namespaces && reference.resolve(names, namespaces, scopeOf(symbol));
   });
 }
 

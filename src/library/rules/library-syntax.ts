@@ -7,9 +7,8 @@ export const librarySyntax: Rule<InputFault> = {
   id: "library-syntax",
   summary: "The declarations of a library pack's `.qll` file can be read.",
   reason:
-    "The [library reference](../library-reference.md) can show nothing of a file whose declarations cannot be told " +
-    "apart. Other files are not affected. This is no compiler: the bodies of predicates are skipped, and names and " +
-    "types are not checked.",
+    "The [library reference](../library-reference.md) shows nothing from a file with a syntax error. Other files are " +
+    "not affected. qlpress is not a compiler: it skips the bodies of predicates, and does not check names or types.",
   examples: [
     {
       title: "A class that is never closed",

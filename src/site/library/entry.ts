@@ -12,11 +12,11 @@ import {
 import { hrefTo } from "../address.js";
 import { badge } from "../elements.js";
 import type { Address, PageContext } from "../model.js";
-import { anchorOf, isShown, type Shelf } from "./shelf.js";
+import { anchorOf, isShown, type Layout } from "./layout.js";
 
 /** What the pages of the reference are made from. */
 export interface Sources {
-  readonly shelf: Shelf;
+  readonly layout: Layout;
   readonly reference: Reference;
 }
 
@@ -36,8 +36,8 @@ export function entry(symbol: QlSymbol, level: number, writer: Writer): Element 
 
 /** The heading, the signature and the comment of a declaration. */
 export function describe(symbol: QlSymbol, level: number, writer: Writer): ElementContent[] {
-  const { shelf, reference, context } = writer;
-  const parts = signatureOf(symbol, reference).flatMap((part) => signaturePart(part, symbol, shelf));
+  const { layout, reference, context } = writer;
+  const parts = signatureOf(symbol, reference).flatMap((part) => signaturePart(part, symbol, layout));
   const original = overridden(symbol, reference);
   const described = documenting(symbol, reference);
   const [source, doc] = [described?.module.file.source, described?.declaration.doc];
@@ -49,11 +49,11 @@ export function describe(symbol: QlSymbol, level: number, writer: Writer): Eleme
       symbol.declaration.name,
     ),
     ...(symbol.isDeprecated ? [h("p.ql-marks", deprecatedMark())] : []),
-    ...(around ? [origin("In ", around.trail.join("::"), shelf.addressOf(around))] : []),
+    ...(around ? [origin("In ", around.trail.join("::"), layout.addressOf(around))] : []),
     h("div.ql-signature", h("pre", h("code", parts))),
     ...(source && doc ? context.prose(commentTree(source, doc, level), { source: source.path }) : []),
     ...(original?.isPublic
-      ? [origin("Overrides ", original.trail.slice(-2).join("."), shelf.addressOf(original))]
+      ? [origin("Overrides ", original.trail.slice(-2).join("."), layout.addressOf(original))]
       : []),
   ];
 }
@@ -70,11 +70,11 @@ export function codeLink(text: string, address: Address | undefined): Element {
   return address === undefined ? h("code", text) : h("a", { href: hrefTo(address) }, h("code", text));
 }
 
-function signaturePart({ text, role, target }: SignaturePart, owner: QlSymbol, shelf: Shelf) {
+function signaturePart({ text, role, target }: SignaturePart, owner: QlSymbol, layout: Layout) {
   // On a phone, a line should break here rather than inside a name.
   if (/^(?:[(<]|::)$/.test(text)) return [text, h("wbr")];
   const className = role && TOKEN_CLASSES[role];
-  const address = target === owner ? undefined : shelf.addressOf(target);
+  const address = target === owner ? undefined : layout.addressOf(target);
   if (address !== undefined) return h("a", { href: hrefTo(address), className }, text);
   return className ? h("span", { className }, text) : text;
 }

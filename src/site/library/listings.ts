@@ -5,12 +5,12 @@ import { cards, groupName, link } from "../elements.js";
 import type { NavigationItem, Page } from "../model.js";
 import { deprecatedMark, type Sources } from "./entry.js";
 import { summaryOf } from "./module-page.js";
-import type { Shelf, ShelvedFolder, ShelvedPack } from "./shelf.js";
+import type { Layout, FolderPlace, PackPlace } from "./layout.js";
 
 const TITLE = "Library reference";
 const LEAD = "The classes, predicates and modules of each library pack.";
 
-export function homePage({ home, packs }: Shelf): Page {
+export function homePage({ home, packs }: Layout): Page {
   const items = packs.map(({ library, address, moduleCount }) => ({
     address,
     text: library.pack.name,
@@ -24,10 +24,10 @@ export function homePage({ home, packs }: Shelf): Page {
   };
 }
 
-export function packPage({ library, address, folders }: ShelvedPack, { reference }: Sources): Page {
+export function packPage({ library, address, folders }: PackPlace, { reference }: Sources): Page {
   const title = `${library.pack.name} library`;
   const description = `The modules of ${library.pack.name}, by folder.`;
-  const list = ({ modules }: ShelvedFolder): Element =>
+  const list = ({ modules }: FolderPlace): Element =>
     h(
       "dl.ql-modules",
       { dataPagefindIgnore: "" },
@@ -53,8 +53,8 @@ export function packPage({ library, address, folders }: ShelvedPack, { reference
 }
 
 /** A folder leads to its place on the pack's page, so that a page's sidebar need hold only its own folder's modules. */
-export function navigationOf({ home, packs }: Shelf): NavigationItem[] {
-  const itemsOf = ({ address, folders }: ShelvedPack) =>
+export function navigationOf({ home, packs }: Layout): NavigationItem[] {
+  const itemsOf = ({ address, folders }: PackPlace) =>
     folders.flatMap(({ name, anchor, modules }): NavigationItem[] => {
       const items = modules.map((module) => ({ text: module.name, address: module.address }));
       // The zero-width spaces let a long name wrap after its dots.

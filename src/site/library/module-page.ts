@@ -5,7 +5,7 @@ import {
   commentTree,
   importNameOf,
   syntaxFindings,
-  viewpointOf,
+  scopeOf,
   type Import,
   type LibraryModule,
   type QlSymbol,
@@ -13,7 +13,7 @@ import {
 import { leadingQlDoc } from "../../text/qldoc.js";
 import type { Page } from "../model.js";
 import { codeLink, deprecatedMark, describe, entry, type Sources, type Writer } from "./entry.js";
-import { isShown, type ShelvedModule, type ShelvedPack } from "./shelf.js";
+import { isShown, type ModulePlace, type PackPlace } from "./layout.js";
 
 const GROUPS = [
   { title: "Classes", kind: "class" },
@@ -21,7 +21,7 @@ const GROUPS = [
   { title: "Predicates", kind: "predicate" },
 ] as const;
 
-export function modulePage({ library }: ShelvedPack, { path, name, address }: ShelvedModule, sources: Sources): Page {
+export function modulePage({ library }: PackPlace, { path, name, address }: ModulePlace, sources: Sources): Page {
   const read = () => sources.reference.module(library, path);
   return {
     address,
@@ -87,12 +87,12 @@ function isModule({ declaration }: QlSymbol): boolean {
 }
 
 /** An import that is not private hands on all that it brings in. */
-function exportsOf(imports: readonly Import[], place: LibraryModule | QlSymbol, { shelf, reference }: Writer) {
+function exportsOf(imports: readonly Import[], place: LibraryModule | QlSymbol, { layout, reference }: Writer) {
   const items = imports.flatMap(({ module: written, alias, annotations }) => {
     if (annotations.includes("private")) return [];
-    const target = reference.imported(written, viewpointOf(place));
+    const target = reference.imported(written, scopeOf(place));
     if (typeof target === "object" && !target.isPublic) return [];
-    const link = codeLink(written.replaceAll(",", ", "), shelf.addressOf(target));
+    const link = codeLink(written.replaceAll(",", ", "), layout.addressOf(target));
     return h("li", link, alias === undefined ? [] : [" as ", h("code", alias)]);
   });
   return items.length === 0 ? [] : [h("p.ql-origin", "Also gives access to:"), h("ul.ql-exports", items)];

@@ -1,8 +1,11 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { readFragment } from "../../../src/library/reader/fragment.js";
-import { readDeclarations } from "../../../src/library/reader/read.js";
+import { parseModuleFile } from "../../../src/library/module-file.js";
 import { withMembers } from "../../../src/library/reference/symbols.js";
+import { SourceFile } from "../../../src/text/source-file.js";
+
+const read = (text) => parseModuleFile(SourceFile.fromText("A.qll", text));
 
 const SETTINGS = { seed: 7, numRuns: 3000 };
 
@@ -39,8 +42,8 @@ const damaged = fc
 function readsSoundly(source) {
   const { calls } = readFragment(source);
   expect(calls.filter(({ text, offset }) => !source.startsWith(text, offset))).toEqual([]);
-  const { module, fault } = readDeclarations(source);
-  if (fault) expect(fault.offset >= 0 && fault.offset <= source.length).toBe(true);
+  const { module, fault } = read(source);
+  if (fault) expect(fault.column - 1).toBeLessThanOrEqual(source.split("\n")[fault.line - 1].length);
   else expect(withMembers(module.members).filter(({ name, offset }) => !source.startsWith(name, offset))).toEqual([]);
   return !fault;
 }
@@ -68,7 +71,7 @@ it.each(["{", "(", "<", "/* ", '"', '"\\', "a.", "a::", "module M {", "pragma[",
   "ends with a fault on a long run of %j",
   (unit) => {
     expect(readsSoundly(`module M { class A extends B ${unit.repeat(100_000)}`)).toBe(false);
-    expect(readDeclarations(`predicate p() { ${unit.repeat(100_000)}`).fault).toBeDefined();
-    expect(readDeclarations(`${unit.repeat(100_000)} }`).fault).toBeDefined();
+    expect(read(`predicate p() { ${unit.repeat(100_000)}`).fault).toBeDefined();
+    expect(read(`${unit.repeat(100_000)} }`).fault).toBeDefined();
   },
 );

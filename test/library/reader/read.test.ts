@@ -1,10 +1,13 @@
 import { describe, expect, it } from "vitest";
-import { readDeclarations } from "../../../src/library/reader/read.js";
+import { parseModuleFile } from "../../../src/library/module-file.js";
 import { withMembers } from "../../../src/library/reference/symbols.js";
 import { readQlDoc } from "../../../src/text/qldoc.js";
+import { SourceFile } from "../../../src/text/source-file.js";
+
+const read = (text) => parseModuleFile(SourceFile.fromText("A.qll", text));
 
 function declarationsOf(source) {
-  const { module, fault } = readDeclarations(source);
+  const { module, fault } = read(source);
   expect(fault).toBeUndefined();
   return withMembers(module.members);
 }
@@ -65,7 +68,7 @@ describe("declarations", () => {
   });
 
   it("reads imports, in modules too", () => {
-    const { module } = readDeclarations("private import a.b.C as D\nmodule M { import Graph<Town>::Paths }");
+    const { module } = read("private import a.b.C as D\nmodule M { import Graph<Town>::Paths }");
     expect(module.imports).toMatchObject([{ module: "a.b.C", alias: "D", annotations: ["private"] }]);
     expect(module.members[0].imports).toMatchObject([{ module: "Graph<Town>::Paths", alias: undefined }]);
   });
@@ -79,14 +82,11 @@ describe("the file's comment", () => {
     ["alone", "/** File. */", "File."],
     ["directly before a declaration, which takes it", "/** Class. */\nclass A { }", undefined],
   ])("%s", (_, source, expected) => {
-    expect(docText(source, readDeclarations(source).module.doc)).toBe(expected);
+    expect(docText(source, read(source).module.doc)).toBe(expected);
   });
 
   it("comes with the annotations of the module line", () => {
-    expect(readDeclarations("overlay[local?]\ndeprecated module;").module.annotations).toEqual([
-      "overlay[local?]",
-      "deprecated",
-    ]);
+    expect(read("overlay[local?]\ndeprecated module;").module.annotations).toEqual(["overlay[local?]", "deprecated"]);
   });
 });
 
@@ -102,6 +102,6 @@ describe("faults", () => {
     ["class A extends^\n", "Expected a type, but found the end of the file."],
     ["module M {".repeat(64) + "^module M {", "Modules are nested deeper than the limit of 64."],
   ])("%#: is placed and explained", (marked, problem) => {
-    expect(readDeclarations(marked.replace("^", "")).fault).toEqual({ offset: marked.indexOf("^"), problem });
+    expect(read(marked.replace("^", "")).fault).toMatchObject({ line: 1, column: marked.indexOf("^") + 1, problem });
   });
 });

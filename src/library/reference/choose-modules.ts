@@ -55,5 +55,5 @@ function libraryNamed(nameOrFolder: string, libraries: readonly Library[]): Libr
     libraries.flatMap(({ pack }) => [pack.name, pack.dir]),
   );
   const cure = guess ? `Did you mean ${quote(guess)}?` : 'Name a pack that has "library: true" in its manifest.';
-  throw new UsageError(`The setting library.packs names ${quote(nameOrFolder)}, which is no library pack. ${cure}`);
+  throw new UsageError(`The setting library.packs names ${quote(nameOrFolder)}, which is not a library pack. ${cure}`);
 }

@@ -5,31 +5,31 @@ import { groupBy } from "../../text/ordering.js";
 import { AddressBook } from "../address.js";
 import type { Address } from "../model.js";
 
-export interface ShelvedModule {
+export interface ModulePlace {
   readonly path: string;
   readonly name: string;
   readonly address: Address;
 }
 
-export interface ShelvedFolder {
+export interface FolderPlace {
   /** As an import writes it, such as `acme.flow`. Empty for the pack's own folder. */
   readonly name: string;
   /** Where the pack's page lists its modules. */
   readonly anchor: string;
-  readonly modules: readonly ShelvedModule[];
+  readonly modules: readonly ModulePlace[];
 }
 
-export interface ShelvedPack {
+export interface PackPlace {
   readonly library: Library;
   readonly address: Address;
-  readonly folders: readonly ShelvedFolder[];
+  readonly folders: readonly FolderPlace[];
   readonly moduleCount: number;
 }
 
-/** Where everything in the reference stands. This needs the names of the files, and reads none. */
-export class Shelf {
+/** The address of everything in the reference. This needs the names of the files, and reads none. */
+export class Layout {
   readonly home: Address;
-  readonly packs: readonly ShelvedPack[];
+  readonly packs: readonly PackPlace[];
   private readonly addresses = new Map<string, Address>();
 
   constructor(chosen: ReadonlyMap<Library, readonly string[]>) {
@@ -42,7 +42,7 @@ export class Shelf {
       const folders = [...byFolder.keys()].sort().map((name) => ({
         name,
         anchor: anchors.slug(`folder ${name.replaceAll(".", " ")}`.trim()),
-        modules: (byFolder.get(name) ?? []).map((file) => this.shelve(library, file, book)),
+        modules: (byFolder.get(name) ?? []).map((file) => this.place(library, file, book)),
       }));
       return { library, address, folders, moduleCount: files.length };
     });
@@ -55,7 +55,7 @@ export class Shelf {
     return page !== undefined && isShown(target) ? `${page}#${anchorOf(target)}` : undefined;
   }
 
-  private shelve(library: Library, file: string, book: AddressBook): ShelvedModule {
+  private place(library: Library, file: string, book: AddressBook): ModulePlace {
     const address = book.claim(`${library.pack.name}/${pathInPack(file, library.pack).slice(0, -".qll".length)}`);
     this.addresses.set(file, address);
     return { path: file, name: path.posix.basename(file, ".qll"), address };

@@ -1,6 +1,6 @@
-import { neverClosed, type Scanner } from "./scanner.js";
+import type { Scanner } from "./scanner.js";
 
-// `signature` and `default` are not annotations in the grammar, but they stand among them and qualify in the same way.
+// `signature` and `default` are not annotations in the grammar, but they are written in the same place.
 const PLAIN_ANNOTATIONS = new Set([
   "abstract",
   "additional",
@@ -19,7 +19,7 @@ const PLAIN_ANNOTATIONS = new Set([
 ]);
 const ANNOTATIONS_WITH_ARGUMENTS = new Set(["bindingset", "language", "overlay", "pragma"]);
 
-/** Whether the scanner stands at an annotation, and not at a module that is named like one. */
+/** Whether the scanner is at an annotation, and not at a module that is named like one. */
 function atAnnotation(scanner: Scanner): boolean {
   const known = PLAIN_ANNOTATIONS.has(scanner.token) || ANNOTATIONS_WITH_ARGUMENTS.has(scanner.token);
   return known && !scanner.isFollowedBy("::");
@@ -75,7 +75,7 @@ function skipAngleBrackets(scanner: Scanner): void {
   do {
     if (scanner.is("<")) depth++;
     else if (scanner.is(">")) depth--;
-    else if (scanner.is("") || scanner.is("{") || scanner.is(";")) throw neverClosed(start, '"<"');
+    else if (scanner.is("") || scanner.is("{") || scanner.is(";")) throw scanner.neverClosed(start, '"<"');
     scanner.advance();
   } while (depth > 0);
 }
