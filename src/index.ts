@@ -2,7 +2,7 @@
 import type { Finding } from "./findings/finding.js";
 import { lintWorkspace, type LintOptions } from "./lint/lint.js";
 
-/** The findings of `qlpress lint`, in a stable order. With `fix`, those that are left after the repairs. */
+/** The findings of `qlpress lint`, in a stable order. With `fix`, those that are left after the fixes. */
 export async function lint(options: LintOptions = {}): Promise<Finding[]> {
   return (await lintWorkspace(options)).findings;
 }

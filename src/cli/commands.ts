@@ -15,21 +15,29 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   new: { summary: "write a change note", load: () => import("./commands/new.js") },
 
   lint: {
-    summary: "find faults in notes, changelogs, help, guides and schemas",
+    summary: "find problems in notes, changelogs, queries, help, guides and schemas",
     load: () => import("./commands/lint.js"),
   },
 
   check: {
-    summary: "lint what a branch changed, and ask for a change note where one is due",
+    summary: "lint what a branch changed, and report a missing change note",
     load: () => import("./commands/check.js"),
   },
 
-  release: { summary: "fold notes into changelogs and raise versions", load: () => import("./commands/release.js") },
+  explain: { summary: "describe a rule, with examples", load: () => import("./commands/explain.js") },
+
+  release: {
+    summary: "move change notes into changelogs and raise versions",
+    load: () => import("./commands/release.js"),
+  },
   "post-release": {
     summary: "move released packs on to a development version",
     load: () => import("./commands/post-release.js"),
   },
-  changelog: { summary: "bring changelogs and their archives in step", load: () => import("./commands/changelog.js") },
+  changelog: {
+    summary: "copy released sections between a changelog and its archive",
+    load: () => import("./commands/changelog.js"),
+  },
 
   qhelp: {
     summary: "render query help, and preview it on pull requests",

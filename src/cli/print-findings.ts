@@ -3,13 +3,13 @@ import type { Finding } from "../findings/finding.js";
 import { asLogText, githubReport } from "../findings/report/github.js";
 import { jsonReport } from "../findings/report/json.js";
 import { sarifReport } from "../findings/report/sarif.js";
-import { tally, textReport } from "../findings/report/text.js";
+import { findingCounts, textReport } from "../findings/report/text.js";
 import { isAboutWholeFile } from "../findings/rule-ids.js";
 import type { LintResult } from "../lint/run.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
 import type { SourceFile } from "../text/source-file.js";
-import { packageVersion } from "../workspace/installation.js";
+import { packageVersion } from "../findings/installation.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Terminal } from "./terminal.js";
 
@@ -25,7 +25,7 @@ export interface PrintOptions {
   readonly format: FindingsFormat | undefined;
   /** More keys for the JSON document. */
   readonly data?: object;
-  /** Lines for people, between the findings and their tally. */
+  /** Lines for people, between the findings and their counts. */
   readonly remarks?: string;
 }
 
@@ -38,7 +38,7 @@ export async function printFindings(
 ): Promise<void> {
   const inActions = terminal.env["GITHUB_ACTIONS"] === "true";
   const folder = workspace.git.prefix;
-  const closing = `${remarks}${tally(findings)}\n`;
+  const closing = `${remarks}${findingCounts(findings)}\n`;
   const reports: Record<FindingsFormat, () => string> = {
     text() {
       const text = findingsAsText(terminal, workspace, findings) + closing;

@@ -5,7 +5,7 @@ import { asLogText, withoutWorkflowCommands } from "../findings/report/github.js
 import { textReport } from "../findings/report/text.js";
 import { InputFault } from "../text/input-fault.js";
 import { printable } from "../text/phrasing.js";
-import { packageVersion } from "../workspace/installation.js";
+import { packageVersion } from "../findings/installation.js";
 import { withExamples, type Context } from "./command.js";
 import { COMMANDS } from "./commands.js";
 import type { Terminal } from "./terminal.js";
@@ -36,7 +36,7 @@ export async function run(args: readonly string[], given: Terminal): Promise<num
     await program.parseAsync(prepared, { from: "user" });
     return status;
   } catch (error) {
-    return explain(error, terminal);
+    return reportError(error, terminal);
   } finally {
     terminal.progress("");
   }
@@ -65,7 +65,7 @@ function createProgram(terminal: Terminal): Command {
 }
 
 /** Prints why a command stopped, and gives its exit status. Only a bug in qlpress gets a stack trace. */
-function explain(error: unknown, terminal: Terminal): number {
+function reportError(error: unknown, terminal: Terminal): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
   const say = (message: string): void => {
     terminal.err(`${terminal.colors.red("error:")} ${message.split("\n").map(printable).join("\n")}\n`);

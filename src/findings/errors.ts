@@ -12,7 +12,7 @@ export class Refusal extends Error {
   }
 }
 
-/** The request makes no sense, or the environment failed. The message has the cause and the cure. The CLI exits with 2. */
+/** The request is not valid, or the environment failed. The message says why, and what to do. The CLI exits with 2. */
 export class UsageError extends Error {
   override readonly name = "UsageError";
 }
@@ -31,13 +31,13 @@ const SYSTEM_ERRORS: Record<string, string> = {
   ENOSPC: "the disk is full. Free some space.",
   EDQUOT: "the disk quota is used up. Free some space.",
   ENOENT: "there is no such file or folder. Check the path.",
-  ENOTDIR: "a file stands where a folder is needed. Move it away.",
-  EEXIST: "a file stands in the way. Move it away.",
-  EISDIR: "a folder stands where a file is needed. Move it away.",
+  ENOTDIR: "a part of this path is a file, but it must be a folder. Move or rename that file.",
+  EEXIST: "a file with this name already exists. Move or rename it.",
+  EISDIR: "this is a folder, but it must be a file. Move or rename the folder.",
   EMFILE: "too many files are open. Raise the limit with ulimit -n.",
 };
 
-/** An error from the operating system, as a cause and a cure. */
+/** An error from the operating system, with its cause and a suggestion. */
 export function describeSystemError(error: Error): string {
   const { code = "", path, dest } = error as NodeJS.ErrnoException & { dest?: string };
   const explanation = SYSTEM_ERRORS[code];

@@ -3,10 +3,11 @@ import { compareText } from "../text/ordering.js";
 import { printable } from "../text/phrasing.js";
 import type { TextEdit } from "../text/source-file.js";
 import type { RuleId } from "./rule-ids.js";
+import { ruleUrl } from "./rule-url.js";
 
 export type Severity = "error" | "warning";
 
-/** The one right repair of a fault. */
+/** A change that `lint --fix` can make, because it is the only correct one. */
 export interface Fix {
   /** Edits to the finding's file. */
   readonly edits?: readonly TextEdit[];
@@ -14,25 +15,29 @@ export interface Fix {
   readonly renameTo?: string;
 }
 
-/** What a rule says of one fault. */
+/** Something wrong at one place in a file, as a rule or a parser reports it. */
 export interface Fault extends Location {
   readonly severity: Severity;
   /** What was found, as a sentence. */
   readonly problem: string;
-  /** What to do about it, as a sentence. */
+  /** The suggestion: what to do about it, as a sentence. */
   readonly cure: string;
   readonly fix?: Fix | undefined;
 }
 
+/** A fault with the rule that found it. */
 export interface Finding extends Fault {
   readonly rule: RuleId;
-  /** The problem and then the cure. */
+  /** The problem and then the suggestion. */
   readonly message: string;
+  /** The address of the rule's entry in the manual. */
+  readonly url: string;
 }
 
 export function toFinding(rule: RuleId, { file, line, column, severity, fix, ...words }: Fault): Finding {
   const [problem, cure] = [printable(words.problem), printable(words.cure)];
-  return { file, line, column, rule, severity, message: `${problem} ${cure}`, problem, cure, ...(fix && { fix }) };
+  const message = `${problem} ${cure}`;
+  return { file, line, column, rule, severity, message, problem, cure, url: ruleUrl(rule), ...(fix && { fix }) };
 }
 
 export function faultOf({ file, line, column, problem, cure }: InputFault, severity: Severity = "error"): Fault {

@@ -1,56 +1,35 @@
-/** Every rule. The ids stand apart from the rules so that config can be checked without loading them. */
-export const RULE_IDS = [
-  "american-english",
-  "unreadable-file",
-  "unused-ignore",
-  "pack-manifest",
-  "file-name",
+/**
+ * Every rule, by its page in `docs/rules/`. The ids are kept apart from the rules, so that config can be checked
+ * without loading them.
+ */
+export const RULES_BY_PAGE = {
+  notes: [
+    "note-path",
+    "note-name",
+    "note-date",
+    "note-frontmatter",
+    "note-category",
+    "note-list",
+    "note-scope",
+    "note-duplicate",
+    "american-english",
+    "unreadable-file",
+  ],
+  "pull-requests": ["note-required"],
+  changes: ["note-understated", "note-unknown-name", "qldoc-missing"],
+  changelogs: ["changelog-drift", "pack-manifest", "version-mismatch"],
+  workspace: ["file-name"],
+  qhelp: ["qhelp-syntax", "qhelp-source", "qhelp-link", "qhelp-orphan", "qhelp-metadata", "qhelp-duplicate-id"],
+  queries: ["suite-syntax", "suite-reference", "query-metadata", "query-duplicate-id", "query-table"],
+  guides: ["guide-syntax", "guide-link", "guide-unsupported", "guide-link-text", "guide-default-role", "guide-orphan"],
+  library: ["guide-unknown-api", "library-syntax"],
+  schemas: ["schema-chain", "schema-properties"],
+  comments: ["unused-ignore"],
+} as const;
 
-  "note-path",
-  "note-name",
-  "note-date",
-  "note-frontmatter",
-  "note-category",
-  "note-list",
-  "note-scope",
-  "note-duplicate",
-  "note-required",
+export type RuleId = (typeof RULES_BY_PAGE)[keyof typeof RULES_BY_PAGE][number];
 
-  "note-understated",
-  "note-unknown-name",
-  "qldoc-missing",
-
-  "changelog-drift",
-  "version-mismatch",
-
-  "qhelp-syntax",
-  "qhelp-source",
-  "qhelp-orphan",
-  "qhelp-metadata",
-  "qhelp-duplicate-id",
-  "qhelp-link",
-
-  "suite-syntax",
-  "suite-reference",
-  "query-metadata",
-  "query-duplicate-id",
-  "query-table",
-
-  "guide-syntax",
-  "guide-link",
-  "guide-unsupported",
-  "guide-link-text",
-  "guide-default-role",
-  "guide-orphan",
-
-  "guide-unknown-api",
-  "library-syntax",
-
-  "schema-chain",
-  "schema-properties",
-] as const;
-
-export type RuleId = (typeof RULE_IDS)[number];
+export const RULE_IDS: readonly RuleId[] = Object.values(RULES_BY_PAGE).flat();
 
 const WHOLE_FILE_RULES: readonly RuleId[] = [
   "file-name",

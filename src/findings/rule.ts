@@ -34,3 +34,8 @@ export interface Rule<Subject> extends RuleInfo {
 export function runRules<Subject>(rules: readonly Rule<Subject>[], subject: Subject): Finding[] {
   return rules.flatMap((rule) => Array.from(rule.check(subject), (fault) => toFinding(rule.id, fault)));
 }
+
+/** A rule's reason for a reader outside the manual, where its relative links would lead nowhere. */
+export function withoutManualLinks(reason: string): string {
+  return reason.replace(/\[([^\]]+)\]\((?!https:)[^)]*\)/g, "$1");
+}

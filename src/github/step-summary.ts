@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { describeSystemError, UsageError } from "../findings/errors.js";
 import type { Finding } from "../findings/finding.js";
-import { tally } from "../findings/report/text.js";
+import { findingCounts } from "../findings/report/text.js";
 import { escapeHtml } from "../qhelp/markdown/escape.js";
 import type { PackRelease } from "../release/index.js";
 import { count, printable } from "../text/phrasing.js";
@@ -24,7 +24,7 @@ export function appendStepSummary(file: string, { findings, releases, remarks, f
   const errorsFirst = findings.toSorted((left, right) => left.severity.localeCompare(right.severity));
   const blocks = [
     "### qlpress check",
-    `<p>${html([...remarks, tally(findings)].join(" "))}</p>`,
+    `<p>${html([...remarks, findingCounts(findings)].join(" "))}</p>`,
     ...table(
       ["Pack", "Now", "Next release", "Why"],
       releases.map((each) => [code(each.name), html(each.oldVersion), html(each.newVersion), html(each.reason)]),

@@ -2,7 +2,7 @@ import path from "node:path";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
 import { WorkspaceFiles } from "../workspace/files.js";
-import { packageRoot } from "../workspace/installation.js";
+import { packageRoot } from "../findings/installation.js";
 import { NOTES_FOLDER, NPM_MANIFEST, type Pack } from "../workspace/pack.js";
 import type { Action } from "../workspace/plan.js";
 import { CONFIG_FILES } from "../workspace/root.js";

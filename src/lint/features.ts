@@ -1,16 +1,19 @@
+import type { RuleInfo } from "../findings/rule.js";
+import { unreadableFile } from "../findings/unreadable-file.js";
 import { GUIDE_TEXT } from "../guides/paths.js";
 import { homeFolderOf, mayBeNote } from "../notes/paths.js";
 import { ownerFolderOf } from "../changelogs/release-files.js";
 import type { FeatureName, Linter, LintScope } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { unusedIgnore } from "./ignore/unused-ignore.js";
 
 interface Feature {
   /** The name under which `--only` and config's `disable` know it. Several entries may share one. */
   readonly name: FeatureName;
   /** Whether a file that was named, changed or deleted is reason to load the linter. This must be cheap. */
-  concerns(file: string, scope: LintScope, workspace: Workspace): boolean;
+  appliesTo(file: string, scope: LintScope, workspace: Workspace): boolean;
   /** Whether it needs no listing of the whole workspace, and so can run while git makes one. */
-  readonly goesByPack?: boolean;
+  readonly needsOnlyPacks?: boolean;
   load(): Promise<Linter>;
 }
 
@@ -21,48 +24,57 @@ const isGuideText = (file: string): boolean => GUIDE_TEXT.test(file) && !isNote(
 export const FEATURES: readonly Feature[] = [
   {
     name: "notes",
-    concerns: mayBeNote,
+    appliesTo: mayBeNote,
     load: async () => (await import("../notes/linter.js")).notesLinter,
   },
 
   {
     name: "notes",
-    // Config can make any file call for a note.
-    concerns: (_file, scope) => scope.change !== undefined,
+    // Config can make any file require a note.
+    appliesTo: (_file, scope) => scope.change !== undefined,
     load: async () => (await import("../notes/rules/note-required.js")).noteRequiredLinter,
   },
 
   {
     name: "changelogs",
-    goesByPack: true,
-    concerns: (file) => ownerFolderOf(file) !== undefined,
+    needsOnlyPacks: true,
+    appliesTo: (file) => ownerFolderOf(file) !== undefined,
     load: async () => (await import("../changelogs/linter.js")).changelogsLinter,
   },
 
   {
     name: "qhelp",
     // A sample or an image can have any name.
-    concerns: (file, scope) => scope.change !== undefined || (/\.(qhelp|ql|md)$/.test(file) && !isNote(file)),
+    appliesTo: (file, scope) => scope.change !== undefined || (/\.(qhelp|ql|md)$/.test(file) && !isNote(file)),
     load: async () => (await import("../qhelp/linter.js")).qhelpLinter,
   },
 
   {
     name: "guides",
     // A guide can include or link to any file, so any change may break one.
-    concerns: (file, scope) => scope.change !== undefined || isGuideText(file),
+    appliesTo: (file, scope) => scope.change !== undefined || isGuideText(file),
     load: async () => (await import("../guides/linter.js")).guidesLinter,
   },
 
   {
     name: "guides",
-    concerns: (file) => file.endsWith(".qll") || isGuideText(file),
+    appliesTo: (file) => file.endsWith(".qll") || isGuideText(file),
     load: async () => (await import("../guides/api/linter.js")).libraryLinter,
   },
 
   {
     name: "schemas",
-    goesByPack: true,
-    concerns: (file) => /\.dbscheme$|\.properties$|pack\.yml$|\b[\da-f]{40}\//.test(file),
+    needsOnlyPacks: true,
+    appliesTo: (file) => /\.dbscheme$|\.properties$|pack\.yml$|\b[\da-f]{40}\//.test(file),
     load: async () => (await import("../schemas/index.js")).schemasLinter,
   },
 ];
+
+/** The rules that no feature owns, which every run applies. */
+export const COMMON_RULES: readonly RuleInfo[] = [unreadableFile, unusedIgnore];
+
+/** Every rule, each once. This loads all features. */
+export async function loadAllRules(): Promise<RuleInfo[]> {
+  const linters = await Promise.all(FEATURES.map((feature) => feature.load()));
+  return [...new Set([...linters.flatMap((linter) => linter.rules), ...COMMON_RULES])];
+}

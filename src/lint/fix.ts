@@ -8,11 +8,11 @@ import type { Action } from "../workspace/plan.js";
 
 export interface FixPlan {
   readonly actions: Action[];
-  /** The findings that the actions repair. */
+  /** The findings that the actions fix. */
   readonly fixed: Finding[];
 }
 
-/** The repairs that can be made together. One that overlaps another is left for the next round. */
+/** The fixes that can be made together. One that overlaps another is left for the next round. */
 export function planFixes(files: WorkspaceFiles, findings: readonly Finding[]): FixPlan {
   const actions: Action[] = [];
   const fixed: Finding[][] = [];

@@ -14,18 +14,18 @@ export interface LintOptions {
   readonly paths?: readonly string[] | undefined;
   /** The features to run. By default, all that config leaves on. */
   readonly only?: readonly FeatureName[] | undefined;
-  /** Whether to make each repair that has one right answer. */
+  /** Whether to fix each finding that has only one correct fix. */
   readonly fix?: boolean | undefined;
 }
 
 export interface LintRun extends LintResult {
   /** The workspace as the findings saw it. */
   readonly workspace: Workspace;
-  /** The findings that were repaired. */
+  /** The findings that were fixed. */
   readonly fixed: Finding[];
 }
 
-// One repair can bring another to light, as when a category is readable only once its fence is mended.
+// One fix can reveal another finding: a category can be read only after the frontmatter around it is fixed.
 const MOST_ROUNDS = 10;
 
 export async function lintWorkspace({ cwd = ".", paths = [], only, fix }: LintOptions): Promise<LintRun> {

@@ -1,12 +1,11 @@
 import type { Finding } from "../findings/finding.js";
 import type { RuleInfo } from "../findings/rule.js";
-import { unreadable, unreadableFile } from "../findings/unreadable-file.js";
+import { unreadable } from "../findings/unreadable-file.js";
 import { InputFault } from "../text/input-fault.js";
 import { configured, type FeatureName, type Linter, type LintScope } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { FEATURES } from "./features.js";
+import { COMMON_RULES, FEATURES } from "./features.js";
 import { applyIgnoreComments } from "./ignore/apply.js";
-import { unusedIgnore } from "./ignore/unused-ignore.js";
 
 export interface LintResult {
   readonly findings: Finding[];
@@ -14,7 +13,7 @@ export interface LintResult {
   readonly rules: RuleInfo[];
 }
 
-/** Runs every feature's rules over `scope`, loading only the features that it concerns. */
+/** Runs every feature's rules over `scope`, loading only the features that apply to it. */
 export async function runLinters(
   workspace: Workspace,
   scope: LintScope,
@@ -22,19 +21,19 @@ export async function runLinters(
 ): Promise<LintResult> {
   const touched = scope.whole ? [] : [...scope.files(), ...(scope.change?.deleted ?? [])];
   const features = FEATURES.filter(
-    ({ name, concerns }) =>
+    ({ name, appliesTo }) =>
       (only ? only.includes(name) : !workspace.config.disable?.includes(name)) &&
-      (scope.whole || touched.some((file) => concerns(file, scope, workspace))),
+      (scope.whole || touched.some((file) => appliesTo(file, scope, workspace))),
   );
-  const listing = scope.whole && features.some((feature) => !feature.goesByPack) && workspace.listInBackground();
+  const listing = scope.whole && features.some((feature) => !feature.needsOnlyPacks) && workspace.listInBackground();
   const results = await Promise.all(
-    features.map(async ({ load, goesByPack }) => {
+    features.map(async ({ load, needsOnlyPacks }) => {
       // Without a workspace file, even the packs are found from the listing.
-      const [linter] = await Promise.all([load(), goesByPack && workspace.workspaceFile ? undefined : listing]);
+      const [linter] = await Promise.all([load(), needsOnlyPacks && workspace.workspaceFile ? undefined : listing]);
       return { rules: linter.rules, findings: await runLinter(linter, workspace, scope) };
     }),
   );
-  const rules = [...new Set([...results.flatMap((result) => result.rules), unreadableFile, unusedIgnore])];
+  const rules = [...new Set([...results.flatMap((result) => result.rules), ...COMMON_RULES])];
   const findings = results.flatMap((result) => result.findings);
   return { findings: configured(workspace, await applyIgnoreComments(workspace, scope, findings, rules)), rules };
 }

@@ -19,7 +19,7 @@ function commandsIn(log: string) {
 }
 
 const finding = (file: string, problem = "Bad.") =>
-  toFinding("note-name", { file, line: 2, column: 3, severity: "warning", problem, cure: "Mend it." });
+  toFinding("note-name", { file, line: 2, column: 3, severity: "warning", problem, cure: "Fix it." });
 
 /** A workspace below its repository's root, with one bad note. */
 function nestedWorkspace(name: string, content: string) {
@@ -45,7 +45,7 @@ describe("--format github", () => {
     const text = fc.string({ unit: fc.constantFrom(..."a é,:=%\n\r", "::", "%0A", "##[error]", "::error::") });
     const property = fc.property(text, text, (file, problem) => {
       const reported = finding(file, problem);
-      const data = `${reported.problem}\nMend it.`;
+      const data = `${reported.problem}\nFix it.\nSee: qlpress explain note-name`;
       const command = { name: "warning", file, line: "2", col: "3", title: "note-name", data };
       expect(commandsIn(githubReport([reported], ""))).toEqual([command]);
       expect(commandsIn(asLogText(problem.replaceAll("\r", "")))).toEqual([]);

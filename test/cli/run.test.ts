@@ -46,14 +46,16 @@ describe("lint", () => {
   Use "newQuery", or move the note to java/ql/lib/change-notes.
     2 │ category: feature
       │           ^
+  See: qlpress explain note-category
 
 ${NOTE}:4:10 error american-english
   "colour" is a British spelling.
   Write "color", or mark it as code if it is a name.
     4 │ * Better colour.
       │          ^
+  See: qlpress explain american-english
 
-2 errors. "qlpress lint --fix" repairs 1.
+2 errors. "qlpress lint --fix" can fix 1.
 `,
     );
   });

@@ -17,7 +17,7 @@ interface Options {
 export function define(command: Command, context: Context): void {
   withExamples(command, "lint", "lint --fix java/ql/src/change-notes", "lint --only notes,changelogs --format json")
     .argument("[path...]", "files and folders to lint (default: the whole workspace)")
-    .option("--fix", "make each repair that has one right answer")
+    .option("--fix", "fix each finding that has only one correct fix")
     .option("--strict", "fail on warnings too")
     .option("--only <features>", `run some of ${FEATURE_NAMES.join(", ")}`, listOf(FEATURE_NAMES))
     .addOption(formatOption())
@@ -26,7 +26,7 @@ export function define(command: Command, context: Context): void {
       await printFindings(context.terminal, workspace, result, {
         format,
         data: fix ? { fixed: fixed.map(findingData) } : {},
-        remarks: fixed.length > 0 ? `Repaired ${count(fixed.length, "fault")}.\n` : "",
+        remarks: fixed.length > 0 ? `Fixed ${count(fixed.length, "problem")}.\n` : "",
       });
       if (fails(result.findings, strict)) context.fail();
     });

@@ -1,5 +1,6 @@
 import { printable } from "../../text/phrasing.js";
 import type { Finding } from "../finding.js";
+import { explainCommand } from "../rule-url.js";
 
 /** How many annotations of one severity GitHub shows for a step. */
 const MOST_ANNOTATIONS = 10;
@@ -10,7 +11,7 @@ export function githubReport(findings: readonly Finding[], folder: string): stri
     const properties = `file=${escapeProperty(folder + file)},line=${line},col=${column},title=${rule}`;
     // The log shows a command's message without its properties, so the place gets a line of its own.
     const place = asLogText(`${printable(folder + file)}:${line}:${column} ${rule}`);
-    return `${place}\n::${severity} ${properties}::${escapeData(`${problem}\n${cure}`)}\n`;
+    return `${place}\n::${severity} ${properties}::${escapeData(`${problem}\n${cure}\nSee: ${explainCommand(rule)}`)}\n`;
   });
   const errors = findings.filter((finding) => finding.severity === "error").length;
   if (Math.max(errors, findings.length - errors) > MOST_ANNOTATIONS) {
@@ -19,7 +20,7 @@ export function githubReport(findings: readonly Finding[], folder: string): stri
   return commands.join("");
 }
 
-/** Text that a runner takes for no command. It obeys `::` at the start of a line, and the older `##[` anywhere. */
+/** Text in which a runner finds no workflow command. A runner obeys `::` at the start of a line, and the older `##[` anywhere. */
 export function asLogText(text: string): string {
   return text.replace(/^([^\S\n]*):(?=:)/gm, "$1: ").replaceAll("##[", "## [");
 }

@@ -3,7 +3,8 @@ import { groupBy } from "../../text/ordering.js";
 import { SourceFile } from "../../text/source-file.js";
 import { urlOfPath } from "../../text/url.js";
 import type { Finding } from "../finding.js";
-import type { RuleInfo } from "../rule.js";
+import { ruleUrl } from "../rule-url.js";
+import { withoutManualLinks, type RuleInfo } from "../rule.js";
 import { lineFingerprints } from "./fingerprints.js";
 import { jsonText } from "./json.js";
 
@@ -62,14 +63,14 @@ function findingFingerprints(): (finding: Finding) => string {
 }
 
 function describeRule({ id, summary, reason }: RuleInfo): object {
-  // A reason's links lead to other pages of the manual, which a viewer of the log does not have.
-  const markdown = reason.replace(/\[([^\]]+)\]\((?!https:)[^)]*\)/g, "$1");
+  const markdown = withoutManualLinks(reason);
   const [firstParagraph = markdown] = markdown.split("\n\n");
   return {
     id,
     shortDescription: { text: shortened(summary) },
     fullDescription: { text: shortened(firstParagraph) },
     help: { text: markdown, markdown },
+    helpUri: ruleUrl(id),
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Colors } from "picocolors/types.js";
 import { count, printable } from "../../text/phrasing.js";
 import type { Finding } from "../finding.js";
+import { explainCommand } from "../rule-url.js";
 
 export interface TextReportOptions {
   readonly colors: Colors;
@@ -10,7 +11,7 @@ export interface TextReportOptions {
 
 const EXCERPT_WIDTH = 100;
 
-/** Each finding with its problem, its cure, and the source line with a caret. */
+/** Each finding with its problem, its suggestion, and the source line with a caret. */
 export function textReport(findings: readonly Finding[], { colors, lineOf }: TextReportOptions): string {
   const blocks = findings.map((finding) => {
     const { file, line, column, severity, rule, problem, cure } = finding;
@@ -23,20 +24,21 @@ export function textReport(findings: readonly Finding[], { colors, lineOf }: Tex
       const gutter = (label: string): string => colors.dim(`  ${label.padStart(String(line).length + 2)} │ `);
       lines.push(gutter(String(line)) + text, gutter("") + " ".repeat(caret) + tint("^"));
     }
+    lines.push(colors.dim(`  See: ${explainCommand(rule)}`));
     return `${lines.join("\n")}\n\n`;
   });
   return blocks.join("");
 }
 
 /** "2 errors and 1 warning. ..." or "No problems found." */
-export function tally(findings: readonly Finding[]): string {
+export function findingCounts(findings: readonly Finding[]): string {
   if (findings.length === 0) return "No problems found.";
   const amounts = (["error", "warning"] as const).flatMap((severity) => {
     const amount = findings.filter((finding) => finding.severity === severity).length;
     return amount > 0 ? [count(amount, severity)] : [];
   });
   const fixable = findings.filter((finding) => finding.fix).length;
-  return `${amounts.join(" and ")}.${fixable > 0 ? ` "qlpress lint --fix" repairs ${fixable}.` : ""}`;
+  return `${amounts.join(" and ")}.${fixable > 0 ? ` "qlpress lint --fix" can fix ${fixable}.` : ""}`;
 }
 
 /** The part of a line around `index`, since a note is often one very long line. */

@@ -1,4 +1,4 @@
-import { packageVersion } from "../../workspace/installation.js";
+import { packageVersion } from "../../findings/installation.js";
 import type { Help } from "../help.js";
 import { sibling } from "../paths.js";
 

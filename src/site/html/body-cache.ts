@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type { ElementContent } from "hast";
-import { packageVersion } from "../../workspace/installation.js";
+import { packageVersion } from "../../findings/installation.js";
 import { digest } from "../cache-folder.js";
 import { finishBody, type Body } from "./finish.js";
 

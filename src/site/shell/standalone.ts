@@ -5,7 +5,7 @@ import path from "node:path";
 import { promisify } from "node:util";
 import type { UserConfig } from "vitepress";
 import { UsageError } from "../../findings/errors.js";
-import { packageRoot } from "../../workspace/installation.js";
+import { packageRoot } from "../../findings/installation.js";
 import { digest, markUsed } from "../cache-folder.js";
 import { nowOrAtExit } from "../clean-up.js";
 import type { Site } from "../model.js";
