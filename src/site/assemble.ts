@@ -28,6 +28,7 @@ export async function assembleSite(
 
   return {
     title,
+    url: undefined,
     pages: new Map(pages.map((page) => [page.address, page])),
     parts,
     findings: all.flatMap((content) => content.findings ?? []),

@@ -8,6 +8,9 @@ import type { Address, Link } from "./model.js";
 
 export type Tone = "danger" | "warning" | "info";
 
+/** The properties of an element whose text the search leaves out, such as a label or a quote from another page. */
+export const NOT_SEARCHED = { dataPagefindIgnore: "" } as const;
+
 export function link({ text, address }: Link): Element {
   return h("a", { href: hrefTo(address) }, text);
 }
@@ -23,13 +26,13 @@ export function badge(text: string, tone?: Tone): Element {
 export function cards(items: { address: Address; text: string; detail: string }[]): Element {
   const card = ({ address, text, detail }: (typeof items)[number]) =>
     h("li", h("a", { href: hrefTo(address) }, h("strong", text), h("span", detail)));
-  return h("ul.ql-cards", { dataPagefindIgnore: "" }, items.map(card));
+  return h("ul.ql-cards", NOT_SEARCHED, items.map(card));
 }
 
 /** A labeled value for a `dl` in `div.ql-facts`, or nothing if there is no value. */
 export function fact(label: string, value: Child): Element | undefined {
   if (value === undefined || (Array.isArray(value) && value.length === 0)) return undefined;
-  return h("div", h("dt", { dataPagefindIgnore: "" }, label), h("dd", value));
+  return h("div", h("dt", NOT_SEARCHED, label), h("dd", value));
 }
 
 /** What to call a language, or the things that belong to none. */

@@ -4,7 +4,7 @@ import { decode } from "../address.js";
 import { BODY_CLASS, EVENTS_ADDRESS, type ShownPage, type ThemeSettings } from "../protocol.js";
 import { followEdits } from "./live-updates.js";
 import { fetchPage, pageIn, pageInFlight } from "./page-source.js";
-import { enhanceQueryTable } from "./query-table.js";
+import { PAGE_SCRIPTS } from "./page-scripts.js";
 
 interface VisitedPage extends ShownPage {
   /** Tells two visits to one page apart, so that the second does not inherit a table's filters. */
@@ -26,7 +26,7 @@ const Body = defineComponent(() => {
 });
 
 function enhance(): void {
-  enhanceQueryTable();
+  for (const run of PAGE_SCRIPTS) run();
   const current = document.querySelector<HTMLElement>(".VPSidebar [aria-current]");
   const sidebar = current?.closest(".VPSidebar");
   if (!current || !sidebar) return;
