@@ -2,8 +2,8 @@ import { posix } from "node:path";
 import { isWithin, resolveReference } from "../../workspace/paths.js";
 import type { Candidate } from "../project/document.js";
 import { INDEX_NAMES, type Project } from "../project/project.js";
-import { absenceOf, pathFrom } from "../project/references.js";
-import type { Span } from "../../markup/rst/index.js";
+import { pathFrom, reportNotAFile } from "../project/references.js";
+import { similarName, type Span } from "../../markup/rst/index.js";
 import { findAnchor } from "./anchors.js";
 import { isExternal } from "./files.js";
 import type { Linking, LinkTarget } from "./target.js";
@@ -24,7 +24,7 @@ const HOST_FRAGMENT = /^(top$|readme$|L\d|user-content-|:~:)/;
 export function addressTarget(url: string, use: Use, linking: Linking): LinkTarget | undefined {
   // Braces belong to the templates of another site generator.
   if (!url || isExternal(url) || /[{}]/.test(url)) return undefined;
-  const { project, page, problems } = linking;
+  const { project, page } = linking;
   const [, encoded = "", suffix = ""] = /^([^?#]*)([^]*)$/.exec(url) ?? [];
   const written = decoded(encoded);
   const paths = written ? placesOf(written, page.path, project) : [page.path];
@@ -42,25 +42,19 @@ export function addressTarget(url: string, use: Use, linking: Linking): LinkTarg
   const isSource = /\.(md|markdown|rst)$/i.test(written);
   if (first === undefined) {
     // A link that climbs out of the workspace, such as "../../issues", is one of the site that hosts the repository.
-    const absence = use.isImage || isSource ? absenceOf(written, first, project.files) : undefined;
-    if (absence) problems.push({ ...absence, kind: "reference", position: use.position });
+    if (use.isImage || isSource) reportNotAFile(written, first, use.position, page, project.files);
     return undefined;
   }
   const isRoute = !isSource && ((written.startsWith("/") && !use.isImage) || !/\.[a-z]\w*$/i.test(written));
   // A theme or a plugin can supply images and other files, but a link to a page's source means just that.
   const isSure = isSource || !(isRoute || project.settings.isExtended);
-  problems.push({
-    kind: isSure ? "reference" : "unverified",
-    position: use.position,
-    problem: isRoute ? `"${written}" leads to no page or file of the workspace.` : `There is no file ${first}.`,
-    cure: "Correct the path, or add the file.",
-    missingFile: first,
-    spelling: {
-      name: written,
-      known: () =>
-        project.files.list(project.folder).map((file) => posix.relative(posix.dirname(`/${page.path}`), `/${file}`)),
-    },
+  const problem = isRoute ? `"${written}" leads to no page or file of the workspace.` : `There is no file ${first}.`;
+  const fromPage = (file: string) => posix.relative(posix.dirname(`/${page.path}`), `/${file}`);
+  const fault = page.faults.report("reference", use.position, problem, "Correct the path, or add the file.", {
+    severity: isSure ? "error" : "warning",
+    suggest: () => similarName(written, project.files.list(project.folder).map(fromPage)),
   });
+  page.missingFiles.set(fault, first);
   return undefined;
 }
 
@@ -89,7 +83,7 @@ function pageTarget(
   linked: Candidate,
   fragment: string,
   use: Use,
-  { project, problems, titledLinks }: Linking,
+  { project, page, titledLinks }: Linking,
 ): LinkTarget {
   const document = project.document(linked);
   const anchor = fragment ? findAnchor(document, fragment) : undefined;
@@ -97,12 +91,8 @@ function pageTarget(
   if (title && use.text) titledLinks.push({ text: use.text, title, position: use.position });
   if (fragment && !anchor && use.isChecked && !HOST_FRAGMENT.test(fragment)) {
     const problem = `${linked.path} has no heading or anchor "#${fragment}".`;
-    problems.push({
-      kind: project.settings.isExtended ? "unverified" : "reference",
-      position: use.position,
-      problem,
-      cure: "Correct it, or link to the page as a whole.",
-    });
+    const severity = project.settings.isExtended ? "warning" : "error";
+    page.faults.report("reference", use.position, problem, "Correct it, or link to the page as a whole.", { severity });
   }
   return { kind: "page", name: linked.name, anchor: anchor?.id };
 }

@@ -6,6 +6,7 @@ import {
   type CrossReference,
   normalizeName,
   plainText,
+  similarName,
   type Span,
   spanOf,
 } from "../../markup/rst/index.js";
@@ -33,7 +34,7 @@ export function resolveCrossReference(
   } else {
     if (resolved && title === undefined && kind === "label") {
       const problem = `The label "${target}" stands before no title or caption, so the link has no text.`;
-      linking.problems.push({ kind: "reference", position, problem, cure: `Write :ref:\`some text <${target}>\`.` });
+      linking.page.faults.report("reference", position, problem, `Write :ref:\`some text <${target}>\`.`);
     }
     link.children = [borrowedText(title ?? target, position)];
   }
@@ -41,21 +42,19 @@ export function resolveCrossReference(
   return resolved ? undefined : link.children;
 }
 
-/** Reports a page or a label that is not there. One that an extension could supply is only unverified. */
+/** Reports a page or a label that is not there. One that an extension could supply gets only a warning. */
 function reportUnknown(
   what: string,
   name: string,
   known: () => Iterable<string>,
   position: Span,
-  { project, problems }: Linking,
+  { project, page }: Linking,
 ): undefined {
   const { isExtended } = project.settings;
-  problems.push({
-    kind: isExtended ? "unverified" : "reference",
-    position,
-    problem: `There is no ${what} "${name}"${isExtended ? ", unless an extension makes it" : ""}.`,
-    cure: `Correct the name, or add the ${what}.`,
-    spelling: { name, known },
+  const problem = `There is no ${what} "${name}"${isExtended ? ", unless an extension makes it" : ""}.`;
+  page.faults.report("reference", position, problem, `Correct the name, or add the ${what}.`, {
+    severity: isExtended ? "warning" : "error",
+    suggest: () => similarName(name, known()),
   });
 }
 

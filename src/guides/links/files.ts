@@ -1,4 +1,4 @@
-import { absenceOf, pathFrom } from "../project/references.js";
+import { pathFrom, reportNotAFile } from "../project/references.js";
 import type { Span } from "../../markup/rst/index.js";
 import type { Linking, LinkTarget } from "./target.js";
 
@@ -11,16 +11,11 @@ export function isExternal(url: string): boolean {
 }
 
 /** The image or download that reStructuredText names. */
-export function fileTarget(
-  written: string,
-  position: Span,
-  { project, page, problems, files }: Linking,
-): LinkTarget | undefined {
+export function fileTarget(written: string, position: Span, { project, page, files }: Linking): LinkTarget | undefined {
   const named = pathFrom(page.path, written, project.folder);
   const choices = named?.endsWith(".*") ? IMAGE_SUFFIXES.map((suffix) => named.slice(0, -1) + suffix) : [];
   const path = choices.find((each) => project.files.kind(each) === "file") ?? named;
-  const absence = absenceOf(written, path, project.files);
   if (path !== undefined) files.add(path);
-  if (absence) problems.push({ ...absence, kind: "reference", position });
-  return absence || path === undefined ? undefined : { kind: "file", path };
+  if (path !== undefined && project.files.kind(path) === "file") return { kind: "file", path };
+  return void reportNotAFile(written, path, position, page, project.files);
 }

@@ -17,7 +17,7 @@ export function linkPage(project: Project, candidate: Candidate): Linking {
   const page = project.document(candidate);
   let linking = linked.get(page);
   if (!linking) {
-    linked.set(page, (linking = { project, page, problems: [...page.problems], titledLinks: [], files: new Set() }));
+    linked.set(page, (linking = { project, page, titledLinks: [], files: new Set() }));
     resolveAll(linking);
     checkLabels(linking);
   }
@@ -101,21 +101,15 @@ function checkToctree(toctree: Toctree, linking: Linking): void {
 }
 
 /** Each definition of a label but the first is a fault. */
-function checkLabels({ project, page, problems }: Linking): void {
+function checkLabels({ project, page }: Linking): void {
   for (const { name, position } of page.labels.values()) {
     const [first] = project.definitionsOf(name);
     if (!first || first.page === page) continue;
     const { file, start } = first.position;
-    const isShared = file === position.file && start.offset === position.start.offset;
-    problems.push({
-      kind: "reference",
-      position,
-      problem: isShared
-        ? `The label "${name}" is defined by each page that includes this file.`
-        : `The label "${name}" is already defined at ${file}:${start.line}.`,
-      cure: isShared
-        ? "Move it into one of those pages."
-        : "Rename one of the two, so that a link can tell them apart.",
-    });
+    const [problem, cure] =
+      file === position.file && start.offset === position.start.offset
+        ? ["is defined by each page that includes this file", "Move it into one of those pages."]
+        : [`is already defined at ${file}:${start.line}`, "Rename one of the two, so that a link can tell them apart."];
+    page.faults.report("reference", position, `The label "${name}" ${problem}.`, cure);
   }
 }

@@ -1,5 +1,5 @@
 import type { Span } from "../../markup/rst/index.js";
-import type { GuideDocument, GuideProblem } from "../project/document.js";
+import type { GuideDocument } from "../project/document.js";
 import type { Project } from "../project/project.js";
 
 /** What a link or an image leads to within the workspace. Each renderer makes its own address of it. */
@@ -32,7 +32,6 @@ interface TitledLink {
 export interface Linking {
   readonly project: Project;
   readonly page: GuideDocument;
-  readonly problems: GuideProblem[];
   readonly titledLinks: TitledLink[];
   /** The images and downloads, whether they exist or not. */
   readonly files: Set<string>;

@@ -1,13 +1,13 @@
-import type { Nodes, Root } from "mdast";
+import type { Root } from "mdast";
 import { toFinding, type Finding } from "../../findings/finding.js";
 import { runRules } from "../../findings/rule.js";
 import { americanEnglish } from "../../markup/spelling/american-english.js";
+import { startOf } from "../../text/input-fault.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { linkPage } from "../links/link-page.js";
-import { type Candidate, type GuideDocument, startOfFile } from "../project/document.js";
+import type { Candidate } from "../project/document.js";
 import type { Project } from "../project/project.js";
-import { isElement, spanOf, walk } from "../../markup/rst/index.js";
-import { faultAt } from "../rules/faults.js";
+import { spanOf, walk } from "../../markup/rst/index.js";
 import { guideDefaultRole } from "../rules/guide-default-role.js";
 import { guideLinkText } from "../rules/guide-link-text.js";
 import { guideOrphan } from "../rules/guide-orphan.js";
@@ -18,25 +18,18 @@ export function lintCandidate(candidate: Candidate, project: Project, { config }
   const rival = project.named(candidate.name);
   if (rival && rival !== candidate) {
     const problem = `${rival.path} is the page "${candidate.name}", so this file is left out.`;
-    return [
-      toFinding(
-        "guide-link",
-        faultAt(startOfFile(candidate.path), "warning", problem, "Rename or remove one of the two."),
-      ),
-    ];
+    const cure = "Rename or remove one of the two.";
+    return [toFinding("guide-link", { ...startOf(candidate.path), severity: "warning", problem, cure })];
   }
   if (!project.isPage(candidate)) return [];
   const linking = linkPage(project, candidate);
   const { tree, constraints, format } = linking.page;
-  const meantAsCode = inSingleBackticks(linking.page);
   const spelling = runRules([americanEnglish], {
     tree: format === "rst" ? withAltTexts(tree) : tree,
     sourceOf(node) {
-      if (meantAsCode.has(node) || (node.type === "image" && format === "rst")) return undefined;
       const { file } = spanOf(node);
-      return (node.type === "text" && node.data?.isBorrowed) || file === project.settings.shared?.path
-        ? undefined
-        : project.files.read(file);
+      const isProse = node.type === "text" ? !node.data?.isBorrowed && !node.data?.isMeantAsCode : format !== "rst";
+      return isProse && file !== project.settings.shared?.path ? project.files.read(file) : undefined;
     },
     severity: "warning",
     allowedWords: config.allowedWords,
@@ -53,18 +46,6 @@ export function lintCandidate(candidate: Candidate, project: Project, { config }
 export function structuralFindings(page: Candidate, project: Project): Finding[] {
   const linking = linkPage(project, page);
   return [...renderingFindings(linking), ...runRules([guideOrphan], linking)];
-}
-
-/** Such text is meant as code, so its spelling is no second fault, and a fix must not change it. */
-function inSingleBackticks({ tree, problems }: GuideDocument): Set<Nodes> {
-  const places = new Set(problems.filter(({ kind }) => kind === "default-role").map(({ position }) => position));
-  const texts = new Set<Nodes>();
-  if (places.size > 0)
-    walk(
-      tree,
-      (node) => isElement(node, "cite") && places.has(spanOf(node)) && node.children.forEach((text) => texts.add(text)),
-    );
-  return texts;
 }
 
 /** An image's position is that of its path, which a fix must not touch. So its alternative text is checked apart. */

@@ -1,7 +1,8 @@
 import type { Root } from "mdast";
+import type { Fault } from "../../findings/finding.js";
 import type { InputFault } from "../../text/input-fault.js";
 import type { SourceFile } from "../../text/source-file.js";
-import type { Problem, ProblemKind, RstDocument, Span } from "../../markup/rst/index.js";
+import { FaultLog, type RstDocument, type Span } from "../../markup/rst/index.js";
 
 /** A file that is a page, unless another includes it. */
 export interface Candidate {
@@ -11,15 +12,12 @@ export interface Candidate {
   readonly format: "rst" | "markdown";
 }
 
-export interface GuideProblem extends Omit<Problem, "kind"> {
-  /** `unverified` is a reference that leads nowhere, unless another tool makes its target. */
-  readonly kind: ProblemKind | "unverified";
-}
-
 /** One candidate as it reads by itself, with its includes expanded but its links to other pages still open. */
-export interface GuideDocument extends Candidate, Omit<RstDocument, "problems"> {
+export interface GuideDocument extends Candidate, RstDocument {
   readonly title: string;
-  readonly problems: readonly GuideProblem[];
+  readonly faults: FaultLog;
+  /** The faults that are about a missing file, each with that file's path. */
+  readonly missingFiles: Map<Fault, string>;
   /** Files that were read as a part of it. */
   readonly included: ReadonlySet<string>;
   /** Those, and the files that it shows as code or data, whether they exist or not. */
@@ -37,7 +35,8 @@ export function emptyDocument(candidate: Candidate): GuideDocument {
     ...candidate,
     title: candidate.name,
     tree,
-    problems: [],
+    faults: new FaultLog(),
+    missingFiles: new Map(),
     labels: new Map(),
     constraints: [],
     metadata: new Map(),

@@ -4,8 +4,8 @@ import { parseMarkdown } from "../../markup/markdown/index.js";
 import { attempt, InputFault } from "../../text/input-fault.js";
 import { readYamlMapping } from "../../text/yaml.js";
 import type { SourceFile } from "../../text/source-file.js";
-import { plainText, setProperties, spanOf, walk } from "../../markup/rst/index.js";
-import { emptyDocument, type GuideProblem, type MarkdownReader, startOfFile } from "./document.js";
+import { type FaultLog, plainText, setProperties, spanOf, walk } from "../../markup/rst/index.js";
+import { emptyDocument, type MarkdownReader, startOfFile } from "./document.js";
 
 const FRONT_MATTER = /^(---[ \t]*\n)((?:[^]*?\n)??)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 const ALERT = /^\[!(NOTE|TIP|IMPORTANT|WARNING|CAUTION)\][ \t]*(?:\n|$)/i;
@@ -13,7 +13,8 @@ const OWN_ID = /\{ ?#([\w.:-]+) ?\}$/;
 
 /** Reads GitHub's Markdown into the same shape as reStructuredText: headings have ids, and alerts are callouts. */
 export const readMarkdown: MarkdownReader = (candidate, source) => {
-  const { end, metadata, problems } = readFrontMatter(source);
+  const page = emptyDocument(candidate);
+  const { end, metadata } = readFrontMatter(source, page.faults);
   const tree = parseMarkdown(source, end);
   const slugger = new GithubSlugger();
   let title: string | undefined;
@@ -24,16 +25,10 @@ export const readMarkdown: MarkdownReader = (candidate, source) => {
     setProperties(node, { id: takeOwnId(node) ?? slugger.slug(plainText(node)) });
     if (node.depth === 1 || !metadata.has("title")) title ??= plainText(node);
   });
-  return {
-    ...emptyDocument(candidate),
-    title: title || metadata.get("title") || candidate.name,
-    tree,
-    metadata,
-    problems,
-  };
+  return { ...page, title: title || metadata.get("title") || candidate.name, tree, metadata };
 };
 
-function readFrontMatter(source: SourceFile): { end: number; metadata: Map<string, string>; problems: GuideProblem[] } {
+function readFrontMatter(source: SourceFile, faults: FaultLog): { end: number; metadata: Map<string, string> } {
   const [block = "", fence = "", yaml = ""] = FRONT_MATTER.exec(source.text) ?? [];
   const mapping = block
     ? attempt(() => readYamlMapping(source, { start: fence.length, end: fence.length + yaml.length }))
@@ -41,11 +36,8 @@ function readFrontMatter(source: SourceFile): { end: number; metadata: Map<strin
   if (mapping instanceof InputFault) {
     // Two rules around some text are Markdown too, so this is no error.
     const problem = `This looks like front matter, but is shown as text. ${mapping.problem}`;
-    return {
-      end: 0,
-      metadata: new Map(),
-      problems: [{ kind: "unsupported", position: startOfFile(source.path), problem, cure: mapping.cure }],
-    };
+    faults.report("unsupported", startOfFile(source.path), problem, mapping.cure);
+    return { end: 0, metadata: new Map() };
   }
   const fields = Object.entries(mapping.data).filter(
     ([, value]) => value !== false && (value === null || typeof value !== "object"),
@@ -53,7 +45,6 @@ function readFrontMatter(source: SourceFile): { end: number; metadata: Map<strin
   return {
     end: block.length,
     metadata: new Map(fields.map(([key, value]) => [key, String(value ?? "")])),
-    problems: [],
   };
 }
 

@@ -1,40 +1,27 @@
 import { attempt, InputFault } from "../../text/input-fault.js";
 import { LIMITS, MAX_NESTING } from "../../text/limits.js";
 import type { SourceFile } from "../../text/source-file.js";
-import { type FileResult, parseRst, plainText } from "../../markup/rst/index.js";
-import type { Candidate, GuideDocument } from "./document.js";
+import { parseRst, plainText, type Span } from "../../markup/rst/index.js";
+import { type Candidate, emptyDocument, type GuideDocument } from "./document.js";
 import type { Project } from "./project.js";
-import { absenceOf, pathFrom } from "./references.js";
+import { pathFrom, reportNotAFile } from "./references.js";
 
 export function readRst(candidate: Candidate, source: SourceFile, { files, folder, settings }: Project): GuideDocument {
-  const [included, used] = [new Set<string>(), new Set<string>()];
+  const page = { ...emptyDocument(candidate), included: new Set<string>(), files: new Set<string>() };
 
-  function readFile(reference: string, isMarkup: boolean): FileResult {
+  function readFile(reference: string, isMarkup: boolean, position: Span): SourceFile | undefined {
     const path = pathFrom(candidate.path, reference, folder);
-    const absence = absenceOf(reference, path, files);
-    if (path !== undefined) used.add(path);
-    if (path !== undefined && isMarkup) included.add(path);
-    const file = absence ?? attempt(() => files.read(path ?? ""));
-    return file instanceof InputFault ? { problem: `${path} cannot be read. ${file.problem}`, cure: file.cure } : file;
+    if (path !== undefined) page.files.add(path);
+    if (path !== undefined && isMarkup) page.included.add(path);
+    if (path === undefined || files.kind(path) !== "file")
+      return void reportNotAFile(reference, path, position, page, files);
+    const file = attempt(() => files.read(path));
+    if (!(file instanceof InputFault)) return file;
+    return void page.faults.report("reference", position, `${path} cannot be read. ${file.problem}`, file.cure);
   }
 
-  const { language, defaultRole, shared, substitutions } = settings;
   const limits = { nesting: MAX_NESTING, size: LIMITS.page.bytes };
-  const document = parseRst(source.text, {
-    path: source.path,
-    readFile,
-    language,
-    defaultRole,
-    shared,
-    substitutions,
-    limits,
-  });
+  const document = parseRst(source.text, { ...settings, path: source.path, faults: page.faults, readFile, limits });
   const heading = document.tree.children.find((node) => node.type === "heading");
-  return {
-    ...candidate,
-    ...document,
-    title: (heading && plainText(heading)) || candidate.name,
-    included,
-    files: used,
-  };
+  return { ...page, ...document, title: (heading && plainText(heading)) || candidate.name };
 }

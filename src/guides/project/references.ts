@@ -1,10 +1,8 @@
 import { posix } from "node:path";
+import type { Span } from "../../markup/rst/index.js";
 import { resolveReference } from "../../workspace/paths.js";
-import type { GuideProblem } from "./document.js";
+import type { GuideDocument } from "./document.js";
 import type { GuideFiles } from "./files.js";
-
-/** Why a reference leads to no file. */
-type Absence = Pick<GuideProblem, "problem" | "cure" | "missingFile">;
 
 /**
  * The workspace path that a page means by a reference, as Sphinx has it: counted from the page even where an included
@@ -16,16 +14,23 @@ export function pathFrom(page: string, reference: string, folder: string): strin
     : resolveReference(page, reference);
 }
 
-/** Says why `path`, which `reference` names, is not a file that can be read. */
-export function absenceOf(reference: string, path: string | undefined, files: GuideFiles): Absence | undefined {
-  const kind = path === undefined ? "other" : files.kind(path);
-  if (kind === "file") return undefined;
-  if (kind === "directory") return { problem: `${path} is a folder, not a file.`, cure: "Name a file in it." };
-  if (kind === "other") {
-    return {
-      problem: `"${reference}" leads outside the workspace, and qlpress reads nothing there.`,
-      cure: "Put the file itself in the workspace.",
-    };
+/** Reports why `path`, which the page names as `reference`, is not a file. */
+export function reportNotAFile(
+  reference: string,
+  path: string | undefined,
+  position: Span,
+  { faults, missingFiles }: GuideDocument,
+  files: GuideFiles,
+): void {
+  const report = (problem: string, cure: string) => faults.report("reference", position, problem, cure);
+  if (path === undefined || files.kind(path) === "other") {
+    report(
+      `"${reference}" leads outside the workspace, and qlpress reads nothing there.`,
+      "Put the file itself in the workspace.",
+    );
+  } else if (files.kind(path) === "directory") {
+    report(`${path} is a folder, not a file.`, "Name a file in it.");
+  } else {
+    missingFiles.set(report(`There is no file ${path}.`, "Correct the path, or add the file."), path);
   }
-  return { problem: `There is no file ${path}.`, cure: "Correct the path, or add the file.", missingFile: path };
 }

@@ -3,7 +3,6 @@ import { languageId, languageName, languagesIn } from "../../text/languages.js";
 import { quote, series } from "../../text/phrasing.js";
 import type { Linking } from "../links/target.js";
 import { page, RUST_GUIDE } from "./examples.js";
-import { faultAt } from "./faults.js";
 
 /** Words that stand in the names of languages, as in "C and C++" or "GitHub Actions". */
 const FILLER = /^(and|or|c|github)$/;
@@ -29,7 +28,15 @@ export const guideLinkText: Rule<Linking> = {
       const others = languagesIn(text).filter((language) => !covered.includes(language));
       if (covered.length === 0 || others.length === 0 || withoutLanguages(text) !== withoutLanguages(title)) continue;
       const problem = `The link's text names ${series(others.map(languageName), "and")}, but it leads to ${quote(title)}.`;
-      yield faultAt(position, "warning", problem, "Correct the text or the target.");
+      const { line, column } = position.start;
+      yield {
+        file: position.file,
+        line,
+        column,
+        severity: "warning",
+        problem,
+        cure: "Correct the text or the target.",
+      };
     }
   },
 };

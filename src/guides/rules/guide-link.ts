@@ -1,7 +1,6 @@
 import type { Rule } from "../../findings/rule.js";
 import type { Linking } from "../links/target.js";
 import { page, RUST_GUIDE } from "./examples.js";
-import { faultsOf } from "./faults.js";
 
 export const guideLink: Rule<Linking> = {
   id: "guide-link",
@@ -27,12 +26,11 @@ export const guideLink: Rule<Linking> = {
       finds: "error",
     },
   ],
-  check({ problems, project }) {
-    // A file that git ignores is one that some build makes.
-    const generated = project.files.ignored(problems.flatMap(({ missingFile }) => missingFile ?? []));
-    return faultsOf(problems, ({ kind, missingFile = "" }) => {
-      if (kind === "reference") return generated.has(missingFile) ? "warning" : "error";
-      return kind === "unverified" && "warning";
-    });
+  check({ page: { faults, missingFiles }, project }) {
+    // A file that git ignores is probably made by a build.
+    const generated = project.files.ignored([...missingFiles.values()]);
+    return faults
+      .of("reference")
+      .map((fault) => (generated.has(missingFiles.get(fault) ?? "") ? { ...fault, severity: "warning" } : fault));
   },
 };

@@ -1,9 +1,8 @@
 import { posix } from "node:path";
 import type { Rule } from "../../findings/rule.js";
+import { startOf } from "../../text/input-fault.js";
 import type { Linking } from "../links/target.js";
-import { startOfFile } from "../project/document.js";
 import { PAGE, page, RUST_GUIDE } from "./examples.js";
-import { faultAt } from "./faults.js";
 
 /** Files that speak to those who work on the guides, and not to their readers. */
 const REPOSITORY_FILE = /^(AGENTS|CODE_OF_CONDUCT|CONTRIBUTING|LICENSE|README)\.md$/i;
@@ -34,11 +33,7 @@ export const guideOrphan: Rule<Linking> = {
     const { hasToctrees, names } = project.listing();
     if (!hasToctrees || names.has(name)) return;
     const mark = format === "rst" ? 'start it with ":orphan:"' : 'put "orphan: true" in its front matter';
-    yield faultAt(
-      startOfFile(path),
-      "warning",
-      "No toctree lists this page, so readers cannot navigate to it.",
-      `Add it to one, or ${mark}.`,
-    );
+    const problem = "No toctree lists this page, so readers cannot navigate to it.";
+    yield { ...startOf(path), severity: "warning", problem, cure: `Add it to one, or ${mark}.` };
   },
 };

@@ -1,7 +1,6 @@
 import type { Rule } from "../../findings/rule.js";
 import type { Linking } from "../links/target.js";
 import { PAGE, page } from "./examples.js";
-import { faultsOf } from "./faults.js";
 
 export const guideSyntax: Rule<Linking> = {
   id: "guide-syntax",
@@ -25,9 +24,5 @@ export const guideSyntax: Rule<Linking> = {
       finds: "error",
     },
   ],
-  check: ({ problems, project }) =>
-    faultsOf(
-      problems,
-      ({ kind }) => (kind === "syntax" || (kind === "unknown" && !project.settings.isExtended)) && "error",
-    ),
+  check: ({ page }) => page.faults.of("syntax"),
 };

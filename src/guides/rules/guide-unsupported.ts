@@ -1,7 +1,6 @@
 import type { Rule } from "../../findings/rule.js";
 import type { Linking } from "../links/target.js";
 import { page } from "./examples.js";
-import { faultsOf } from "./faults.js";
 
 export const guideUnsupported: Rule<Linking> = {
   id: "guide-unsupported",
@@ -18,9 +17,5 @@ export const guideUnsupported: Rule<Linking> = {
     },
     { title: "One colon makes a comment", files: page(".. note: Sources are local by default."), finds: "warning" },
   ],
-  check: ({ problems, project }) =>
-    faultsOf(
-      problems,
-      ({ kind }) => (kind === "unsupported" || (kind === "unknown" && project.settings.isExtended)) && "warning",
-    ),
+  check: ({ page }) => page.faults.of("unsupported"),
 };

@@ -1,45 +1,32 @@
 import type { Root } from "mdast";
+import type { FaultLog } from "./fault-log.js";
 import type { Span } from "./source.js";
 
-/** A file that a directive asked for, or the reason why it cannot be had. */
-export type FileResult =
-  { readonly path: string; readonly text: string } | Pick<Problem, "problem" | "cure" | "missingFile">;
+/** A file that a directive names. */
+export interface IncludedFile {
+  readonly path: string;
+  readonly text: string;
+}
 
 export interface RstOptions {
   /** The name that positions in the text carry as their `file`. */
   readonly path: string;
-  /** Supplies a file that a directive names, either as markup or as data. The parser itself reads nothing. */
-  readonly readFile: (reference: string, isMarkup: boolean) => FileResult;
+  /** Receives the faults of the document. */
+  readonly faults: FaultLog;
+  /** Supplies a file that a directive names, as markup or as data, or reports why not. The parser reads no file itself. */
+  readonly readFile: (reference: string, isMarkup: boolean, position: Span) => IncludedFile | undefined;
+  /** Whether an extension may define options and substitutions, so that an unknown one is only a warning. */
+  readonly isExtended?: boolean | undefined;
   /** The language of code blocks that name none. */
   readonly language?: string | undefined;
   /** The role of text in single backticks. */
   readonly defaultRole?: string | undefined;
   /** Substitutions, targets and roles that are defined for every document of a project. */
-  readonly shared?: { readonly path: string; readonly text: string } | undefined;
+  readonly shared?: IncludedFile | undefined;
   /** Plain text for substitutions that the document does not define, such as `|version|`, where it is known. */
   readonly substitutions?: ReadonlyMap<string, string | undefined> | undefined;
   /** How deep blocks, includes and substitutions may nest, and how many bytes a document may expand to. */
   readonly limits: { readonly nesting: number; readonly size: number };
-}
-
-/**
- * - `syntax`: markup that is wrong.
- * - `reference`: a link target or a file that is missing or ambiguous.
- * - `unknown`: an option or a substitution that nothing defines, unless an extension does.
- * - `unsupported`: valid markup that is shown as its source.
- * - `default-role`: text in single backticks, where no default role is set.
- */
-export type ProblemKind = "syntax" | "reference" | "unknown" | "unsupported" | "default-role";
-
-export interface Problem {
-  readonly kind: ProblemKind;
-  readonly position: Span;
-  readonly problem: string;
-  readonly cure: string;
-  /** The file whose absence is the problem. */
-  readonly missingFile?: string | undefined;
-  /** A name that was not found, and those that would have been, from which to suggest one. */
-  readonly spelling?: { readonly name: string; readonly known: () => Iterable<string> };
 }
 
 /** A place that other documents can link to. */
@@ -72,7 +59,6 @@ export interface RstComment {
 export interface RstDocument {
   /** Links within the document are resolved. Those to other documents carry `data.reference`, and no URL. */
   readonly tree: Root;
-  readonly problems: readonly Problem[];
   readonly labels: ReadonlyMap<string, Label>;
   /** The fields that stand before the title, and those of `meta` directives. */
   readonly metadata: ReadonlyMap<string, string>;

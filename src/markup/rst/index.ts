@@ -3,6 +3,7 @@ import { LIMITS, MAX_NESTING } from "../../text/limits.js";
 import type { SourceFile } from "../../text/source-file.js";
 import { checkTransitions } from "./blocks/sections.js";
 import type { RstComment, RstDocument, RstOptions } from "./document.js";
+import { FaultLog } from "./fault-log.js";
 import { Parser } from "./parser.js";
 import { fillContents } from "./resolve/contents.js";
 import { resolveFootnotes } from "./resolve/footnotes.js";
@@ -12,7 +13,8 @@ import { expandSubstitutions } from "./resolve/substitutions.js";
 import { collectTargets } from "./resolve/targets.js";
 import { Source } from "./source.js";
 
-export type { Constraint, FileResult, Label, Problem, ProblemKind, RstComment, RstDocument } from "./document.js";
+export type { Constraint, IncludedFile, Label, RstComment, RstDocument } from "./document.js";
+export { FaultLog, similarName } from "./fault-log.js";
 export { normalizeName } from "./names.js";
 export type { Element, CrossReference, Toctree } from "./nodes.js";
 export {
@@ -51,14 +53,14 @@ export function parseRst(text: string, options: RstOptions): RstDocument {
   if (needs.footnotes) resolveFootnotes(tree, parser);
   if (needs.contents) fillContents(tree, parser);
 
-  const { problems, metadata, constraints } = parser;
-  return { tree, problems, labels: targets.labels, metadata, constraints };
+  const { metadata, constraints } = parser;
+  return { tree, labels: targets.labels, metadata, constraints };
 }
 
 /** The comments of one file, in order. The files that it includes are not read. */
 export function rstComments({ path, text }: SourceFile): RstComment[] {
   const limits = { nesting: MAX_NESTING, size: LIMITS.page.bytes };
-  const parser = new Parser(text, { path, limits, readFile: () => ({ path: "", text: "" }) });
+  const parser = new Parser(text, { path, limits, faults: new FaultLog(), readFile: () => undefined });
   parser.blocks(parser.source.lines, true);
   return [...parser.comments.values()];
 }

@@ -67,6 +67,8 @@ declare module "mdast" {
   interface TextData {
     /** Whether the words were written elsewhere, as the title that a link takes from its target is. */
     isBorrowed?: boolean;
+    /** Whether the words are in single backticks, so that their spelling is not checked. */
+    isMeantAsCode?: boolean;
     /** Whether a substitution takes the place of the white space on either side of it. */
     trimsBefore?: boolean;
     trimsAfter?: boolean;

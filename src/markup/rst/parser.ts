@@ -1,6 +1,7 @@
 import type { BlockContent, Code, PhrasingContent } from "mdast";
 import { readBlocks } from "./blocks/index.js";
-import type { Constraint, Problem, ProblemKind, RstComment, RstOptions } from "./document.js";
+import type { Constraint, RstComment, RstOptions } from "./document.js";
+import { type FaultDetails, type FaultKind, similarName } from "./fault-log.js";
 import { readInline } from "./inline/index.js";
 import type { Role } from "./inline/role.js";
 import { endOf, textOf } from "./lines.js";
@@ -8,7 +9,6 @@ import { type Line, Source, type Span } from "./source.js";
 
 /** The state of one document while it is read. Constructs reach each other only through `blocks` and `inline`. */
 export class Parser {
-  readonly problems: Problem[] = [];
   readonly constraints: Constraint[] = [];
   readonly comments = new Map<BlockContent, RstComment>();
   readonly metadata = new Map<string, string>();
@@ -114,14 +114,24 @@ export class Parser {
     return first && last ? this.source.span(first.offset + first.indent, endOf(last)) : this.source.span(0, 0);
   }
 
-  report(
-    kind: ProblemKind,
+  /** How many faults have been reported so far. */
+  get faultCount(): number {
+    return this.options.faults.entries.length;
+  }
+
+  report(kind: FaultKind, at: Span | readonly Line[], problem: string, cure: string, details?: FaultDetails): void {
+    this.options.faults.report(kind, "file" in at ? at : this.span(at.slice(0, 1)), problem, cure, details);
+  }
+
+  /** Reports an option or a substitution that is not among the `known` ones, though an extension could add it. */
+  reportUnknown(
+    name: string,
+    known: Iterable<string>,
     at: Span | readonly Line[],
     problem: string,
     cure: string,
-    spelling?: Problem["spelling"],
   ): void {
-    const position = "file" in at ? at : this.span(at.slice(0, 1));
-    this.problems.push({ kind, position, problem, cure, ...(spelling && { spelling }) });
+    const kind = this.options.isExtended ? "unsupported" : "syntax";
+    this.report(kind, at, problem, cure, { suggest: () => similarName(name, known) });
   }
 }

@@ -50,7 +50,7 @@ test.each([
   [".. nope:: kept", "1:1 syntax"],
   [".. code-block:: ql\n   kept", '1:17 syntax "code-block" takes one word'],
   [".. code-block:: ql\n   :linenos:\n   kept", "3:4 syntax This line stands among the options"],
-  [".. code-block:: ql\n   :lineno:\n\n   kept", '2:12 unknown "code-block" has no option "lineno"'],
+  [".. code-block:: ql\n   :lineno:\n\n   kept", '2:12 syntax "code-block" has no option "lineno"'],
   [".. code-block:: ql\n   :lineno-start: x\n\n   kept", "2:19 syntax"],
   [".. code-block:: ql\n   :emphasize-lines: 2\n\n   kept", "2:22 syntax"],
   [".. code-block:: ql\n   :emphasize-lines: 3-1\n\n   kept", '2:22 syntax "3-1" is not a list'],

@@ -6,7 +6,7 @@ import { SourceFile } from "../../../src/text/source-file.js";
 import { FuzzInput } from "./fuzz-input.js";
 import { parse } from "./support.js";
 
-// For a long run: FUZZ_RUNS=200000 FUZZ_SEED=7 npx vitest run test/guides/rst/fuzz.test.ts
+// For a long run: FUZZ_RUNS=200000 FUZZ_SEED=7 npx vitest run test/markup/rst/fuzz.test.ts
 const RUNS = Number(process.env.FUZZ_RUNS ?? 600);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 const PART = "A *part*\twith |name|.\n\nPart\n----\n\n- lazy\n";
@@ -23,12 +23,7 @@ function faultOf(input: string, checksWords: boolean, renders: boolean) {
   const nodes = [];
   walk(document.tree, (node) => nodes.push(node));
 
-  for (const { position, type, value } of [
-    ...nodes,
-    ...document.problems,
-    ...document.constraints,
-    ...document.labels.values(),
-  ]) {
+  for (const { position, type, value } of [...nodes, ...document.constraints, ...document.labels.values()]) {
     const { file, start, end } = position;
     const source = sources[file];
     const isTrue = ({ offset, line, column }) =>
@@ -44,6 +39,9 @@ function faultOf(input: string, checksWords: boolean, renders: boolean) {
     // A table of contents repeats the titles.
     if (misplaced && !text.includes("contents")) return `${misplaced} is not at its position`;
   }
+
+  const astray = document.problems.find(({ file, line, column }) => column > sources[file].lineText(line).length + 1);
+  if (astray) return `"${astray.problem}" is past the end of its line`;
 
   // Damage can turn text into a target, or into the index key of a glossary term. Both are meant to show nothing.
   if (checksWords && !/(^|[\s|"])__(\s|$)|\.\.\s+_|glossary[^]*\s:\s/.test(text)) {
@@ -67,7 +65,7 @@ function faultOf(input: string, checksWords: boolean, renders: boolean) {
 function isReported(line: number, source: SourceFile, problems) {
   let top = line;
   while (top > 1 && source.lineText(top - 1).trim()) top--;
-  return problems.some(({ position: { start } }) => start.line >= top && start.line <= line);
+  return problems.some((each) => each.line >= top && each.line <= line);
 }
 
 test("no input throws, has a position outside its source, or loses a word in silence", { timeout: RUNS * 100 }, () => {

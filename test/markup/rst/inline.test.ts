@@ -49,7 +49,7 @@ describe("recognition", () => {
     [".. _a:\n\nx\n\n.. _A:\n\ny", '5:1 reference The target "a" is already defined at page.rst:1'],
     ["[2]_", "1:1 reference No footnote matches [2]_"],
     ["[1]_\n\n.. [1] a\n.. [1] b", "4:1 reference The footnote [1] is defined twice"],
-    ["|a|", '1:1 unknown The substitution "a" is not'],
+    ["|a|", '1:1 syntax The substitution "a" is not'],
     ["|a|\n\n.. |a| replace:: b |a|", '3:20 syntax The substitution "a" is defined in terms of itself'],
     [".. |a| replace:: b\n.. |a| replace:: c", '2:1 syntax The substitution "a" is defined twice'],
     ["|a|\n\n.. |a| note:: b", '3:1 syntax The substitution "a" holds nothing'],

@@ -1,10 +1,15 @@
-import { parseRst } from "../../../src/markup/rst/index.js";
+import { FaultLog, parseRst } from "../../../src/markup/rst/index.js";
 import { toSafeHtml } from "../../../src/markup/html.js";
 
 export function parse(text: string, files: Record<string, string> = {}, options = {}) {
-  const readFile = (path: string) =>
-    Object.hasOwn(files, path) ? { path, text: files[path] } : { problem: `No ${path}.`, cure: "Add it." };
-  return parseRst(text, { path: "page.rst", readFile, limits: { nesting: 64, size: 2 ** 20 }, ...options });
+  const faults = new FaultLog();
+  const readFile = (path: string, _isMarkup: boolean, position) =>
+    Object.hasOwn(files, path)
+      ? { path, text: files[path] }
+      : void faults.report("reference", position, `No ${path}.`, "Add it.");
+  const limits = { nesting: 64, size: 2 ** 20 };
+  const document = parseRst(text, { path: "page.rst", faults, readFile, limits, ...options });
+  return { ...document, problems: faults.entries.map(([kind, fault]) => ({ kind, ...fault })) };
 }
 
 /** The HTML of a document that must have no problems, without the line ends between tags. */
@@ -22,9 +27,7 @@ export function compact(tree) {
 
 /** Each problem as "line:column kind", and its sentence. */
 export function problemsOf(text: string, files = {}) {
-  return parse(text, files).problems.map(
-    ({ position: { start }, kind, problem }) => `${start.line}:${start.column} ${kind} ${problem}`,
-  );
+  return parse(text, files).problems.map(({ line, column, kind, problem }) => `${line}:${column} ${kind} ${problem}`);
 }
 
 export function lines(...each: string[]) {

@@ -1,3 +1,4 @@
+import type { IncludedFile } from "../document.js";
 import { sliceLine } from "../lines.js";
 import type { Parser } from "../parser.js";
 import { type Line, Source } from "../source.js";
@@ -7,15 +8,10 @@ import { reportMissingText } from "./excerpts.js";
 /** What opening a file counts for toward the size limit, so that includes of tiny files cannot multiply without end. */
 const FILE_COST = 256;
 
-export function readFile(
-  reference: string,
-  call: DirectiveCall,
-  parser: Parser,
-): { path: string; text: string } | undefined {
+export function readFile(reference: string, call: DirectiveCall, parser: Parser): IncludedFile | undefined {
   if (!parser.grow(FILE_COST, call.head)) return undefined;
-  const file = parser.options.readFile(reference, call.name === "include");
-  if ("problem" in file) return void parser.problems.push({ ...file, kind: "reference", position: call.head });
-  return parser.grow(Buffer.byteLength(file.text), call.head) ? file : undefined;
+  const file = parser.options.readFile(reference, call.name === "include", call.head);
+  return file && parser.grow(Buffer.byteLength(file.text), call.head) ? file : undefined;
 }
 
 export const include: Directive = {

@@ -1,5 +1,6 @@
 import type { BlockContent } from "mdast";
 import { FIELD_MARKER } from "../blocks/descriptions.js";
+import { similarName } from "../fault-log.js";
 import { isBlank, LineReader, sliceLine, textOf, trimBlankLines } from "../lines.js";
 import { normalizeName } from "../names.js";
 import { addClasses, target } from "../nodes.js";
@@ -22,15 +23,9 @@ export function runDirective(
   directive = findDirective(block.name),
 ): BlockContent[] {
   if (!directive) {
-    const spelling = { name: block.name, known: () => DIRECTIVES.keys() };
-    const cure = "Use a directive that the manual lists.";
-    parser.report(
-      "syntax",
-      block.whole,
-      `The directive "${block.name}" is unknown, so it is shown as it is written.`,
-      cure,
-      spelling,
-    );
+    const problem = `The directive "${block.name}" is unknown, so it is shown as it is written.`;
+    const suggest = () => similarName(block.name, DIRECTIVES.keys());
+    parser.report("syntax", block.whole, problem, "Use a directive that the manual lists.", { suggest });
     return [parser.code(block.whole)];
   }
   const { call, stray } = readCall(block, directive, parser);
@@ -103,10 +98,7 @@ function readCall(
 function checkOptions(call: DirectiveCall, known: readonly string[], parser: Parser): void {
   for (const [name, lines] of call.optionLines) {
     if (known.includes(name)) continue;
-    parser.report("unknown", lines, `"${call.name}" has no option "${name}".`, "Remove the option.", {
-      name,
-      known: () => known,
-    });
+    parser.reportUnknown(name, known, lines, `"${call.name}" has no option "${name}".`, "Remove the option.");
   }
 }
 

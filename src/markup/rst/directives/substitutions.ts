@@ -51,14 +51,14 @@ const INLINE_DIRECTIVES = new Map(Object.entries({ replace, unicode, date }));
 export function defineSubstitution(written: string, definition: DirectiveBlock, parser: Parser): BlockContent[] {
   const name = written.replace(/\s+/g, " ");
   const block = definition.name ? definition : withNameFromNextLine(definition);
-  const known = parser.problems.length;
+  const known = parser.faultCount;
   const blocks = block ? runDirective(block, parser, INLINE_DIRECTIVES.get(block.name)) : [];
   const [only, more] = blocks;
   let content: PhrasingContent[] | undefined;
   if (!more && only?.type === "paragraph") content = only.children;
   else if (block?.name === "raw" && !more) content = only?.type === "html" ? [only] : [];
 
-  if (!content && parser.problems.length === known) {
+  if (!content && parser.faultCount === known) {
     const cure = 'Define it with "replace" and one paragraph, with "image" or with "unicode".';
     parser.report(
       "syntax",

@@ -52,9 +52,9 @@ export const listTable: Directive = {
 
 /** Reads a table's content. Where that has a fault of its own, `fail` does not report the wrong shape that follows. */
 function readContent(call: DirectiveCall, parser: Parser): { blocks: BlockContent[]; fail: DirectiveCall["fail"] } {
-  const known = parser.problems.length;
+  const known = parser.faultCount;
   const blocks = parser.blocks(call.content);
-  const isFaulty = parser.problems.slice(known).some(({ kind }) => kind === "syntax");
+  const isFaulty = parser.options.faults.entries.slice(known).some(([kind]) => kind === "syntax");
   return { blocks, fail: (...reason) => (isFaulty ? [parser.code(call.lines)] : call.fail(...reason)) };
 }
 

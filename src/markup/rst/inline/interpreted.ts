@@ -1,6 +1,8 @@
 import type { PhrasingContent } from "mdast";
+import { similarName } from "../fault-log.js";
 import { SIMPLE_NAME } from "../names.js";
 import { element } from "../nodes.js";
+import type { Parser } from "../parser.js";
 import { AT_END, mayStartAt, nameBefore, opensMarkup } from "./boundaries.js";
 import { phraseReference } from "./references.js";
 import { RoleCall } from "./role.js";
@@ -49,26 +51,34 @@ function roleStart(tick: number, { text: { masked }, done }: Scanner): number | 
 
 function runRole(written: string | undefined, call: RoleCall, { parser }: Scanner): PhrasingContent[] {
   const name = (written ?? parser.defaultRole)?.toLowerCase();
-  if (name === undefined) {
-    // A title and an address make a link that lacks its underscores.
-    const [problem, cure] =
-      call.title && /^\w+:\/\//.test(call.target)
-        ? ["This is shown as italic text, not as a link.", 'Put "__" after the closing backtick.']
-        : ["Single backticks make italic text, not code.", "Use double backticks."];
-    parser.report("default-role", call.position, problem, cure);
-    return [element("cite", call.children, call.position)];
-  }
+  if (name === undefined) return [withoutRole(call, parser)];
   const role = parser.roles.get(name) ?? findRole(name);
   if (role) return role(call);
   if (written) {
-    const spelling = { name, known: () => [...ROLES.keys(), ...parser.roles.keys()] };
-    parser.report(
-      "syntax",
-      call.position,
-      `The role "${written}" is unknown.`,
-      "Use a role that the manual lists.",
-      spelling,
-    );
+    const suggest = () => similarName(name, [...ROLES.keys(), ...parser.roles.keys()]);
+    parser.report("syntax", call.position, `The role "${written}" is unknown.`, "Use a role that the manual lists.", {
+      suggest,
+    });
   }
   return [{ type: "inlineCode", value: call.text, position: call.position }];
+}
+
+/** Single backticks make the title of a work, but authors nearly always mean code or a link. */
+function withoutRole(call: RoleCall, parser: Parser): PhrasingContent {
+  const { position, verbatim } = call;
+  if (call.title && /^\w+:\/\//.test(call.target)) {
+    const problem = "This is shown as italic text, not as a link.";
+    parser.report("default-role", position, problem, 'Put "__" after the closing backtick.');
+  } else {
+    // If the closing backtick is already doubled, only the opening one is missing.
+    const ticks = verbatim.endsWith("`") ? [position.start.offset] : [position.start.offset, position.end.offset - 1];
+    const edits = ticks.map((tick) => ({ start: tick, end: tick + 1, text: "``" }));
+    // In a literal, a backslash would show, and a backtick could end it early.
+    const fix = /\\|`.|<\w+:\/\//.test(verbatim) ? undefined : { edits };
+    parser.report("default-role", position, "Single backticks make italic text, not code.", "Use double backticks.", {
+      fix,
+    });
+  }
+  const children = call.children.map((node) => ({ ...node, data: { isMeantAsCode: true } }));
+  return element("cite", children, position);
 }

@@ -1,4 +1,5 @@
 import type { Link, Root } from "mdast";
+import { similarName } from "../fault-log.js";
 import type { Destination } from "../names.js";
 import { rewrite, spanOf, walk } from "../nodes.js";
 import type { Parser } from "../parser.js";
@@ -91,8 +92,7 @@ class Addresses {
     } else {
       const cure = `Define it with ".. _${name}: address", or put a backslash before the underscore.`;
       parser.report("reference", at, `No target in this page is named "${name}".`, cure, {
-        name,
-        known: () => targets.named.keys(),
+        suggest: () => similarName(name, targets.named.keys()),
       });
     }
   }

@@ -59,9 +59,14 @@ function undefinedSubstitution(name: string, use: Element, parser: Parser): Root
     const problem = `The value of "${name}" is not known, so its name is shown.`;
     return void parser.report("unsupported", position, problem, "Set it to a literal string in conf.py.");
   }
-  const spelling = { name, known: () => parser.substitutions.keys() };
   const cure = `Define it with ".. |${name}| replace::", or put a backslash before the first bar.`;
-  return void parser.report("unknown", position, `The substitution "${name}" is not defined.`, cure, spelling);
+  return void parser.reportUnknown(
+    name,
+    parser.substitutions.keys(),
+    position,
+    `The substitution "${name}" is not defined.`,
+    cure,
+  );
 }
 
 function trimAround(siblings: readonly RootContent[]): void {
