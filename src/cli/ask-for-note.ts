@@ -23,7 +23,7 @@ interface Given {
   readonly date?: string;
 }
 
-/** Asks for what the flags left out. Undefined if the user breaks off. */
+/** Asks for what the flags left out. Undefined if the user cancels. */
 export async function askForNote(
   workspace: Workspace,
   terminal: Terminal,
@@ -33,7 +33,7 @@ export async function askForNote(
   const home = given.home ?? (await askForPack(workspace));
   const name = home && (given.category ?? (await askForCategory(workspace, home)));
   const category = home && name !== undefined && chooseCategory(workspace, home, name);
-  const message = category ? (given.message ?? (await askForMessage(terminal))) : undefined;
+  const message = category ? (given.message ?? (await askForMessage(workspace, terminal))) : undefined;
   const draft = home && category && message !== undefined && { ...given, home, category, message };
   const id = draft ? (given.id ?? (await askForId(workspace, draft))) : undefined;
   if (!draft || id === undefined) {
@@ -65,7 +65,7 @@ async function askForPack(workspace: Workspace): Promise<NoteHome | undefined> {
   return packs.find((pack) => pack.dir === dir);
 }
 
-/** Without git or a base branch there is only less to suggest. */
+/** Without git or a base branch no pack is suggested first. */
 async function changedFiles({ git }: Workspace): Promise<string[]> {
   for (const base of [undefined, "HEAD"]) {
     try {
@@ -79,16 +79,18 @@ async function changedFiles({ git }: Workspace): Promise<string[]> {
 }
 
 function askForCategory(workspace: Workspace, home: NoteHome): Promise<string | undefined> {
-  const pack = workspace.packAt(home.dir);
+  const pack = home.kind === "shared" ? undefined : workspace.packAt(home.dir);
   const options = CATEGORIES[home.kind].map(({ name, level, meaning }) => {
     const effect = (pack && versionAfter(workspace, pack, level)) ?? level;
     return { value: name, label: `${name.padEnd(14)} → ${effect.padEnd(7)} ${meaning}` };
   });
   const message = "What kind of change is it, and so which version comes next?";
-  return answer(prompts.select({ message, options, initialValue: "minorAnalysis" }));
+  return answer(
+    prompts.select({ message, options, initialValue: workspace.config.notes?.defaultCategory ?? "minorAnalysis" }),
+  );
 }
 
-async function askForMessage({ env }: Terminal): Promise<string | undefined> {
+async function askForMessage({ config }: Workspace, { env }: Terminal): Promise<string | undefined> {
   const editor = env["VISUAL"] || env["EDITOR"];
   for (;;) {
     const message = await answer(
@@ -98,17 +100,17 @@ async function askForMessage({ env }: Terminal): Promise<string | undefined> {
       }),
     );
     if (message === undefined || message.trim() || !editor) return message;
-    const written = writeInEditor(editor);
-    if (/[^\s*]/.test(written)) return written;
+    const written = writeInEditor(editor, `${config.notes?.marker ?? "*"} `);
+    if (/[^\s*+-]/.test(written)) return written;
     prompts.log.warn("The editor gave no text.");
   }
 }
 
-function writeInEditor(editor: string): string {
+function writeInEditor(editor: string, draft: string): string {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "qlpress-"));
   const file = path.join(folder, "note.md");
   try {
-    fs.writeFileSync(file, "* ");
+    fs.writeFileSync(file, draft);
     // As in git, the variable is the user's own shell command, and may hold arguments.
     const argument = process.platform === "win32" ? '"%QLPRESS_NOTE%"' : '"$QLPRESS_NOTE"';
     spawnSync(`${editor} ${argument}`, { shell: true, stdio: "inherit", env: { ...process.env, QLPRESS_NOTE: file } });

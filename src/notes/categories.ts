@@ -20,6 +20,14 @@ const category = (name: string, level: Level, heading: string, meaning: string):
   meaning,
 });
 
+const NEW_QUERY = category("newQuery", "minor", "New Queries", "a query is added");
+const QUERY_METADATA = category(
+  "queryMetadata",
+  "minor",
+  "Query Metadata Changes",
+  "a query's precision, severity or tags change",
+);
+const FEATURE = category("feature", "minor", "New Features", "an API is added");
 const MAJOR_ANALYSIS = category(
   "majorAnalysis",
   "minor",
@@ -32,30 +40,43 @@ const MINOR_ANALYSIS = category(
   "Minor Analysis Improvements",
   "results change for a few users",
 );
-const FIX = category("fix", "patch", "Bug Fixes", "a repair that leaves results as they are");
+const FIX = category("fix", "patch", "Bug Fixes", "a bug fix that does not change results");
 
-/** The categories of each kind of pack, in the order of a changelog. */
-export const CATEGORIES: Readonly<Record<PackKind, readonly Category[]>> = {
+/** The kind of a pack, or "shared" for `notes.folder`, which allows the categories of both kinds. */
+export type HomeKind = PackKind | "shared";
+
+/** The categories of each kind, in the order of a changelog. */
+export const CATEGORIES: Readonly<Record<HomeKind, readonly Category[]>> = {
   query: [
     category("breaking", "major", "Breaking Changes", "users must adapt, as when a query is removed"),
-    category("deprecated", "minor", "Deprecated Queries", "a query is on its way out"),
-    category("newQuery", "minor", "New Queries", "a query is added"),
-    category("queryMetadata", "minor", "Query Metadata Changes", "a query's precision, severity or tags change"),
+    category("deprecated", "minor", "Deprecated Queries", "a query will be removed"),
+    NEW_QUERY,
+    QUERY_METADATA,
     MAJOR_ANALYSIS,
     MINOR_ANALYSIS,
     FIX,
   ],
   library: [
     category("breaking", "major", "Breaking Changes", "users must adapt, as when an API is removed"),
-    category("deprecated", "minor", "Deprecated APIs", "an API is on its way out"),
-    category("feature", "minor", "New Features", "an API is added"),
+    category("deprecated", "minor", "Deprecated APIs", "an API will be removed"),
+    FEATURE,
+    MAJOR_ANALYSIS,
+    MINOR_ANALYSIS,
+    FIX,
+  ],
+  shared: [
+    category("breaking", "major", "Breaking Changes", "users must adapt, as when a query or API is removed"),
+    category("deprecated", "minor", "Deprecations", "a query or API will be removed"),
+    NEW_QUERY,
+    QUERY_METADATA,
+    FEATURE,
     MAJOR_ANALYSIS,
     MINOR_ANALYSIS,
     FIX,
   ],
 };
 
-export function findCategory(kind: PackKind, name: unknown): Category | undefined {
+export function findCategory(kind: HomeKind, name: unknown): Category | undefined {
   return CATEGORIES[kind].find((each) => each.name === name);
 }
 
@@ -64,8 +85,8 @@ export function kindsWith(name: unknown): PackKind[] {
   return (["query", "library"] as const).filter((kind) => findCategory(kind, name));
 }
 
-/** The category that `name` is but for its case and punctuation. */
-export function respelledCategory(kind: PackKind, name: string): Category | undefined {
+/** The category that differs from `name` only in case and punctuation. */
+export function respelledCategory(kind: HomeKind, name: string): Category | undefined {
   const letters = name.replace(/[^\p{L}\p{N}]/gu, "").toLowerCase();
   return CATEGORIES[kind].find((each) => each.name.toLowerCase() === letters);
 }

@@ -1,47 +1,46 @@
 import path from "node:path";
 import { toFinding, type Finding } from "../findings/finding.js";
 import { runRules } from "../findings/rule.js";
-import { unreadable } from "../findings/unreadable-file.js";
+import { unreadable, unreadableFile } from "../findings/unreadable-file.js";
 import { americanEnglish, britishWords } from "../markup/spelling/american-english.js";
 import { InputFault, startOf } from "../text/input-fault.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { isPlainlySound } from "./glance.js";
 import { isRealDate } from "./name.js";
-import { hasText, type Note } from "./note.js";
+import { hasText, isOtherFile, type Note } from "./note.js";
 import { noteCategory } from "./rules/note-category.js";
 import { noteDate } from "./rules/note-date.js";
 import { noteFrontmatter } from "./rules/note-frontmatter.js";
 import { noteList } from "./rules/note-list.js";
-import { noteName } from "./rules/note-name.js";
+import { howToIgnore, noteName } from "./rules/note-name.js";
 import { noteScope } from "./rules/note-scope.js";
 
 export const NOTE_RULES = [noteName, noteDate, noteFrontmatter, noteCategory];
 export const DESCRIPTION_RULES = [noteList, noteScope];
 
-/** Every finding about one note by itself, before config has its say. */
-export async function checkNote(workspace: Workspace, note: Note): Promise<Finding[]> {
-  const { source, span } = note;
+/** Every finding about one note by itself, before the config is applied. */
+export function checkNote(workspace: Workspace, note: Note): Finding[] {
+  const { source, tree } = note;
   const { allowedWords } = workspace.config;
-  if (source instanceof InputFault) {
-    const isNoNote = source.kind === "encoding" && note.name.extension !== ".md";
-    return [
-      unreadable(
-        isNoNote ? new InputFault("encoding", note.path, "This is no note.", "Move it out of this folder.") : source,
-      ),
-    ];
-  }
+  if (isOtherFile(note)) return [notANote(note)];
+  if (source instanceof InputFault) return [unreadable(source)];
   const findings = [...runRules(NOTE_RULES, { note, workspace }), ...spellingOfId(note, allowedWords)];
-  if (!span || isPlainlySound(note.text)) return findings;
-  try {
-    const tree = (await import("../markup/markdown/commonmark.js")).parseSource(source, span.start);
-    return findings.concat(
-      runRules(DESCRIPTION_RULES, { note, source, tree }),
-      runRules([americanEnglish], { tree, sourceOf: () => source, severity: "error", allowedWords }),
-    );
-  } catch (error) {
-    if (error instanceof InputFault) return [...findings, unreadable(error)];
-    throw error;
-  }
+  if (!tree) return findings;
+  if (tree instanceof InputFault) return [...findings, unreadable(tree)];
+  return findings.concat(
+    runRules(DESCRIPTION_RULES, { note, workspace, source, tree }),
+    runRules([americanEnglish], { tree, sourceOf: () => source, severity: "error", allowedWords }),
+  );
+}
+
+function notANote({ path: file, source }: Note): Finding {
+  const isText = !(source instanceof InputFault);
+  const otherwise = isText ? " If it is meant as a note, name it YYYY-MM-DD-id.md and give it a category." : "";
+  return toFinding(isText ? noteName.id : unreadableFile.id, {
+    ...startOf(file),
+    severity: "error",
+    problem: "This file is not a change note.",
+    cure: `Move it out of this folder, or ${howToIgnore(file)}.${otherwise}`,
+  });
 }
 
 /** Whether a finding about `note` is a reason why it cannot be folded into a changelog. */

@@ -12,6 +12,7 @@ import type { NoteHome } from "./home.js";
 import { isRealDate, today, toId } from "./name.js";
 import { parseNote } from "./note.js";
 import { notesFolder } from "./paths.js";
+import { unsilenced } from "./review.js";
 import { explainCategory } from "./rules/note-category.js";
 
 export interface NoteDraft {
@@ -27,7 +28,7 @@ export interface NoteDraft {
 
 export interface ComposedNote {
   readonly source: SourceFile;
-  /** The faults of the draft that were mended. */
+  /** The faults of the draft that were fixed. */
   readonly repaired: Finding[];
   readonly warnings: Finding[];
 }
@@ -40,13 +41,16 @@ const SMALL_WORDS = /^(a|an|and|are|as|by|for|in|is|now|of|on|that|the|to|with)$
 export async function composeNote(workspace: Workspace, draft: NoteDraft): Promise<ComposedNote> {
   const { home, category, message } = draft;
   const file = freePath(workspace, draft);
-  let source = SourceFile.fromText(file, `---\ncategory: ${category.name}\n---\n${asListItem(message)}\n`);
+  const { defaultCategory, marker = "*" } = workspace.config.notes ?? {};
+  const frontmatter = category.name === defaultCategory ? "" : `---\ncategory: ${category.name}\n---\n`;
+  let source = SourceFile.fromText(file, `${frontmatter}${asListItem(message, marker)}\n`);
   if (source.bytes.length > LIMITS.note.bytes) {
-    throw new UsageError(`The message is past the limit for a note, ${formatSize(LIMITS.note.bytes)}. Shorten it.`);
+    throw new UsageError(`The message exceeds the limit for a note, ${formatSize(LIMITS.note.bytes)}. Shorten it.`);
   }
   const repaired: Finding[] = [];
   for (;;) {
-    const findings = configured(workspace, await checkNote(workspace, parseNote(file, home, source)));
+    const note = parseNote(workspace, file, home, source);
+    const findings = configured(workspace, unsilenced([note], checkNote(workspace, note)));
     const fixable = findings.find((finding) => finding.fix?.edits);
     if (fixable?.fix?.edits) {
       source = SourceFile.fromBytes(file, source.edited(fixable.fix.edits));
@@ -68,10 +72,10 @@ export function chooseCategory(workspace: Workspace, home: NoteHome, name: strin
 
 export function checkDate(date: string): void {
   if (!isRealDate(date))
-    throw new UsageError(`${quote(date)} is not a day. Write it as YYYY-MM-DD, such as ${today()}.`);
+    throw new UsageError(`${quote(date)} is not a real date. Write it as YYYY-MM-DD, such as ${today()}.`);
 }
 
-/** An id made of the first telling words of a message. */
+/** An id made of the first significant words of a message. */
 function idFor(message: string): string {
   const words = toId(message.replace(/\]\([^)]*\)/g, "").toLowerCase()).split("-");
   return (
@@ -101,12 +105,11 @@ export function freePath({ files, config }: Workspace, { home, message, id, date
   for (let attempt = 1; ; attempt++) {
     const name = `${date}-${american}${attempt > 1 ? `-${attempt}` : ""}.md`;
     if (!taken.has(name.toLowerCase())) return `${folder}/${name}`;
-    if (id !== undefined)
-      throw new Refusal(`${folder}/${name} is there already. Choose another id, or edit that note.`);
+    if (id !== undefined) throw new Refusal(`${folder}/${name} already exists. Choose another id, or edit that note.`);
   }
 }
 
-function asListItem(message: string): string {
+function asListItem(message: string, marker: string): string {
   const text = message.replace(/\r\n?/g, "\n").trim();
-  return /^[*+-](\s|$)/.test(text) ? text : `* ${text.replace(/\n(?=.)/g, "\n  ")}`;
+  return /^[*+-](\s|$)/.test(text) ? text : `${marker} ${text.replace(/\n(?=.)/g, "\n  ")}`;
 }

@@ -1,12 +1,44 @@
 import path from "node:path";
-import { kindByLayout, type PackKind } from "../workspace/pack.js";
+import rcompare from "semver/functions/rcompare.js";
+import valid from "semver/functions/valid.js";
+import { kindByLayout } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";
+import type { HomeKind } from "./categories.js";
+import { homeFolderOf, isSharedNote, sharedFolder } from "./paths.js";
 
-/** A folder whose `change-notes/` holds notes: a pack, or what the layout shows to be one. */
+/** What notes belong to: a pack, a folder that the layout shows to be a pack, or the whole repository. */
 export interface NoteHome {
   readonly dir: string;
   readonly name: string;
-  readonly kind: PackKind;
+  readonly kind: HomeKind;
+  readonly version?: string | undefined;
+  /** The folder of the notes, if that is not `change-notes` in `dir`. */
+  readonly folder?: string;
+}
+
+/** The home of the notes in `notes.folder`, if the config has that setting. Its version is the highest of all packs. */
+export function sharedHome(workspace: Workspace): Promise<NoteHome | undefined> {
+  return workspace.cached(findSharedHome);
+}
+
+async function findSharedHome(workspace: Workspace): Promise<NoteHome | undefined> {
+  const folder = sharedFolder(workspace);
+  if (folder === undefined) return undefined;
+  const [version] = (await workspace.packs()).flatMap((pack) => valid(pack.version) ?? []).sort(rcompare);
+  return { dir: ".", name: "all packs", kind: "shared", version, folder };
+}
+
+/** Every home from which a release takes notes. */
+export async function allHomes(workspace: Workspace): Promise<NoteHome[]> {
+  const shared = await sharedHome(workspace);
+  return [...(shared ? [shared] : []), ...(await workspace.packs())];
+}
+
+/** The home that has `file` directly in its notes folder. */
+export async function homeOf(workspace: Workspace, file: string): Promise<NoteHome | undefined> {
+  if (isSharedNote(workspace, file)) return sharedHome(workspace);
+  const dir = homeFolderOf(file);
+  return dir === undefined ? undefined : homeAt(workspace, dir);
 }
 
 export async function homeAt(workspace: Workspace, dir: string): Promise<NoteHome | undefined> {
@@ -20,7 +52,7 @@ async function layoutDecides(workspace: Workspace): Promise<boolean> {
   return !(await workspace.packs()).some((pack) => pack.format === "codeql");
 }
 
-/** The pack of the other kind that stands beside `home`, as `java/ql/lib` does beside `java/ql/src`. */
+/** The pack of the other kind beside `home`, as `java/ql/lib` is beside `java/ql/src`. */
 export function siblingOf(workspace: Workspace, home: NoteHome): NoteHome | undefined {
   const kind = home.kind === "query" ? "library" : "query";
   const dir = path.posix.join(path.posix.dirname(home.dir), kind === "query" ? "src" : "lib");

@@ -1,5 +1,8 @@
-// The model that other features use. What is only for linting stays out, so that importing this is cheap.
-export { CATEGORIES, LEVELS, type Level } from "./categories.js";
-export { isValid, pendingNotes, type Note, type ValidNote } from "./note.js";
-export { archivedVersion, archiveFolder, homeFolderOf } from "./paths.js";
-export { reviewNotes } from "./review.js";
+// The model that other features use. The rules are loaded only when notes are reviewed.
+export { CATEGORIES, LEVELS, type Category, type Level } from "./categories.js";
+export { sharedHome, type NoteHome } from "./home.js";
+export { isValid, type Note, type ValidNote } from "./note.js";
+export { archivedVersion, archiveFolder, homeFolderOf, isNoteFile, sharedFolder } from "./paths.js";
+export { pendingNotes, sharedNotes } from "./pending.js";
+export { lastReleaseTags } from "./released.js";
+export { misplacedNotes, reviewNotes } from "./review.js";

@@ -1,7 +1,7 @@
 /** What can be told from a note's file name, however wrong it is. */
 export interface NoteName {
   readonly text: string;
-  /** The name without `.md`, or without what stands in its place. */
+  /** The name without `.md`, or without the extension that it has instead. */
   readonly stem: string;
   readonly extension: string;
   /** The leading `YYYY-MM-DD`, whether or not there is such a day. */
@@ -19,6 +19,11 @@ export function parseName(text: string): NoteName {
   const stem = text.slice(0, text.length - extension.length);
   const date = /^\d{4}-\d\d-\d\d(?!\d)/.exec(stem)?.[0];
   return { text, stem, extension, date, id: date ? stem.slice(date.length + 1) : stem };
+}
+
+/** Whether a file name starts with a date, even one with the wrong separators or without leading zeros. */
+export function startsLikeDate(name: string): boolean {
+  return /^(?:\d{4}[-_.]\d\d?[-_.]\d|20\d{6}(?!\d))/.test(name);
 }
 
 /** Whether `YYYY-MM-DD` is a day of the calendar. */

@@ -1,28 +1,33 @@
 import path from "node:path";
+import type { Root } from "mdast";
 import type { Fault } from "../findings/finding.js";
+import { parseSource } from "../markup/markdown/commonmark.js";
+import type { Frontmatter } from "../markup/markdown/frontmatter.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
 import type { SourceFile, Span } from "../text/source-file.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { findCategory, type Category } from "./categories.js";
-import { descriptionSpan, isFault, readFrontmatter, type Frontmatter } from "./frontmatter.js";
+import { publishedText, trimmedSpan } from "./description.js";
+import { isFault, misspelledCategoryKey, readNoteFrontmatter } from "./frontmatter.js";
 import type { NoteHome } from "./home.js";
-import { isRealDate, parseName, type NoteName } from "./name.js";
-import { isNoteName, notesFolder } from "./paths.js";
+import { isRealDate, parseName, startsLikeDate, type NoteName } from "./name.js";
 
-/** A file directly in a notes folder, with as much as could be made of it. */
+/** A file directly in a notes folder, with as much of it as could be read. */
 export interface Note {
   readonly path: string;
   readonly home: NoteHome;
   readonly name: NoteName;
   readonly source: SourceFile | InputFault;
-  /** Undefined where the file cannot be read. */
-  readonly frontmatter: Frontmatter | Fault | undefined;
-  /** Undefined unless it is one of this pack's kind. */
-  readonly category: Category | undefined;
-  /** Where the description is. Undefined where the frontmatter is broken. */
-  readonly span: Span | undefined;
-  /** The description exactly as it goes into a changelog, less its last line end. */
+  /** Undefined if the note has none. */
+  readonly frontmatter?: Frontmatter | Fault | undefined;
+  /** Undefined unless the category is one that the note's folder allows. */
+  readonly category?: Category | undefined;
+  /** Where the description is. Undefined if the frontmatter is broken, or is missing where it is required. */
+  readonly span?: Span;
+  /** The description, or the limit that it exceeds. Positions count in the whole file. */
+  readonly tree?: Root | InputFault;
+  /** The description as it goes into a changelog, without its last line end. */
   readonly text: string;
 }
 
@@ -33,24 +38,20 @@ export interface ValidNote extends Note {
   readonly category: Category;
 }
 
-export function parseNote(file: string, home: NoteHome, source: SourceFile | InputFault): Note {
-  const name = parseName(path.posix.basename(file));
-  const note = {
-    path: file,
-    home,
-    name,
-    source,
-    frontmatter: undefined,
-    category: undefined,
-    span: undefined,
-    text: "",
-  };
+export function parseNote({ config }: Workspace, file: string, home: NoteHome, source: SourceFile | InputFault): Note {
+  const note = { path: file, home, name: parseName(path.posix.basename(file)), source, text: "" };
   if (source instanceof InputFault) return note;
-  const frontmatter = readFrontmatter(source);
-  if (isFault(frontmatter)) return { ...note, frontmatter };
-  const span = descriptionSpan(source, frontmatter);
-  const category = findCategory(home.kind, frontmatter.data["category"]);
-  return { ...note, frontmatter, category, span, text: source.text.slice(span.start, span.end) };
+  const { defaultCategory } = config.notes ?? {};
+  const frontmatter = readNoteFrontmatter(source);
+  if (frontmatter && isFault(frontmatter)) return { ...note, frontmatter };
+  if (!frontmatter && !defaultCategory) return note;
+
+  const namesCategory = frontmatter && ("category" in frontmatter.data || misspelledCategoryKey(frontmatter));
+  const category = findCategory(home.kind, namesCategory ? frontmatter.data["category"] : defaultCategory);
+  const span = trimmedSpan(source.text, frontmatter?.closing.end);
+  const tree = attempt(() => parseSource(source, span.start));
+  const text = tree instanceof InputFault ? source.text.slice(span.start, span.end) : publishedText(source, tree, span);
+  return { ...note, frontmatter, category, span, tree, text };
 }
 
 const parsedNotes = (): Map<string, Note> => new Map();
@@ -60,30 +61,9 @@ export function readNote(workspace: Workspace, file: string, home: NoteHome): No
   let note = known.get(file);
   if (!note) {
     const source = attempt(() => workspace.files.read(file, LIMITS.note));
-    known.set(file, (note = parseNote(file, home, source)));
+    known.set(file, (note = parseNote(workspace, file, home, source)));
   }
   return note;
-}
-
-/** The paths of a home's notes, in order. Git is not asked whether it ignores them. */
-export function notePaths({ files, ignores }: Workspace, home: NoteHome): string[] {
-  const folder = notesFolder(home);
-  // A link that leaves the workspace or leads nowhere stands for its notes, so that reading it tells why.
-  if (files.kind(folder) === "other") return [folder];
-  const paths = files
-    .entries(folder)
-    .filter(isNoteName)
-    .map((name) => `${folder}/${name}`);
-  return paths.filter((file) => files.kind(file) !== "directory" && !ignores(file));
-}
-
-/** The notes that wait in each of `homes`. */
-export function pendingNotes<Home extends NoteHome>(workspace: Workspace, homes: readonly Home[]): Map<Home, Note[]> {
-  const paths = homes.map((home) => notePaths(workspace, home));
-  const ignored = workspace.ignoredByGit(paths.flat());
-  const notesOf = (home: Home, index: number): Note[] =>
-    (paths[index] ?? []).filter((file) => !ignored.has(file)).map((file) => readNote(workspace, file, home));
-  return new Map(homes.map((home, index) => [home, notesOf(home, index)]));
 }
 
 export function hasText({ text }: Note): boolean {
@@ -93,4 +73,11 @@ export function hasText({ text }: Note): boolean {
 export function isValid(note: Note): note is ValidNote {
   const { date, extension } = note.name;
   return extension === ".md" && date !== undefined && isRealDate(date) && note.category !== undefined && hasText(note);
+}
+
+/** Whether a file shows no sign of being meant as a note, as with `AGENTS.md` or an image. */
+export function isOtherFile({ name, source }: Note): boolean {
+  if (source instanceof InputFault) return source.kind === "encoding" && name.extension !== ".md";
+  const startsWithItem = /^\s*[*+-] /.test(source.text);
+  return !startsLikeDate(name.text) && !startsWithItem && !/^[ \t]*category:/m.test(source.text);
 }

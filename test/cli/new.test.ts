@@ -21,7 +21,7 @@ test("writes a valid note, named for its message, and prints its path", async ()
   expect(await workspace.findings()).toEqual([]);
 });
 
-test("takes the pack around the current folder, and mends what has one right answer", async () => {
+test("takes the pack around the current folder, and fixes what has one right answer", async () => {
   const workspace = scratch({ ...JAVA_PACKS, "qlpress.yml": "", "java/ql/src/Security/A.ql": "" });
   const { stderr } = await workspace.run(
     "new",
@@ -34,7 +34,7 @@ test("takes the pack around the current folder, and mends what has one right ans
     "- Colour.",
   );
   expect(workspace.read("java/ql/src/change-notes/2025-03-04-Cafe-color-x.md")).toBe(note("fix", "* Color.\n"));
-  expect(stderr).toContain('"Colour" is a British spelling. That was mended.');
+  expect(stderr).toContain('"Colour" is a British spelling. This was fixed.');
 });
 
 test("works by layout where there is no manifest", async () => {
@@ -47,7 +47,7 @@ test("never overwrites", async () => {
   const file = "java/ql/src/change-notes/2025-03-04-zip.md";
   const workspace = scratch({ ...JAVA_PACKS, [file]: note() });
   const refused = await workspace.run("new", "java/ql/src", ...FLAGS, "--id", "zip", "--message", "Other.");
-  expect([refused.status, refused.stderr]).toEqual([1, expect.stringContaining(`${file} is there already`)]);
+  expect([refused.status, refused.stderr]).toEqual([1, expect.stringContaining(`${file} already exists`)]);
   expect((await workspace.run("new", "java/ql/src", ...FLAGS, "--message", "Zip.")).stdout).toContain(
     "2025-03-04-zip-2.md",
   );
@@ -59,7 +59,7 @@ test.each([
   [["java/ql/src", "--message", "A."], "give --category"],
   [["acme/java-al", ...FLAGS, "--message", "A."], 'Did you mean "acme/java-all"?'],
   [["java/ql/src", "--category", "feature", "--message", "A."], 'Use "newQuery"'],
-  [["java/ql/src", ...FLAGS, "--date", "2025-02-30", "--message", "A."], "is not a day"],
+  [["java/ql/src", ...FLAGS, "--date", "2025-02-30", "--message", "A."], "is not a real date"],
   [["java/ql/src", ...FLAGS, "--message", " "], "no description"],
   [["java/ql/src", ...FLAGS, "--message", "a".repeat(70_000)], "64 KiB"],
   [["java/ql/src", ...FLAGS, "--id", "/", "--message", "A."], "no letter or digit"],

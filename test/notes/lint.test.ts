@@ -133,7 +133,9 @@ describe("places", () => {
   });
 
   test("an image among the notes is one fault", async () => {
-    expect(await cures({ [`${FOLDER}/shot.png`]: "\0\x01\x02" })).toEqual(["Move it out of this folder."]);
+    expect(await cures({ [`${FOLDER}/shot.png`]: "\0\x01\x02" })).toEqual([
+      `Move it out of this folder, or add "${FOLDER}/shot.png" to the "ignore" list in qlpress.yml.`,
+    ]);
   });
 
   test("a broken manifest is the fault, and not its notes' categories", async () => {

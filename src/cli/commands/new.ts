@@ -3,7 +3,7 @@ import path from "node:path";
 import type { Command } from "commander";
 import { UsageError } from "../../findings/errors.js";
 import { checkDate, chooseCategory, composeNote, type NoteDraft } from "../../notes/compose.js";
-import { homeAt, type NoteHome } from "../../notes/home.js";
+import { homeAt, sharedHome, type NoteHome } from "../../notes/home.js";
 import { printable, series } from "../../text/phrasing.js";
 import { toWorkspacePath } from "../../workspace/paths.js";
 import { realLocation } from "../../workspace/root.js";
@@ -21,7 +21,7 @@ interface Options {
 export function define(command: Command, context: Context): void {
   withExamples(command, "new", 'new java/ql/src --category fix --message "Fixed a crash on empty archives."')
     .argument("[pack]", "the pack, by name or folder (default: the one around the current folder)")
-    .option("--category <category>", "the kind of change, such as fix or minorAnalysis")
+    .option("--category <category>", "the kind of change, such as fix (default: the setting notes.defaultCategory)")
     .option("--message <text>", "what changed for users, in Markdown")
     .option("--id <id>", "a few words for the file's name (default: the message's first)")
     .option("--date <date>", "the day of the change, as YYYY-MM-DD (default: today)")
@@ -35,16 +35,16 @@ export function define(command: Command, context: Context): void {
       const target = workspace.files.absolute(source.path);
       fs.mkdirSync(path.dirname(target), { recursive: true });
       fs.writeFileSync(target, source.bytes, { flag: "wx" });
-      for (const { problem } of repaired) terminal.err(`${problem} That was mended.\n`);
+      for (const { problem } of repaired) terminal.err(`${problem} This was fixed.\n`);
       terminal.err(findingsAsText(terminal, await openWorkspace(context.cwd), warnings));
-      const pack = workspace.packAt(draft.home.dir);
+      const pack = draft.home.kind === "shared" ? undefined : workspace.packAt(draft.home.dir);
       if (pack && !pack.version)
         terminal.err(`${printable(pack.name)} has no version, so no release will take this note.\n`);
       terminal.out(`${printable(path.relative(realLocation(context.cwd), target))}\n`);
     });
 }
 
-/** The flags, with the rest asked for on a terminal. Undefined if the user broke off. */
+/** The flags, with the rest asked for on a terminal. Undefined if the user canceled. */
 async function completeDraft(
   workspace: Workspace,
   { cwd, terminal }: Context,
@@ -53,15 +53,18 @@ async function completeDraft(
 ): Promise<NoteDraft | undefined> {
   const { message, date } = options;
   if (date !== undefined) checkDate(date);
-  const home = await (packName === undefined ? homeAround(workspace, cwd) : homeNamed(workspace, cwd, packName));
-  if (home && options.category !== undefined && message !== undefined) {
-    return { ...options, home, category: chooseCategory(workspace, home, options.category), message };
+  const named = packName === undefined ? undefined : await homeNamed(workspace, cwd, packName);
+  const home = (await sharedHome(workspace)) ?? named ?? (await homeAround(workspace, cwd));
+  // On a terminal, the default category is offered as the first choice, unless the flags give everything else.
+  const category = options.category ?? workspace.config.notes?.defaultCategory;
+  if (home && category !== undefined && message !== undefined) {
+    return { ...options, home, category: chooseCategory(workspace, home, category), message };
   }
   if (terminal.isInteractive) {
     const { askForNote } = await import("../ask-for-note.js");
     return askForNote(workspace, terminal, { ...options, home });
   }
-  const given = { "the pack": home, "--category": options.category, "--message": message };
+  const given = { "the pack": home, "--category": category, "--message": message };
   const missing = Object.entries(given).flatMap(([name, value]) => (value === undefined ? [name] : []));
   throw new UsageError(`There is no terminal to ask on, so give ${series(missing, "and")}. See "qlpress new --help".`);
 }

@@ -6,11 +6,11 @@ import { exampleNote, type NoteSubject } from "./subject.js";
 export const noteDate: Rule<NoteSubject> = {
   id: "note-date",
   summary: "A note's date is a real day, and not in the future.",
-  reason: "A changelog lists the newest notes first, so a slip in the date puts a note in the wrong place.",
+  reason: "A changelog lists the newest notes first, so a wrong date puts a note in the wrong place.",
   examples: [
     { title: "A leap day", files: exampleNote({ name: "2024-02-29-zip-entries.md" }) },
     { title: "The day before the month", files: exampleNote({ name: "2025-23-04-zip-entries.md" }), finds: "error" },
-    { title: "A slip in the year", files: exampleNote({ name: "2205-03-04-zip-entries.md" }), finds: "warning" },
+    { title: "A mistyped year", files: exampleNote({ name: "2205-03-04-zip-entries.md" }), finds: "warning" },
   ],
   *check({ note }) {
     const { date } = note.name;
@@ -19,7 +19,7 @@ export const noteDate: Rule<NoteSubject> = {
     if (!isRealDate(date)) {
       const swapped = date.replace(/(\d\d)-(\d\d)$/, "$2-$1");
       const swap = isRealDate(swapped) ? `The month comes before the day: did you mean ${swapped}?` : undefined;
-      yield { ...startOf(note.path), severity: "error", problem: `There is no day ${date}.`, cure: swap ?? cure };
+      yield { ...startOf(note.path), severity: "error", problem: `${date} is not a real date.`, cure: swap ?? cure };
     } else if (isAhead(date)) {
       yield { ...startOf(note.path), severity: "warning", problem: `${date} is more than a day ahead.`, cure };
     }

@@ -1,8 +1,7 @@
 import type { Rule } from "../../findings/rule.js";
-import { InputFault } from "../../text/input-fault.js";
-import { nearest } from "../../text/nearest.js";
+import { InputFault, startOf } from "../../text/input-fault.js";
 import { quote } from "../../text/phrasing.js";
-import { isFault, type Frontmatter } from "../frontmatter.js";
+import { isFault, misspelledCategoryKey } from "../frontmatter.js";
 import { exampleNote, type NoteSubject } from "./subject.js";
 
 const KEYS = ["category", "tags"];
@@ -12,7 +11,7 @@ export const noteFrontmatter: Rule<NoteSubject> = {
   summary: "A note starts with a YAML mapping between two `---` lines.",
   reason:
     "The frontmatter holds the `category`, without which a note cannot be released. It may also hold `tags`, a list " +
-    "of strings. Each fence starts in column 1.",
+    "of strings. Each fence starts in column 1. With the setting `notes.defaultCategory`, it is optional.",
   examples: [
     { title: "With tags", files: exampleNote({ frontmatter: "---\ncategory: fix\ntags: [archives]\n---" }) },
     { title: "No closing fence", files: exampleNote({ frontmatter: "---\ncategory: fix" }), finds: "error" },
@@ -28,8 +27,14 @@ export const noteFrontmatter: Rule<NoteSubject> = {
       finds: "warning",
     },
   ],
-  *check({ note: { source, frontmatter } }) {
-    if (!frontmatter || source instanceof InputFault) return;
+  *check({ note: { source, frontmatter }, workspace }) {
+    if (source instanceof InputFault) return;
+    if (!frontmatter) {
+      if (workspace.config.notes?.defaultCategory) return;
+      const cure = 'Start it with three lines: "---", "category: <category>" and "---".';
+      yield { ...startOf(source.path), severity: "error", problem: "The note has no frontmatter.", cure };
+      return;
+    }
     if (isFault(frontmatter)) {
       yield frontmatter;
       return;
@@ -39,12 +44,13 @@ export const noteFrontmatter: Rule<NoteSubject> = {
       ({ ...source.locate(offset), severity: "warning", problem, cure }) as const;
     if (frontmatter.opening.start > 0) {
       const fix = { edits: [{ start: 0, end: frontmatter.opening.start, text: "" }] };
-      yield { ...warning(0, "Blank lines stand before the frontmatter.", 'Make "---" the first line.'), fix };
+      yield { ...warning(0, "There are blank lines before the frontmatter.", 'Make "---" the first line.'), fix };
     }
+    // `note-category` reports that key.
     const misspelled = misspelledCategoryKey(frontmatter);
     for (const key of Object.keys(frontmatter.data).filter((each) => !KEYS.includes(each) && each !== misspelled)) {
       const cure = 'Remove it: a note has only "category" and "tags".';
-      yield warning(frontmatter.keySpan(key)?.start, `The key ${quote(key)} means nothing here.`, cure);
+      yield warning(frontmatter.keySpan(key)?.start, `The key ${quote(key)} is not known.`, cure);
     }
     const tags = frontmatter.data["tags"] ?? [];
     if (!Array.isArray(tags) || tags.some((tag) => typeof tag !== "string")) {
@@ -56,8 +62,3 @@ export const noteFrontmatter: Rule<NoteSubject> = {
     }
   },
 };
-
-/** The key that was meant for a missing `category`. That is one fault, and `note-category` reports it. */
-export function misspelledCategoryKey({ data }: Frontmatter): string | undefined {
-  return "category" in data ? undefined : nearest("category", Object.keys(data), 3);
-}

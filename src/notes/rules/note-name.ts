@@ -3,7 +3,7 @@ import type { Fault } from "../../findings/finding.js";
 import type { Rule } from "../../findings/rule.js";
 import { startOf } from "../../text/input-fault.js";
 import { quote } from "../../text/phrasing.js";
-import { isRealDate, parseName, toId, type NoteName } from "../name.js";
+import { isRealDate, parseName, startsLikeDate, toId, type NoteName } from "../name.js";
 import type { Note } from "../note.js";
 import { exampleNote, type NoteSubject } from "./subject.js";
 
@@ -11,8 +11,9 @@ export const noteName: Rule<NoteSubject> = {
   id: "note-name",
   summary: "A note is named `YYYY-MM-DD-id.md`.",
   reason:
-    "The date orders a release's notes, and the CodeQL CLI passes over a file with no `.md` in silence. The id is a " +
-    "few words of letters, digits and dots, joined by single hyphens.",
+    "The date orders a release's notes, and the CodeQL CLI silently skips a file without `.md`. The id is a " +
+    "few words of letters, digits and dots, joined by single hyphens. Any other file in the folder, such as " +
+    "`AGENTS.md`, must be listed under `ignore` in the config. Dotfiles and `README.md` are always skipped.",
   examples: [
     { title: "A date and an id", files: exampleNote({ name: "2025-03-04-kotlin-2.1.md" }) },
     { title: "No date", files: exampleNote({ name: "zip-entries.md" }), finds: "error" },
@@ -27,13 +28,18 @@ export const noteName: Rule<NoteSubject> = {
   check: ({ note }) => nameFaults(note),
 };
 
+export function howToIgnore(file: string): string {
+  return `add ${quote(file)} to the "ignore" list in qlpress.yml`;
+}
+
 function nameFaults(note: Note): Fault[] {
   const { name } = note;
   const problem = problemWith(name);
   if (problem) {
     const repaired = repairOf(name);
-    const cure = repaired ? suggest(repaired) : suggestionFor(name);
-    // A file that is no note, such as an image, would only be made to look like one.
+    const otherwise = startsLikeDate(name.text) ? "" : ` If it is not a note, ${howToIgnore(note.path)}.`;
+    const cure = repaired ? suggest(repaired) : suggestionFor(name) + otherwise;
+    // A file without a readable description may not be a note, and renaming it would only make it look like one.
     const renameTo = repaired && note.span && path.posix.join(path.posix.dirname(note.path), repaired);
     return [{ ...startOf(note.path), severity: "error", problem, cure, fix: renameTo ? { renameTo } : undefined }];
   }
@@ -51,7 +57,7 @@ function nameFaults(note: Note): Fault[] {
 function problemWith({ text, stem, extension, date, id }: NoteName): string | undefined {
   if (extension !== ".md") return `${quote(text)} does not end in ".md".`;
   if (!date) return `${quote(text)} does not start with a date as YYYY-MM-DD.`;
-  if (/\s/.test(text)) return `${quote(text)} holds a space.`;
+  if (/\s/.test(text)) return `${quote(text)} contains a space.`;
   if (/^[^-]/.test(stem.slice(date.length))) return `${quote(text)} has no hyphen after its date.`;
   return /[^-.]/.test(id) ? undefined : `${quote(text)} has no id after its date.`;
 }
@@ -69,7 +75,7 @@ function suggest(name: string): string {
   return `Name it YYYY-MM-DD-id.md, such as ${quote(name)}.`;
 }
 
-/** The name with its extension, spaces and padding mended, if that is all it needs. */
+/** The name with its extension, spaces and padding fixed, if that is all it needs. */
 function repairOf({ stem, extension }: NoteName): string | undefined {
   // An editor's backup must not be made a note, and `a.doc` could mean `a.md` as well as `a.doc.md`.
   if (extension !== ".md" && /\.md\b|[~#]$|\.[a-z]+$/i.test(stem)) return undefined;

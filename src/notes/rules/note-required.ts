@@ -21,8 +21,9 @@ export const noteRequired: Rule<MissingNote> = {
   summary: "A branch that changes a pack's code adds or edits a change note.",
   reason:
     "A change with no note reaches users unannounced, and does not count toward the pack's next version. Only " +
-    "`check` runs this rule. A draft, a release and a pull request with the waiving label need no note; see " +
-    "[when a note is due](../pull-requests.md#when-a-note-is-due).",
+    "`check` runs this rule. Renaming or moving an old note does not count. " +
+    "A draft, a release and a pull request with the waiving label need no note; see " +
+    "[when a note is required](../pull-requests.md#when-a-note-is-due).",
   examples: [
     { title: "A library changes, and the branch has no note", base: PACKS, files: CODE, finds: "error" },
     {
@@ -38,9 +39,9 @@ export const noteRequired: Rule<MissingNote> = {
     },
   ],
 
-  *check({ pack, files, shownAt, noted, label }): Iterable<Fault> {
+  *check({ pack, files, shownAt, noted, label, isShared }): Iterable<Fault> {
     const what = `The branch changes ${count(files.length, "source file")} of ${pack.name}`;
-    const command = `qlpress new ${shellWord(pack.dir)}`;
+    const command = isShared ? "qlpress new" : `qlpress new ${shellWord(pack.dir)}`;
     const waiver = `If users will not notice, label the pull request ${quote(label)}.`;
     yield {
       ...startOf(shownAt),

@@ -1,9 +1,10 @@
 import type { ListItem } from "mdast";
 import type { Rule } from "../../findings/rule.js";
 import { groupBy } from "../../text/ordering.js";
-import { descendants, exampleNote, startOffset, type DescriptionSubject } from "./subject.js";
+import { descendants, spanOf, topItems } from "../description.js";
+import { exampleNote, type DescriptionSubject } from "./subject.js";
 
-export const MANY_ITEMS = 5;
+const MANY_ITEMS = 5;
 
 /** Words that any two notes may share without being about the same thing. */
 const FILLER = new Set(
@@ -19,7 +20,7 @@ export const noteScope: Rule<DescriptionSubject> = {
   id: "note-scope",
   summary: "The items of a note are about one change.",
   reason:
-    "A note has one category, and unrelated changes seldom share one. The rule speaks up at five items, if there " +
+    "A note has one category, and unrelated changes seldom share one. The rule reports five or more items if there " +
     "is no code span or key term that most of them have in common.",
   examples: [
     {
@@ -35,12 +36,12 @@ export const noteScope: Rule<DescriptionSubject> = {
     },
   ],
   *check({ source, tree }) {
-    const items = tree.children.flatMap((node) => (node.type === "list" ? node.children : []));
+    const items = topItems(tree);
     if (!items[0] || items.length < MANY_ITEMS) return;
     const uses = groupBy(items.flatMap(termsOf), (term) => term);
     if ([...uses.values()].some(({ length }) => length * 2 > items.length)) return;
     yield {
-      ...source.locate(startOffset(items[0])),
+      ...source.locate(spanOf(items[0]).start),
       severity: "warning",
       problem: `These ${items.length} items seem to be about different changes.`,
       cure: "Give each change a note of its own.",

@@ -1,4 +1,4 @@
-import type { Nodes, Root } from "mdast";
+import type { Root } from "mdast";
 import type { SourceFile } from "../../text/source-file.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Note } from "../note.js";
@@ -10,19 +10,9 @@ export interface NoteSubject {
 }
 
 /** What the rules about a description look at. */
-export interface DescriptionSubject {
-  readonly note: Note;
+export interface DescriptionSubject extends NoteSubject {
   readonly source: SourceFile;
   readonly tree: Root;
-}
-
-export function startOffset(node: Nodes): number {
-  return node.position?.start.offset ?? 0;
-}
-
-export function* descendants(node: Nodes): Iterable<Nodes> {
-  yield node;
-  if ("children" in node) for (const child of node.children) yield* descendants(child);
 }
 
 /** A rule's example of one note. */
