@@ -1,3 +1,4 @@
+import { withoutControlCharacters } from "../markup/html-safety.js";
 import { urlOfPath } from "../text/url.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { homePage } from "./home.js";
@@ -21,7 +22,9 @@ export async function assembleSite(
   }
   const all = [...contents.values()];
   const parts = [...contents].flatMap(([part, content]) => (content.pages.length > 0 ? { part, content } : []));
-  const title = settings?.title ?? all.find((content) => content.siteTitle)?.siteTitle ?? DEFAULT_TITLE;
+  const title = withoutControlCharacters(
+    settings?.title ?? all.find((content) => content.siteTitle)?.siteTitle ?? DEFAULT_TITLE,
+  );
   const pages = [homePage(title, settings?.description), ...all.flatMap((content) => content.pages)];
   const bySource = new Map(pages.map((page) => [page.source, page]));
   const sources = sourceRoot(workspace);

@@ -1,9 +1,11 @@
 import fs from "node:fs";
+import path from "node:path";
 import type { Workspace } from "../workspace/workspace.js";
 import { assembleSite } from "./assemble.js";
 import { openCacheFolder } from "./cache-folder.js";
 import { BodyCache } from "./html/body-cache.js";
-import { replaceOutput } from "./output-folder.js";
+import { replaceOutput } from "./output/folder.js";
+import { filesIn } from "./output/record.js";
 import { publish, type Published } from "./publish.js";
 import { PageRenderer } from "./render.js";
 import { standaloneShell } from "./shell/standalone.js";
@@ -19,7 +21,7 @@ export interface BuildOptions {
 /** Builds the site of a workspace. A build that fails leaves `outDir` as it was. */
 export async function buildSite(workspace: Workspace, options: BuildOptions): Promise<Published & { reused: number }> {
   const { outDir, base, env, progress } = options;
-  return replaceOutput(outDir, base, async (folder) => {
+  return replaceOutput(outDir, base, async (draft) => {
     progress("Reading the workspace");
     const site = await assembleSite(workspace);
     const cacheFolder = openCacheFolder(env);
@@ -28,8 +30,9 @@ export async function buildSite(workspace: Workspace, options: BuildOptions): Pr
     const shellSettled = Promise.allSettled([shell]);
     try {
       const renderer = new PageRenderer(site, workspace, { base, path: "/" }, cache);
-      const published = await publish(renderer, { folder, shell, progress });
-      fs.cpSync((await shell).folder, folder, { recursive: true });
+      const published = await publish(renderer, { draft, shell, progress });
+      const { folder } = await shell;
+      for (const file of filesIn(folder)) draft.write(file, fs.readFileSync(path.join(folder, file)));
       return { ...published, reused: cache.hits };
     } finally {
       cache.save();

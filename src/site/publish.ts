@@ -1,5 +1,3 @@
-import fs from "node:fs";
-import path from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { Refusal } from "../findings/errors.js";
 import { fails, type Finding } from "../findings/finding.js";
@@ -7,6 +5,7 @@ import { count } from "../text/phrasing.js";
 import { configured } from "../workspace/linter.js";
 import { fileOf } from "./address.js";
 import { LinkCheck } from "./link-check.js";
+import type { Draft } from "./output/draft.js";
 import { SEARCH_FOLDER, type ShownPage } from "./protocol.js";
 import type { PageRenderer } from "./render.js";
 import { SearchIndex } from "./search-index.js";
@@ -19,8 +18,8 @@ export interface Published {
 }
 
 export interface PublishOptions {
-  /** The folder that is served at the base. */
-  readonly folder: string;
+  /** The files that are served at the base. */
+  readonly draft: Draft;
   /** Not needed before every body is rendered, so it can be built meanwhile. */
   readonly shell: Promise<Shell> | Shell;
   readonly progress?: (text: string) => void;
@@ -31,12 +30,9 @@ export interface PublishOptions {
 /** Writes a workspace's pages, images and search index. Throws a `Refusal`, with every finding, if a source is bad. */
 export async function publish(renderer: PageRenderer, options: PublishOptions): Promise<Published> {
   const { site, workspace, placement } = renderer;
-  const { folder, progress, indexMore } = options;
-  const write = (address: string, content: string | Uint8Array) => {
-    const file = path.join(folder, placement.path, fileOf(address));
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, content);
-  };
+  const { draft, progress, indexMore } = options;
+  const write = (address: string, content: string | Buffer) =>
+    draft.write(placement.path.slice(1) + fileOf(address), content);
   const findings = [...site.findings];
   const notices = [...site.notices];
   const links = new LinkCheck();
@@ -70,7 +66,7 @@ export async function publish(renderer: PageRenderer, options: PublishOptions): 
     }
     progress?.("Indexing for search");
   });
-  for (const [name, content] of searchFiles) write(SEARCH_FOLDER + name, content);
+  for (const [name, content] of searchFiles) write(SEARCH_FOLDER + name, Buffer.from(content));
 
   return {
     pages: shown.size,

@@ -2,6 +2,7 @@ import type { Element, ElementContent } from "hast";
 import { h } from "hastscript";
 import type { Finding } from "../findings/finding.js";
 import { unreadable } from "../findings/unreadable-file.js";
+import { withoutControlCharacters } from "../markup/html-safety.js";
 import { InputFault } from "../text/input-fault.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { fileOf } from "./address.js";
@@ -67,8 +68,8 @@ export class PageRenderer {
       : { pageClass: "ql-page", layout: "page", sidebar: false };
     const shown: ShownPage = {
       data: {
-        title: page.title,
-        description: page.description ?? "",
+        title: withoutControlCharacters(page.title),
+        description: withoutControlCharacters(page.description ?? ""),
         relativePath: this.placement.path.slice(1) + fileOf(page.address).replace(/\.html$/, ".md"),
         filePath: "",
         headers: [],

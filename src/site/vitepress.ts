@@ -7,6 +7,7 @@ import { sitePath } from "./base.js";
 import { openCacheFolder } from "./cache-folder.js";
 import { BodyCache } from "./html/body-cache.js";
 import type { Site } from "./model.js";
+import { Draft } from "./output/draft.js";
 import { PAGE_REQUEST_HEADER } from "./protocol.js";
 import { publish } from "./publish.js";
 import { PageRenderer } from "./render.js";
@@ -85,7 +86,7 @@ async function publishInto(siteConfig: SiteConfig, { workspace, site, mount, app
     const { notices } = await publish(
       new PageRenderer(site, workspace, { base: siteConfig.site.base, path: mount }, cache),
       {
-        folder: outDir,
+        draft: new Draft(outDir),
         shell: new Shell(app, outDir, siteConfig.site.title),
         indexMore: (index) => ownPages.forEach((page) => index.addDocument(...page)),
       },

@@ -60,6 +60,39 @@ describe("what authors write", () => {
     expect(body.html).toContain(`src="data:image/svg+xml;base64,${btoa("<svg/>")}"`);
   });
 
+  test("the images of a picture and of a link are published, and a missing one is left out", async () => {
+    const picture =
+      '<picture><source srcset="gone.png"><source srcset="a.png 1x, b.png 2x"><img src="a.png" srcset="b.png 2x"></picture>';
+    const { body, files } = await markdownHelp(`${picture}\n\n[large](c.png) [drawing](v.svg)\n`, {
+      "q/a.png": "a",
+      "q/b.png": "b",
+      "q/c.png": "c",
+      "q/v.svg": "<svg/>",
+    });
+    const [a, b, c, drawing] = [...files.keys()].map((address) => `/b/${address}`);
+    expect(body.html).toContain(
+      `<span></span><source srcset="${a} 1x, ${b} 2x"><img src="${a}" srcset="${b} 2x" alt="">`,
+    );
+    expect(body.html).toContain(`<a href="${c}">large</a> <a href="${drawing}" download="v.svg">`);
+    expect(drawing).toMatch(/\.txt$/);
+  });
+
+  test("control characters and ignore comments reach no part of a page", async () => {
+    const { page } = await renderSite({
+      ...query("q/A", { id: "java/a", name: "A \x1b[31m\x9b", description: "B \x07", tags: "c\x1b" }),
+      ...query("q/B", { id: "java/b", name: "B" }, "<!-- qlpress-ignore qhelp-link --><p>Text.</p>"),
+      "docs/index.md": "# D \x1b\n\n<!-- qlpress-ignore guide-link -->\n\n```\n\x1b\n```\n",
+    });
+    for (const address of [ADDRESS, "queries/java/b.html", "queries/java/", "guides/"]) {
+      expect(JSON.stringify((await page(address)).shown)).not.toMatch(/\\u00[01]|\p{Cc}|qlpress-ignore/u);
+    }
+  });
+
+  test("HTML that nests past the limit is an error in its file", async () => {
+    const { findings } = await markdownHelp(`Text.\n\n${"<b>".repeat(2000)}Deep.\n`);
+    expect(findings).toMatchObject([{ file: "q/A.md", line: 3, severity: "error" }]);
+  });
+
   test("an image cannot publish another kind of file, or one outside the workspace", async () => {
     const workspace = scratch({ "docs/index.md": "# A\n\n![](../secret.txt) ![](out.png)\n", "secret.txt": "x" });
     fs.writeFileSync(`${workspace.outside}/out.png`, PIXEL);

@@ -76,7 +76,7 @@ async function dev({ cwd, terminal }: Context, options: Options): Promise<void> 
 
 async function preview({ cwd, terminal }: Context, options: Options): Promise<void> {
   const folder = outDirOf(await openWorkspace(cwd), cwd, options);
-  const { readBuildRecord } = await import("../../site/output-folder.js");
+  const { readBuildRecord } = await import("../../site/output/record.js");
   const record = readBuildRecord(folder);
   if (!record) throw new UsageError(`There is no built site in ${folder}. Run qlpress site build first.`);
   const { startServer } = await import("../../site/serve/server.js");

@@ -4,6 +4,8 @@ import { toHtml } from "hast-util-to-html";
 import { toString } from "hast-util-to-string";
 import { h } from "hastscript";
 import { visit } from "unist-util-visit";
+import { mapSrcset } from "../../markup/html-attributes.js";
+import { isScriptAddress, withoutControlCharacters } from "../../markup/html-safety.js";
 import { addressIn } from "../address.js";
 import type { Address } from "../model.js";
 import { frameCode } from "./code-block.js";
@@ -42,15 +44,22 @@ export async function finishBody(content: ElementContent[], siteRoot: string): P
   return { html: writeHtml(root, siteRoot), ids: [...ids], links: [...links] };
 }
 
-/** Writes a tree as HTML, with `siteRoot` before each address. The tree is changed. */
+/**
+ * Writes a tree as HTML, with `siteRoot` before each address. The tree is changed. Text and links also come from
+ * metadata and manifests, which no sanitizer has seen, so control characters and script addresses are removed here.
+ */
 export function writeHtml(tree: Root | Element, siteRoot: string): string {
-  visit(tree, "element", (element) => {
-    for (const name of ["href", "src"]) {
-      const address = addressIn(attribute(element, name) ?? "");
-      if (address !== undefined) element.properties[name] = siteRoot + address;
-    }
+  const withRoot = (url: string) => {
+    const address = addressIn(url);
+    return address === undefined ? url : siteRoot + address;
+  };
+  visit(tree, "element", ({ properties }) => {
+    const { href, src, srcSet } = properties;
+    if (typeof href === "string") properties["href"] = isScriptAddress(href) ? undefined : withRoot(href);
+    if (typeof src === "string") properties["src"] = withRoot(src);
+    if (typeof srcSet === "string") properties["srcSet"] = mapSrcset(srcSet, withRoot);
   });
-  return toHtml(tree);
+  return withoutControlCharacters(toHtml(tree));
 }
 
 export function attribute({ properties }: Element, name: string): string | undefined {

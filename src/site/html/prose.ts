@@ -6,6 +6,8 @@ import type { Root } from "mdast";
 import { SKIP, visit } from "unist-util-visit";
 import type { Finding } from "../../findings/finding.js";
 import { unreadable } from "../../findings/unreadable-file.js";
+import { mapSrcset } from "../../markup/html-attributes.js";
+import { checkHtmlLimits } from "../../markup/html-limits.js";
 import { toSafeHast } from "../../markup/html.js";
 import { attempt, InputFault } from "../../text/input-fault.js";
 import { LIMITS } from "../../text/limits.js";
@@ -21,6 +23,8 @@ const EXTERNAL = /^([a-z][a-z\d+.-]*:|\/\/)/i;
 const IMAGE = /\.(png|jpe?g|gif|webp|avif|bmp|ico|svg)$/i;
 /** Files that no browser runs as a part of the site. */
 const INERT = /\.(png|jpe?g|gif|webp|avif|bmp|ico|pdf|zip|t?gz|txt)$/i;
+
+type Options = ProseOptions & { source: string };
 
 /** Turns what authors wrote into the content of one page, and gathers what that needs and what is wrong with it. */
 export class ProseContext implements PageContext {
@@ -39,7 +43,9 @@ export class ProseContext implements PageContext {
     this.findings.push(...findings);
   }
 
-  prose(tree: Root, { source = this.page.source ?? ".", imagePath, downloads }: ProseOptions = {}): ElementContent[] {
+  prose(tree: Root, given: ProseOptions = {}): ElementContent[] {
+    const options = { ...given, source: given.source ?? this.page.source ?? "." };
+    checkHtmlLimits(tree, options.source);
     const root = toSafeHast(tree);
     // Positions would be most of what the cache has to hash.
     visit(root, (node) => void (node.position = undefined));
@@ -47,8 +53,8 @@ export class ProseContext implements PageContext {
     visit(root, "element", (element, index, parent) => {
       const { tagName } = element;
       if (tagName === "pre") return SKIP;
-      if (tagName === "img") this.resolveImage(element, source, imagePath);
-      if (tagName === "a") this.resolveLink(element, source, downloads);
+      if (tagName === "img" || tagName === "source") this.resolveImage(element, options);
+      if (tagName === "a") this.resolveLink(element, options);
       if (/^(a|h[1-6])$/.test(tagName)) visit(element, "element", (inner) => void withinLinks.add(inner));
       if (tagName !== "code" || withinLinks.has(element) || !parent || index === undefined) return undefined;
 
@@ -61,13 +67,15 @@ export class ProseContext implements PageContext {
     return root.children.filter((node) => node.type !== "doctype");
   }
 
-  private resolveLink(link: Element, source: string, downloads: ProseOptions["downloads"]): void {
+  private resolveLink(link: Element, options: Options): void {
+    const { source, downloads } = options;
     const url = attribute(link, "href");
     if (url === undefined || url.startsWith("#")) return;
-    const file = EXTERNAL.test(url) ? undefined : fileAt(url, source);
-    const download = file !== undefined && downloads?.has(file) ? this.read(file) : undefined;
-    if (file !== undefined && download) {
-      Object.assign(link.properties, { href: this.publish(file, download), download: path.posix.basename(file) });
+    const file = EXTERNAL.test(url) ? undefined : fileAt(url, options);
+    const bytes = file !== undefined && (downloads?.has(file) || IMAGE.test(file)) ? this.read(file) : undefined;
+    if (file !== undefined && bytes) {
+      const download = downloads?.has(file) || !INERT.test(file) ? path.posix.basename(file) : undefined;
+      Object.assign(link.properties, { href: this.publish(file, bytes), download });
       return;
     }
     const href = EXTERNAL.test(url) ? url : this.hrefOfFile(file, url, source);
@@ -88,20 +96,26 @@ export class ProseContext implements PageContext {
     return page ? hrefTo(page.address + anchor) : this.site.sourceUrl(file)?.concat(anchor);
   }
 
-  private resolveImage(image: Element, source: string, imagePath: ProseOptions["imagePath"]): void {
-    const url = attribute(image, "src") ?? "";
-    image.properties["alt"] ??= "";
-    if (EXTERNAL.test(url)) return;
-    const file = imagePath?.(url) ?? imagePath?.(decode(url)) ?? fileAt(url, source);
+  /** An `img`, or a `source` of a picture. */
+  private resolveImage(image: Element, options: Options): void {
+    const { properties, tagName } = image;
+    const resolve = (url: string) => (EXTERNAL.test(url) ? url : this.hrefOfImage(url, options));
+    const src = attribute(image, "src");
+    properties["src"] = src && resolve(src);
+    properties["srcSet"] = mapSrcset(attribute(image, "srcSet") ?? "", resolve) || undefined;
+    if (tagName === "img") properties["alt"] ??= "";
+    if (!properties["src"] && !properties["srcSet"]) Object.assign(image, h("span", attribute(image, "alt")));
+  }
+
+  private hrefOfImage(url: string, options: Options): string | undefined {
+    const file = fileAt(url, options);
     const bytes = file !== undefined && IMAGE.test(file) ? this.read(file) : undefined;
     if (file === undefined || !bytes) {
-      this.notices.push(`${source}: ${quote(file ?? url)} is not an image in the workspace, and is left out.`);
-      Object.assign(image, h("span", attribute(image, "alt")));
-      return;
+      this.notices.push(`${options.source}: ${quote(file ?? url)} is not an image in the workspace, and is left out.`);
+      return undefined;
     }
     // As a file of its own, an SVG could be opened and run its scripts.
-    const inline = () => `data:image/svg+xml;base64,${bytes.toString("base64")}`;
-    image.properties["src"] = INERT.test(file) ? this.publish(file, bytes) : inline();
+    return INERT.test(file) ? this.publish(file, bytes) : `data:image/svg+xml;base64,${bytes.toString("base64")}`;
   }
 
   /** Whoever named a file that is missing has reported that, with its line. */
@@ -122,7 +136,9 @@ export class ProseContext implements PageContext {
 }
 
 /** As on GitHub, a leading slash stands for the root of the repository. */
-function fileAt(url: string, source: string): string | undefined {
+function fileAt(url: string, { source, imagePath }: Options): string | undefined {
+  const image = imagePath?.(url) ?? imagePath?.(decode(url));
+  if (image !== undefined) return image;
   const reference = decode(url.replace(/[?#].*/s, ""));
   return reference.startsWith("/") ? resolveReference(".", reference.slice(1)) : resolveReference(source, reference);
 }

@@ -1,5 +1,6 @@
 import { toHtml } from "hast-util-to-html";
 import type { DefaultTheme } from "vitepress";
+import { withoutControlCharacters } from "../../markup/html-safety.js";
 import type { Site } from "../model.js";
 import { PARTS } from "../parts.js";
 import type { ThemeSettings } from "../protocol.js";
@@ -32,7 +33,7 @@ export function inertSetting(text: string): string {
 
 /** The default theme inserts the labels of links as HTML. */
 export function asHtml(text: string): string {
-  return toHtml({ type: "text", value: text });
+  return toHtml({ type: "text", value: withoutControlCharacters(text) });
 }
 
 function partLinks(site: Site, path: string): DefaultTheme.NavItemWithLink[] {
