@@ -99,6 +99,8 @@ export interface ProseOptions {
   imagePath?: (url: string) => string | undefined;
   /** Workspace files that a link offers for download, where it would otherwise lead to the repository. */
   downloads?: ReadonlySet<string>;
+  /** Used in place of `Site.linkCode`. Its answers are not recorded, so they must follow from the page's `inputs`. */
+  linkCode?: (code: string) => Address | undefined;
 }
 
 export interface PageContext {

@@ -45,6 +45,7 @@ export class ProseContext implements PageContext {
 
   prose(tree: Root, given: ProseOptions = {}): ElementContent[] {
     const options = { ...given, source: given.source ?? this.page.source ?? "." };
+    const { linkCode = (code: string) => this.site.linkCode(code, this.page) } = options;
     checkHtmlLimits(tree, options.source);
     const root = toSafeHast(tree);
     // Positions would be most of what the cache has to hash.
@@ -58,7 +59,7 @@ export class ProseContext implements PageContext {
       if (/^(a|h[1-6])$/.test(tagName)) visit(element, "element", (inner) => void withinLinks.add(inner));
       if (tagName !== "code" || withinLinks.has(element) || !parent || index === undefined) return undefined;
 
-      const address = this.site.linkCode(toString(element), this.page);
+      const address = linkCode(toString(element));
       if (address !== undefined && address !== this.page.address) {
         parent.children[index] = h("a", { href: hrefTo(address) }, element);
       }
