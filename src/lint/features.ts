@@ -1,7 +1,7 @@
 import type { RuleInfo } from "../findings/rule.js";
 import { unreadableFile } from "../findings/unreadable-file.js";
 import { GUIDE_TEXT } from "../guides/paths.js";
-import { homeFolderOf, mayBeNote } from "../notes/paths.js";
+import { couldBeNote, isNoteFile } from "../notes/paths.js";
 import { ownerFolderOf } from "../changelogs/release-files.js";
 import type { FeatureName, Linter, LintScope } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -17,14 +17,14 @@ interface Feature {
   load(): Promise<Linter>;
 }
 
-const isNote = (file: string): boolean => homeFolderOf(file) !== undefined;
-const isGuideText = (file: string): boolean => GUIDE_TEXT.test(file) && !isNote(file);
+const isGuideText = (workspace: Workspace, file: string): boolean =>
+  GUIDE_TEXT.test(file) && !isNoteFile(workspace, file);
 
 /** Everything that `lint` and `check` run. A new feature joins both with one entry here. */
 export const FEATURES: readonly Feature[] = [
   {
     name: "notes",
-    appliesTo: mayBeNote,
+    appliesTo: (file, _scope, workspace) => couldBeNote(workspace, file),
     load: async () => (await import("../notes/linter.js")).notesLinter,
   },
 
@@ -45,20 +45,21 @@ export const FEATURES: readonly Feature[] = [
   {
     name: "qhelp",
     // A sample or an image can have any name.
-    appliesTo: (file, scope) => scope.change !== undefined || (/\.(qhelp|ql|md)$/.test(file) && !isNote(file)),
+    appliesTo: (file, scope, workspace) =>
+      scope.change !== undefined || (/\.(qhelp|ql|md)$/.test(file) && !isNoteFile(workspace, file)),
     load: async () => (await import("../qhelp/linter.js")).qhelpLinter,
   },
 
   {
     name: "guides",
     // A guide can include or link to any file, so any change may break one.
-    appliesTo: (file, scope) => scope.change !== undefined || isGuideText(file),
+    appliesTo: (file, scope, workspace) => scope.change !== undefined || isGuideText(workspace, file),
     load: async () => (await import("../guides/linter.js")).guidesLinter,
   },
 
   {
     name: "guides",
-    appliesTo: (file) => file.endsWith(".qll") || isGuideText(file),
+    appliesTo: (file, _scope, workspace) => file.endsWith(".qll") || isGuideText(workspace, file),
     load: async () => (await import("../guides/api/linter.js")).libraryLinter,
   },
 
