@@ -1,4 +1,6 @@
 import path from "node:path";
+import { quote } from "../text/phrasing.js";
+import { isSlipFor } from "../text/slips.js";
 import type { WorkspaceFiles } from "../workspace/files.js";
 
 export const OLD_SCHEMA = "old.dbscheme";
@@ -20,7 +22,7 @@ export function listScripts(files: WorkspaceFiles, parent: string): Script[] {
   return files.entries(parent).flatMap((name) => {
     const folder = path.posix.join(parent, name);
     const entries = name === INITIAL || name.startsWith(".") ? [] : files.entries(folder);
-    return entries.some((entry) => entry === PROPERTIES || isSchema(entry)) ? [{ folder, name, entries }] : [];
+    return entries.some(isScriptFile) ? [{ folder, name, entries }] : [];
   });
 }
 
@@ -31,7 +33,17 @@ export function targetsOf({ entries }: Script, schemaName: string): string[] {
 
 /** A file that exists, for a finding about the script as a whole. */
 export function anyFileOf({ folder, entries }: Script): string {
-  return `${folder}/${entries.includes(PROPERTIES) ? PROPERTIES : entries.find(isSchema)}`;
+  return `${folder}/${entries.includes(PROPERTIES) ? PROPERTIES : (entries.find(isSchema) ?? entries.find(isScriptFile))}`;
+}
+
+/** What to tell the author of a script that lacks a file. If one has nearly that name, it must be renamed. */
+export function renameOr({ entries }: Script, wanted: string, otherwise: string): string {
+  const slip = entries.find((entry) => isSlipFor(entry, wanted));
+  return slip === undefined ? otherwise : `Rename ${quote(slip)} to ${wanted}.`;
+}
+
+function isScriptFile(name: string): boolean {
+  return name === PROPERTIES || isSchema(name) || [PROPERTIES, OLD_SCHEMA].some((wanted) => isSlipFor(name, wanted));
 }
 
 function isSchema(name: string): boolean {

@@ -1,4 +1,4 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument, visit } from "yaml";
+import { isAlias, isMap, isNode, isPair, isScalar, isSeq, parseDocument, visit } from "yaml";
 import type { Alias, Document, Pair, YAMLMap } from "yaml";
 import { InputFault } from "./input-fault.js";
 import { MAX_YAML_ALIASES } from "./limits.js";
@@ -23,6 +23,8 @@ export interface YamlSharing {
    * "alias" if it, or a collection around it, is written as `*name`, and an "anchor" if an alias repeats it.
    */
   sharing(...path: KeyPath): "anchor" | "alias" | undefined;
+  /** Each alias: its own characters, those of the value that it repeats, and the keys that lead to it. */
+  aliases(): { readonly span: Span; readonly target: Span; readonly path: KeyPath }[];
 }
 
 export type YamlMapping = Yaml<Readonly<Record<string, unknown>>>;
@@ -42,6 +44,7 @@ export function readYamlMapping(source: SourceFile, span = wholeOf(source)): Yam
     },
     keySpan: (...path) => inFull().keySpan(...path),
     sharing: () => undefined,
+    aliases: () => [],
   };
 }
 
@@ -97,8 +100,8 @@ function readYaml(source: SourceFile, span: Span): Yaml<unknown> & YamlSharing {
     const cure = "Keep one of the entries with this key.";
     throw fault(repeatedKey, "This is not valid YAML: Map keys must be unique.", cure);
   }
-  if (aliases.length > MAX_YAML_ALIASES) {
-    const where = source.locate(span.start + (aliases[MAX_YAML_ALIASES]?.range?.[0] ?? 0));
+  if (aliases.size > MAX_YAML_ALIASES) {
+    const where = source.locate(span.start + ([...aliases.keys()][MAX_YAML_ALIASES]?.range?.[0] ?? 0));
     const problem = `The file has more than the limit of ${count(MAX_YAML_ALIASES, "YAML alias", "YAML aliases")}.`;
     throw new InputFault("limit", where, problem, "Write the values out.");
   }
@@ -122,18 +125,25 @@ function readYaml(source: SourceFile, span: Span): Yaml<unknown> & YamlSharing {
     sharing(...path) {
       const nodes = nodesAlong(path).filter((node) => isNode(node));
       if (nodes.some(isAlias)) return "alias";
-      return nodes.some(({ anchor }) => aliases.some((alias) => alias.source === anchor)) ? "anchor" : undefined;
+      return nodes.some(({ anchor }) => [...aliases.keys()].some((alias) => alias.source === anchor))
+        ? "anchor"
+        : undefined;
     },
+    aliases: () =>
+      [...aliases].flatMap(([alias, path]) => {
+        const [own, target] = [spanOf(alias), spanOf(alias.resolve(document))];
+        return own && target ? { span: own, target, path: path() } : [];
+      }),
   };
 }
 
 /** The entries of each mapping by key, every alias, and the offset of the first key that is repeated. */
 function indexOf(document: Document) {
   const pairs = new Map<YAMLMap, Map<string, Pair>>();
-  const aliases: Alias[] = [];
+  const aliases = new Map<Alias, () => KeyPath>();
   let repeatedKey: number | undefined;
   visit(document, {
-    Alias: (_key, alias) => void aliases.push(alias),
+    Alias: (_key, alias, above) => void aliases.set(alias, () => keysAlong([...above, alias])),
     Map(_key, map) {
       const byKey = new Map<string, Pair>();
       for (const pair of map.items) {
@@ -145,6 +155,12 @@ function indexOf(document: Document) {
     },
   });
   return { pairs, aliases, repeatedKey };
+}
+
+function keysAlong(nodes: readonly unknown[]): KeyPath {
+  return nodes.flatMap((node, index): KeyPath =>
+    isPair(node) ? [String(node.key)] : isSeq(node) ? [node.items.indexOf(nodes[index + 1])] : [],
+  );
 }
 
 /** An alias with no anchor, and aliases that multiply without end, show only when the values are built. */

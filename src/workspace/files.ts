@@ -28,6 +28,7 @@ export class WorkspaceFiles {
   private readonly places = new Map<string, Place>();
   private readonly folders = new Map<string, readonly string[]>();
   private readonly sources = new Map<string, SourceFile>();
+  private readonly listeners = new Set<(file: string) => void>();
 
   /** `root` is an absolute path with no symbolic link in it. */
   constructor(readonly root: string) {}
@@ -39,9 +40,10 @@ export class WorkspaceFiles {
 
   /** The names in a folder, in order; none if there is no such folder. */
   entries(folder: string): readonly string[] {
+    if (this.kind(folder) !== "directory") return [];
     let names = this.folders.get(folder);
     if (!names) {
-      names = this.kind(folder) === "directory" ? fs.readdirSync(this.absolute(folder)).sort(compareText) : [];
+      names = fs.readdirSync(this.absolute(folder)).sort(compareText);
       this.folders.set(folder, names);
     }
     return names;
@@ -84,6 +86,12 @@ export class WorkspaceFiles {
     return this.places.keys();
   }
 
+  /** Calls `listener` with each path that is read or looked for, until the function that this returns is called. */
+  observe(listener: (file: string) => void): () => void {
+    this.listeners.add(listener);
+    return () => void this.listeners.delete(listener);
+  }
+
   private readable(file: string, limit: SizeLimit): string {
     const real = this.absolute(file);
     const { kind, size } = this.place(file);
@@ -96,6 +104,11 @@ export class WorkspaceFiles {
   }
 
   private place(file: string): Place {
+    for (const listener of this.listeners) listener(file);
+    return this.knownPlace(file);
+  }
+
+  private knownPlace(file: string): Place {
     let place = this.places.get(file);
     if (!place) this.places.set(file, (place = this.findPlace(file)));
     return place;
@@ -105,7 +118,7 @@ export class WorkspaceFiles {
     if (file === ".") return { real: this.root, kind: "directory", size: 0 };
     const slash = file.lastIndexOf("/");
     const name = file.slice(slash + 1);
-    const parent = slash === 0 || isForbidden(name) ? OUTSIDE : this.place(slash < 0 ? "." : file.slice(0, slash));
+    const parent = slash === 0 || isForbidden(name) ? OUTSIDE : this.knownPlace(slash < 0 ? "." : file.slice(0, slash));
     if (parent.real === undefined) return OUTSIDE;
 
     const here = parent.real.endsWith(path.sep) ? parent.real + name : parent.real + path.sep + name;

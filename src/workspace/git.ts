@@ -3,7 +3,8 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { systemCode, UsageError } from "../findings/errors.js";
-import { toWorkspacePath } from "./paths.js";
+import { environmentFor, findRepository, type Repository } from "./git-environment.js";
+import { foldersAbove, toWorkspacePath } from "./paths.js";
 
 export interface GitResult {
   readonly status: number;
@@ -18,19 +19,20 @@ const SAFE_SETTINGS = ["-c", "core.fsmonitor=false"];
 export class Git {
   private readonly isIgnored = new Map<string, boolean>();
 
-  constructor(private readonly root: string) {}
+  /** With `null` for the repository, the root counts as a plain folder. */
+  constructor(
+    private readonly root: string,
+    private readonly repository: Repository | null = findRepository(root) ?? null,
+  ) {}
 
   /** Whether the root is in a repository, as far as can be told without starting git. */
   get inRepository(): boolean {
-    return fs.existsSync(path.join(this.repositoryRoot, ".git"));
+    return this.repository !== null;
   }
 
   /** The root of the repository on this machine, or that of the workspace if it is in none. */
   get repositoryRoot(): string {
-    for (let folder = this.root; ; folder = path.dirname(folder)) {
-      if (fs.existsSync(path.join(folder, ".git"))) return folder;
-      if (folder === path.dirname(folder)) return this.root;
-    }
+    return this.repository?.top ?? this.root;
   }
 
   /** What goes before a workspace path to make it a path of the repository, as GitHub wants: nothing, or as `a/b/`. */
@@ -58,35 +60,55 @@ export class Git {
     });
   }
 
-  /** What git printed, or undefined if it failed, is not installed, or has no repository here. */
-  tryText(args: readonly string[], input?: string): string | undefined {
-    if (!this.inRepository) return undefined;
+  /** As `run`, but undefined if there is no repository here, or git is not installed. */
+  runIfAvailable(args: readonly string[], input?: string): GitResult | undefined {
     try {
-      const { status, stdout } = this.run(args, input);
-      return status === 0 ? stdout.toString() : undefined;
+      return this.inRepository ? this.run(args, input) : undefined;
     } catch (error) {
       if (error instanceof UsageError) return undefined;
       throw error;
     }
   }
 
+  /**
+   * What git printed, or undefined if it has no answer, is not installed, or has no repository here. Throws a
+   * `UsageError` if git refuses to work in the repository.
+   */
+  tryText(args: readonly string[], input?: string): string | undefined {
+    const result = this.runIfAvailable(args, input);
+    if (result?.status === 0) return result.stdout.toString();
+    if (result) this.expectUsable();
+    return undefined;
+  }
+
+  /** Throws a `UsageError` if there is a repository here, but git is not installed or refuses to work in it. */
+  expectUsable(): void {
+    if (this.inRepository) gitOutput(this, ["rev-parse", "--git-dir"]);
+  }
+
   /** Those of `files` that git ignores. None, in a root that is itself ignored: the repository is not its own then. */
   ignored(files: readonly string[]): Set<string> {
-    const ask = (paths: readonly string[], ...flags: string[]): string[] => {
-      const input = paths.map((file) => `./${file}\0`).join("");
-      const output = input && this.tryText(["check-ignore", "-z", "--stdin", ...flags], input);
-      return splitNul(output ?? "").map((file) => file.slice("./".length));
-    };
-    // Only the index can tell that a file is tracked all the same, but it takes ten times as long to ask.
     const unknown = files.filter((file) => !this.isIgnored.has(file));
-    const ignored = new Set(ask(unknown.length > 0 ? ask([".", ...unknown], "--no-index") : []));
-    for (const file of unknown) this.isIgnored.set(file, ignored.has(file) && !ignored.has("."));
+    const matched = this.matchedByIgnoreRules(unknown.length > 0 ? [".", ...unknown] : []);
+    const tracked = matched.size > 0 ? splitNul(gitOutput(this, ["ls-files", "-z"]).toString()) : [];
+    for (const file of tracked) for (const each of [file, ...foldersAbove(file)]) matched.delete(each);
+    for (const file of unknown) this.isIgnored.set(file, matched.has(file) && !matched.has("."));
     return new Set(files.filter((file) => this.isIgnored.get(file)));
   }
 
+  /** Git answers for no path at all if one is behind a symbolic link, or is in a submodule that the index knows. */
+  private matchedByIgnoreRules(files: readonly string[]): Set<string> {
+    const folders = new Set(files.flatMap(foldersAbove));
+    const links = [...folders].filter((folder) => isLink(path.join(this.root, folder)));
+    const direct = files.filter((file) => !links.some((link) => file.startsWith(`${link}/`)));
+    const input = direct.map((file) => `./${file}\0`).join("");
+    const result = input && this.runIfAvailable(["check-ignore", "-z", "--stdin", "--no-index"], input);
+    if (!result || result.status === 1) return new Set();
+    return new Set(splitNul(outputOf(this, result).toString()).map((file) => file.slice("./".length)));
+  }
+
   private get options() {
-    const env = { ...process.env, GIT_OPTIONAL_LOCKS: "0", GIT_TERMINAL_PROMPT: "0", LC_ALL: "C" };
-    return { cwd: this.root, env, maxBuffer: Infinity };
+    return { cwd: this.root, env: environmentFor(this.repository), maxBuffer: Infinity };
   }
 }
 
@@ -104,6 +126,14 @@ export function outputOf(git: Git, { status, stdout, stderr }: GitResult): Buffe
 /** The fields of git's `-z` output. */
 export function splitNul(output: string): string[] {
   return output.split("\0").slice(0, -1);
+}
+
+function isLink(absolute: string): boolean {
+  try {
+    return fs.lstatSync(absolute).isSymbolicLink();
+  } catch {
+    return false;
+  }
 }
 
 function notStarted(error: unknown): UsageError {

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { WorkspaceFiles } from "./files.js";
-import { splitNul, type Git } from "./git.js";
+import { outputOf, splitNul, type Git } from "./git.js";
 
 /** Folders of installed packages, caches and history. */
 export const FOREIGN_FOLDERS = ["node_modules", ".codeql", ".git"];
@@ -17,14 +17,15 @@ const KINDS = ["--cached", "--others", "--deleted"];
 /** The files below `folder` that exist and that git does not ignore, in order. */
 export function listFiles(files: WorkspaceFiles, git: Git, folder: string): string[] {
   if (files.kind(folder) !== "directory") return [];
-  const output = git.tryText([...LIST, ...KINDS, "--", folder]);
-  return (presentIn(output ?? "", git, folder) ?? walk(files, folder)).sort();
+  const result = git.runIfAvailable([...LIST, ...KINDS, "--", folder]);
+  return (presentIn(result ? outputOf(git, result).toString() : "", git, folder) ?? walk(files, folder)).sort();
 }
 
 /** As `listFiles` for the root, while this process does other work. Each kind of file takes git a scan of its own. */
 export async function listAllFiles(files: WorkspaceFiles, git: Git): Promise<string[]> {
-  const results = await Promise.all(KINDS.map((kind) => git.start([...LIST, kind]))).catch(() => []);
-  const output = results.every(({ status }) => status === 0) ? results.map(({ stdout }) => stdout).join("") : "";
+  const scans = git.inRepository ? KINDS.map((kind) => git.start([...LIST, kind])) : [];
+  const results = await Promise.all(scans).catch(() => []);
+  const output = results.map((result) => outputOf(git, result)).join("");
   return (presentIn(output, git, ".") ?? walk(files, ".")).sort();
 }
 

@@ -82,9 +82,14 @@ export function readPack(files: WorkspaceFiles, manifestPath: string): Pack {
     dependencies,
     requirements: [...dependencies, ...requirementsIn("extensionTargets")],
     dataExtensions: [data["dataExtensions"]].flat().filter((pattern) => typeof pattern === "string"),
-    isTest: format === "codeql" && ("tests" in data || groups.includes("test") || /(^|\/)tests?$/.test(dir)),
+    isTest: format === "codeql" && ("tests" in data || groups.includes("test") || inTestFolder(dir)),
     manifest,
   };
+}
+
+/** Whether a path is, or lies in, a folder of tests or of their data. */
+export function inTestFolder(file: string): boolean {
+  return /(^|\/)(tests?|__tests__|testdata|fixtures)(\/|$)/.test(file);
 }
 
 /** Whether the pack's `dataExtensions` name this file. */

@@ -4,6 +4,9 @@ import { UsageError } from "../findings/errors.js";
 
 export const CONFIG_FILES = ["qlpress.yml", "qlpress.yaml"] as const;
 export const WORKSPACE_FILE = "codeql-workspace.yml";
+const OLDER_WORKSPACE_FILE = ".codeqlmanifest.json";
+/** CodeQL reads the first of these that a folder has. */
+export const WORKSPACE_FILES: readonly string[] = [WORKSPACE_FILE, OLDER_WORKSPACE_FILE];
 /** A folder with one of these, or with `.git`, is the root of a workspace. */
 export const ROOT_FILES: readonly string[] = [...CONFIG_FILES, WORKSPACE_FILE];
 
@@ -13,9 +16,16 @@ export function findRoot(start: string): string {
     throw new UsageError(`There is no folder ${start}. Check the path.`);
   }
   const first = fs.realpathSync.native(start);
+  const has = (folder: string, names: readonly string[]) =>
+    names.some((name) => fs.existsSync(path.join(folder, name)));
+  let older: string | undefined;
   for (let folder = first; ; folder = path.dirname(folder)) {
-    if ([...ROOT_FILES, ".git"].some((marker) => fs.existsSync(path.join(folder, marker)))) return folder;
-    if (folder === path.dirname(folder)) return first;
+    if (has(folder, [...ROOT_FILES, ".git"])) {
+      // A config with no workspace file beside it covers the packs of an older workspace file below it.
+      return has(folder, CONFIG_FILES) && !has(folder, WORKSPACE_FILES) ? folder : (older ?? folder);
+    }
+    if (has(folder, [OLDER_WORKSPACE_FILE])) older ??= folder;
+    if (folder === path.dirname(folder)) return older ?? first;
   }
 }
 

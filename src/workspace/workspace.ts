@@ -1,31 +1,48 @@
 import path from "node:path";
 import { UsageError } from "../findings/errors.js";
+import { InputFault } from "../text/input-fault.js";
 import { nearest } from "../text/nearest.js";
-import { compareText, groupBy } from "../text/ordering.js";
+import { compareText } from "../text/ordering.js";
 import { quote } from "../text/phrasing.js";
 import { loadConfig, type Config } from "./config/load.js";
 import { WorkspaceFiles } from "./files.js";
 import { Git } from "./git.js";
-import { matchesAny } from "./globs.js";
-import { below, FOREIGN_FOLDERS, holdsRepository, inForeignFolder, listAllFiles, listFiles } from "./listing.js";
+import { findFiles, matchesAny } from "./globs.js";
+import { below, holdsRepository, inForeignFolder, listAllFiles, listFiles } from "./listing.js";
 import { CODEQL_MANIFESTS, NOTES_FOLDER, NPM_MANIFEST, readPack, type Pack } from "./pack.js";
 import { foldersAbove, isWithin, toWorkspacePath } from "./paths.js";
-import { findRoot, ROOT_FILES } from "./root.js";
+import { CONFIG_FILES, findRoot, realLocation, ROOT_FILES, WORKSPACE_FILES } from "./root.js";
 import { readWorkspaceFile, type WorkspaceFile } from "./workspace-file.js";
 
 /** The names of the files that show where workspaces and packs begin. */
-export const MARKER_FILES = [...ROOT_FILES, ...CODEQL_MANIFESTS];
+export const MARKER_FILES = [...CONFIG_FILES, ...WORKSPACE_FILES, ...CODEQL_MANIFESTS];
+
+export interface WorkspaceOptions {
+  /** Folders on this machine that hold packs which the workspace depends on, as absolute paths. */
+  readonly searchPath?: readonly string[] | undefined;
+}
+
+/** Opens exactly this folder, with no config, workspace file or git. A downloaded pack is read in this way. */
+export function openFolder(dir: string): Workspace {
+  const root = realLocation(path.resolve(dir));
+  return new Workspace(new WorkspaceFiles(root), new Git(root, null), {}, undefined, []);
+}
 
 /** Opens the workspace that `dir` lies in. */
-export async function openWorkspace(dir: string): Promise<Workspace> {
+export async function openWorkspace(dir: string, { searchPath = [] }: WorkspaceOptions = {}): Promise<Workspace> {
   const files = new WorkspaceFiles(findRoot(path.resolve(dir)));
-  return new Workspace(files, await loadConfig(files), readWorkspaceFile(files));
+  const config = await loadConfig(files);
+  const git = new Git(files.root);
+  const visible = (paths: string[]): string[] => {
+    const [byGit, byConfig] = [git.ignored(paths), matchesAny(config.ignore ?? [])];
+    return paths.filter((file) => !byGit.has(file) && !byConfig(file));
+  };
+  return new Workspace(files, git, config, await readWorkspaceFile(files, visible), searchPath);
 }
 
 /** A snapshot of a workspace, filled in as it is asked. Open it again after files have changed. */
 export class Workspace {
   readonly root: string;
-  readonly git: Git;
   /** Whether config's `ignore` covers a path. */
   readonly ignores: (file: string) => boolean;
   private readonly results = new Map<unknown, unknown>();
@@ -35,11 +52,12 @@ export class Workspace {
 
   constructor(
     readonly files: WorkspaceFiles,
+    readonly git: Git,
     readonly config: Config,
     readonly workspaceFile: WorkspaceFile | undefined,
+    readonly searchPath: readonly string[],
   ) {
     this.root = files.root;
-    this.git = new Git(files.root);
     this.ignores = matchesAny(config.ignore ?? []);
   }
 
@@ -76,7 +94,7 @@ export class Workspace {
 
   /** A sorted listing less what config ignores and nested workspaces hold. It must include the `MARKER_FILES`. */
   own(all: readonly string[]): string[] {
-    const markers = ROOT_FILES.map((marker) => `/${marker}`);
+    const markers = this.rootMarkers.map((marker) => `/${marker}`);
     const foreign = all
       .filter((file) => markers.some((marker) => file.endsWith(marker)))
       .map((marker) => path.posix.dirname(marker))
@@ -84,19 +102,24 @@ export class Workspace {
     return all.filter((file) => !foreign.some((root) => isWithin(file, root)) && !this.ignores(file));
   }
 
-  /** Those of `paths` that git ignores. One behind a symbolic link is left out, since git would then answer for none. */
+  /** Those of `paths` that git ignores. */
   ignoredByGit(paths: readonly string[]): Set<string> {
-    const isDirect = (folder: string): boolean =>
-      this.files.kind(folder) === "directory" && this.files.absolute(folder) === path.join(this.root, folder);
-    const direct = [...groupBy(paths, path.posix.dirname)].flatMap(([folder, own]) => (isDirect(folder) ? own : []));
-    return this.git.ignored(direct);
+    return this.git.ignored(paths);
+  }
+
+  /** The workspace file that provides a pack, which may be a nested one. */
+  workspaceFileOf({ manifestPath }: Pack): WorkspaceFile | undefined {
+    return this.workspaceFile?.providerOf(manifestPath);
   }
 
   /** The pack whose manifest is directly in `dir`. */
   packAt(dir: string): Pack | undefined {
     if (!this.packsByFolder.has(dir)) {
       const manifest = this.manifestIn(dir);
-      this.packsByFolder.set(dir, manifest === undefined ? undefined : readPack(this.files, manifest));
+      const pack = manifest === undefined ? undefined : readPack(this.files, manifest);
+      // A manifest that cannot be read cannot say that it belongs to a test, but the pack around it can.
+      const isFixture = pack?.manifest instanceof InputFault && dir !== "." && this.packFor(dir)?.isTest;
+      this.packsByFolder.set(dir, isFixture ? { ...pack, isTest: true } : pack);
     }
     return this.packsByFolder.get(dir);
   }
@@ -139,12 +162,18 @@ export class Workspace {
     return [...reached].slice(1);
   }
 
+  /** The files that mark a nested workspace. Where nothing says which packs there are, an older file hides none. */
+  private get rootMarkers(): readonly string[] {
+    return this.workspaceFile ? [...CONFIG_FILES, ...WORKSPACE_FILES] : ROOT_FILES;
+  }
+
   private manifestIn(dir: string): string | undefined {
     const inDir = (name: string): string => (dir === "." ? name : `${dir}/${name}`);
     const present = (name: string): boolean => this.files.kind(inDir(name)) !== undefined;
     const name =
-      CODEQL_MANIFESTS.find((each) => present(each) && (this.workspaceFile?.provides(inDir(each)) ?? true)) ??
-      (!this.workspaceFile && present(NOTES_FOLDER) && present(NPM_MANIFEST) ? NPM_MANIFEST : undefined);
+      CODEQL_MANIFESTS.find(
+        (each) => present(each) && (!this.workspaceFile || this.workspaceFile.providerOf(inDir(each))),
+      ) ?? (!this.workspaceFile && present(NOTES_FOLDER) && present(NPM_MANIFEST) ? NPM_MANIFEST : undefined);
     if (name === undefined || inForeignFolder(inDir(name)) || this.ignores(inDir(name))) return undefined;
     return this.workspaceFile || !this.skips(inDir(name)) ? inDir(name) : undefined;
   }
@@ -153,7 +182,7 @@ export class Workspace {
   private isForeignRoot(folder: string): boolean {
     let isForeign = this.foreignRoots.get(folder);
     if (isForeign === undefined) {
-      const isMarked = ROOT_FILES.some((name) => this.files.kind(path.posix.join(folder, name)) === "file");
+      const isMarked = this.rootMarkers.some((name) => this.files.kind(path.posix.join(folder, name)) === "file");
       const isRoot = folder !== "." && (isMarked || holdsRepository(this.files, folder));
       isForeign = isRoot && !(this.workspaceFile && this.takesPacksFrom(listFiles(this.files, this.git, folder)));
       this.foreignRoots.set(folder, isForeign);
@@ -162,7 +191,7 @@ export class Workspace {
   }
 
   private takesPacksFrom(files: readonly string[]): boolean {
-    return files.some((file) => isCodeqlManifest(file) && this.workspaceFile?.provides(file));
+    return files.some((file) => isCodeqlManifest(file) && this.workspaceFile?.providerOf(file));
   }
 }
 
@@ -174,13 +203,9 @@ async function discoverPacks(workspace: Workspace): Promise<Pack[]> {
   return dirs.sort(compareText).flatMap((dir) => workspace.packAt(dir) ?? []);
 }
 
-/** Following the patterns visits a few hundred folders, where a full listing would visit all. */
 async function providedManifests(workspace: Workspace, { provide }: WorkspaceFile): Promise<string[]> {
-  const { root, files } = workspace;
-  const { globSync } = await import("glob");
-  const ignore = { childrenIgnored: ({ name }: { name: string }) => FOREIGN_FOLDERS.includes(name) };
-  const found = globSync([...provide], { cwd: root, posix: true, dot: true, nocase: false, noext: true, ignore });
-  const manifests = found.filter((file) => isCodeqlManifest(file) && files.kind(path.posix.dirname(file)) !== "other");
+  const { files } = workspace;
+  const manifests = (await findFiles(files, provide)).filter(isCodeqlManifest);
   // Starting git is what costs, and most commands go on to ask about the notes.
   const notes = manifests
     .map((manifest) => path.posix.join(manifest, "..", NOTES_FOLDER))

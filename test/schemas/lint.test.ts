@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
+import { EXAMPLE } from "../../src/schemas/rules/example.js";
 import { scratch, type Scratch } from "../support/scratch.js";
 import {
   down,
@@ -194,4 +195,15 @@ describe("check", () => {
     expect(await check(whole, without(whole, up(2)))).toEqual([fault(SCHEMA, "no upgrade leads to it")]);
     expect(await check(whole, without(whole, `${up(1)}/a.ql`))).toEqual([fault(PROPERTIES, "a.ql", 3)]);
   });
+});
+
+test.each([
+  ["/upgrades/", "/Upgrades/", "Rename it to upgrades"],
+  ["/downgrades/", "/downgrade/", "Rename it to downgrades"],
+  ["old.dbscheme", "Old.dbschema", 'Rename "Old.dbschema" to old.dbscheme'],
+  ["upgrade.properties", "upgrade.properties.txt", 'Rename "upgrade.properties.txt" to upgrade.properties'],
+])("a slip in the name %s is named", async (name, slip, cure) => {
+  const files = Object.entries(EXAMPLE.complete).map(([file, text]) => [file.replace(name, slip), text]);
+  const findings = await scratch(Object.fromEntries(files)).findings();
+  expect(findings.map((finding) => finding.cure).join()).toContain(cure);
 });

@@ -29,6 +29,15 @@ test("values that anchors and aliases share are known as such", () => {
   ]);
 });
 
+test("each alias is listed with the value that it repeats", () => {
+  const file = source('a: &v "1.0.0"\nb:\n  c: [x, *v]\n');
+  const aliases = readYamlMapping(file).aliases();
+  const text = ({ start, end }) => file.text.slice(start, end);
+  expect(aliases.map(({ span, target, path }) => [text(span), text(target), path])).toEqual([
+    ["*v", "1.0.0", ["b", "c", 1]],
+  ]);
+});
+
 test("a repeated key is an error at its line, however many keys come before it", () => {
   const keys = Array.from({ length: 20_000 }, (_, index) => `k${index}: 'x'\n`).join("");
   expect(() => readYamlMapping(source(`${keys}k7: again\n`))).toThrow(

@@ -31,7 +31,7 @@ test.each([
   ["rules:\n  note-list: warn\n", '2:14: "rules.note-list" cannot be "warn". Make it "error" or "warning" or "off".'],
   ["ignore: docs\n", '1:9: "ignore" cannot be "docs". Make it a list, such as [a, b].'],
   ['ignore: [a, ""]\n', '1:14: "ignore" is not valid. A pattern cannot be empty.'],
-  ["preOne:\u00A0literal\n", "1:8: This is a no-break space, which YAML does not take for a space. Type a plain one."],
+  ["preOne:\u00A0literal\n", "1:8: This is a no-break space, which YAML does not treat as a space. Type a plain one."],
   ["gate:\n\tlabel: x\n", "2:1: This is not valid YAML: Tabs are not allowed as indentation. Indent with spaces."],
 ])("%j is refused at its place", async (config, message) => {
   expect(await configured(config).run("lint")).toEqual({

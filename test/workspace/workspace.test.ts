@@ -172,3 +172,15 @@ test.each(Object.values(LIMITS))("the limit for $subject is exact, and is named"
   expect(files.bytes("fits", limit).length).toBe(limit.bytes);
   expect(() => files.bytes("over", limit)).toThrow(`the limit for ${limit.subject} is`);
 });
+
+test("an observer hears of each path that is asked for, even if it is already known", async () => {
+  const { files } = await scratch({ "a/b": "" }).open();
+  files.read("a/b", LIMITS.note);
+  const heard = new Set();
+  const stop = files.observe((file) => heard.add(file));
+  files.read("a/b", LIMITS.note);
+  files.entries("c/d");
+  stop();
+  files.kind("e");
+  expect([...heard]).toEqual(["a/b", "c/d"]);
+});

@@ -5,7 +5,7 @@ import { startOf } from "../../text/input-fault.js";
 import { count, series } from "../../text/phrasing.js";
 import type { Chain, Step } from "../chain.js";
 import { shortHash } from "../schema-file.js";
-import { anyFileOf, OLD_SCHEMA, targetsOf } from "../script.js";
+import { anyFileOf, OLD_SCHEMA, renameOr, targetsOf } from "../script.js";
 import { EXAMPLE } from "./example.js";
 
 /** A language's schema, and the scripts that lead to it and from it. */
@@ -73,12 +73,14 @@ function error(file: string, problem: string, cure: string): Fault {
 
 function folderFault(step: Step, schemaName: string): Fault | undefined {
   if (step.from === undefined) {
-    return error(anyFileOf(step), `The script has no ${OLD_SCHEMA}.`, "Add a copy of the schema that it starts from.");
+    const cure = renameOr(step, OLD_SCHEMA, "Add a copy of the schema that it starts from.");
+    return error(anyFileOf(step), `The script has no ${OLD_SCHEMA}.`, cure);
   }
   if (step.to === undefined) {
     const targets = targetsOf(step, schemaName);
+    const cure = renameOr(step, schemaName, "Add a copy of the schema that it leads to.");
     return targets.length === 0
-      ? error(anyFileOf(step), `The script has no ${schemaName}.`, "Add a copy of the schema that it leads to.")
+      ? error(anyFileOf(step), `The script has no ${schemaName}.`, cure)
       : error(anyFileOf(step), `The script could lead to ${series(targets, "or")}.`, "Keep one of them.");
   }
   if (step.from === step.name) return undefined;

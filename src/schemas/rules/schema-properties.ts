@@ -5,7 +5,7 @@ import { nearest } from "../../text/nearest.js";
 import { quote, series } from "../../text/phrasing.js";
 import type { SourceFile } from "../../text/source-file.js";
 import { parseProperties, type Property } from "../properties.js";
-import { anyFileOf, PROPERTIES, type Script } from "../script.js";
+import { anyFileOf, PROPERTIES, renameOr, type Script } from "../script.js";
 import { EXAMPLE } from "./example.js";
 
 export interface ScriptProperties {
@@ -60,7 +60,7 @@ export const schemaProperties: Rule<ScriptProperties> = {
 
   *check({ script, source }) {
     if (!source) {
-      const cure = 'Add that file, with a "description" and a "compatibility".';
+      const cure = renameOr(script, PROPERTIES, 'Add that file, with a "description" and a "compatibility".');
       yield { ...startOf(anyFileOf(script)), severity: "error", problem: `The script has no ${PROPERTIES}.`, cure };
       return;
     }
