@@ -22,11 +22,11 @@ export function slug(name: string): string {
     .replace(/[^a-z0-9_.]+/g, "-")
     .slice(0, LONGEST_SLUG)
     .replace(/^[-_.]+|[-.]+$/g, "");
-  return plain.replace(WINDOWS_DEVICE, "$&_") || spelledOut(name) || "page";
+  return plain.replace(WINDOWS_DEVICE, "$&_") || encodedLetters(name) || "page";
 }
 
 /** For a name in another script. Numbering such pages would move them whenever one is added. */
-function spelledOut(name: string): string {
+function encodedLetters(name: string): string {
   const letters = name.normalize("NFC").toLowerCase().match(/\p{L}/gu) ?? [];
   return letters
     .map((letter) => letter.codePointAt(0)?.toString(36))
@@ -56,7 +56,7 @@ export function fileOf(address: Address): string {
   return address === "" || address.endsWith("/") ? `${address}index.html` : address;
 }
 
-/** The text that a piece of a URL stands for. One that is not validly encoded stands for itself. */
+/** Decodes a piece of a URL, or returns it as it is if it is not validly encoded. */
 export function decode(encoded: string): string {
   try {
     return decodeURIComponent(encoded);

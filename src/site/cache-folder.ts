@@ -13,7 +13,7 @@ export function digest(...pieces: (string | Buffer)[]): string {
   return hash.digest("hex").slice(0, 32);
 }
 
-/** The folder of qlpress's cache. Where that cannot be written, a temporary one serves until `close`. */
+/** The folder of qlpress's cache. Where that cannot be written, a temporary one is used until `close`. */
 export function openCacheFolder(env: NodeJS.ProcessEnv): { path: string; close(): void } {
   try {
     const folder = path.resolve(env["QLPRESS_CACHE_DIR"] || path.join(userCacheFolder(env), "qlpress"));

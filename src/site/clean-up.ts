@@ -1,7 +1,4 @@
-/**
- * Gives a function that runs `cleanUp`, which must be synchronous. If the process exits first, as it does on Ctrl+C,
- * it runs then: `finally` blocks do not. The latest runs first.
- */
+/** Returns a function that runs `cleanUp`. It also runs, latest first, on an exit such as Ctrl+C, which skips `finally`. */
 export function nowOrAtExit(cleanUp: () => void): () => void {
   process.prependOnceListener("exit", cleanUp);
   return () => {

@@ -14,12 +14,12 @@ export class LinkCheck {
   notices(): string[] {
     return [...this.pages].flatMap(([address, { name, links }]) =>
       links
-        .filter((link) => !this.holds(link.startsWith("#") ? address + link : link))
+        .filter((link) => !this.exists(link.startsWith("#") ? address + link : link))
         .map((link) => `${name}: the link to ${quote(link)} leads to no page or heading.`),
     );
   }
 
-  private holds(link: Address): boolean {
+  private exists(link: Address): boolean {
     const [, address = "", anchor] = /^([^?#]*)[^#]*(?:#(.*))?$/s.exec(link) ?? [];
     const ids = this.pages.get(address)?.ids;
     return ids !== undefined && (!anchor || ids.has(anchor) || ids.has(decode(anchor)));

@@ -7,7 +7,7 @@ import type { Address, Link, NavigationItem, Page } from "./model.js";
 /** With no more pages than this, every group starts open. */
 const FITS_UNFOLDED = 20;
 
-/** Where each page stands in the navigation of one part. */
+/** The place of each page in the navigation of one part. */
 export class Navigation {
   readonly #trails = new Map<Address, NavigationItem[]>();
   readonly #neighbors = new Map<Address, Page["neighbors"]>();

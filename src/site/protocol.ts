@@ -9,7 +9,7 @@ export const SIDEBAR_CLASS = "ql-sidebar";
 /** Sent by the theme when it fetches a page, so that Vite's dev server can tell it from a visit. */
 export const PAGE_REQUEST_HEADER = "x-qlpress-page";
 
-/** Both stand below the workspace's root in the site. */
+/** Both are below the workspace's root in the site. */
 export const SEARCH_FOLDER = "pagefind/";
 export const EVENTS_ADDRESS = "@events";
 
@@ -35,7 +35,7 @@ export interface PageHandover {
 }
 
 export interface ThemeSettings {
-  /** Where the workspace's pages stand below the base, with a slash at both ends. */
+  /** Where the workspace's pages are, below the base, with a slash at both ends. */
   qlpress?: { path: string };
 }
 

@@ -20,7 +20,7 @@ import { mountedThemeConfig } from "./shell/theme-config.js";
 export interface QlpressOptions {
   /** A folder in the workspace to publish. The default is the current folder. */
   workspace?: string;
-  /** Where its pages stand below the site's base. The default is `/codeql/`. */
+  /** Where its pages are, below the site's base. The default is `/codeql/`. */
   path?: string;
   /** The text of the menu that leads to them in the top bar. The default is the workspace's title. */
   label?: string;

@@ -63,13 +63,13 @@ test("a file that is saved by renaming is followed, and a deleted page goes", as
 });
 
 test.each([
-  ["java/ql/src/Dead.qhelp", "<qhelp>", help("<p>Mended</p>")],
+  ["java/ql/src/Dead.qhelp", "<qhelp>", help("<p>Fixed</p>")],
   ["qlpress.yml", "sight: {}\n", "site: {}\n"],
-])("a fault in %s shows on the page and in the terminal until it is mended", async (file, broken, mended) => {
+])("a fault in %s shows on the page and in the terminal until it is fixed", async (file, broken, fixed) => {
   workspace.write({ [file]: broken });
   await soon("queries/java/dead.html").toContain(`The build would fail${file}:1:`);
   expect(said.at(-1)).toContain(`${file}:1:`);
-  workspace.write({ [file]: mended });
+  workspace.write({ [file]: fixed });
   await soon("queries/java/dead.html").not.toContain("The build would fail");
 });
 

@@ -119,7 +119,7 @@ export class ProseContext implements PageContext {
     return INERT.test(file) ? this.publish(file, bytes) : `data:image/svg+xml;base64,${bytes.toString("base64")}`;
   }
 
-  /** Whoever named a file that is missing has reported that, with its line. */
+  /** A missing file is reported, with its line, by the feature that read the reference to it. */
   private read(file: string): Buffer | undefined {
     if (this.workspace.files.kind(file) !== "file") return undefined;
     const bytes = attempt(() => this.workspace.files.bytes(file, LIMITS.asset));
@@ -136,7 +136,7 @@ export class ProseContext implements PageContext {
   }
 }
 
-/** As on GitHub, a leading slash stands for the root of the repository. */
+/** As on GitHub, a leading slash means the root of the repository. */
 function fileAt(url: string, { source, imagePath }: Options): string | undefined {
   const image = imagePath?.(url) ?? imagePath?.(decode(url));
   if (image !== undefined) return image;

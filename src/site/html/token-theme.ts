@@ -43,7 +43,7 @@ const KINDS = Object.entries(SCOPES_BY_KIND).map(([kind, scope], index) => ({
 }));
 
 /**
- * Its colors only stand for kinds of token; the style sheet colors each kind for light and dark.
+ * Its colors are only labels for kinds of token; the style sheet colors each kind for light and dark.
  * One pass then serves both, and a class is a third the size of two inline colors.
  */
 export const TOKEN_THEME = {

@@ -32,7 +32,7 @@ export class Collector {
   }
 
   /** `current` was opened after the changes. */
-  takeIn(changed: readonly string[], addedOrRemoved: readonly string[], current: Workspace): void {
+  applyEdits(changed: readonly string[], addedOrRemoved: readonly string[], current: Workspace): void {
     for (const [part, { workspace, content }] of this.collected) {
       const read = new Set(workspace.files.touched());
       const listingChanged = addedOrRemoved.some((file) => part.couldList?.(file) ?? true);

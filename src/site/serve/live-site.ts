@@ -11,12 +11,12 @@ import { FolderWatcher } from "./watcher.js";
 
 /** A site that follows the edits to its workspace. Pages are rendered when they are asked for. */
 export class LiveSite {
-  /** Why the last edit could not be taken in. The site stays as it was before. */
+  /** Why the last edit could not be applied. The site stays as it was before. */
   failure: string | undefined;
   readonly listeners = new Set<() => void>();
   private readonly watcher: FolderWatcher;
   private readonly present: Set<string>;
-  /** Changed files that are not yet taken in. They gather while config is broken. */
+  /** Changed files that are not yet applied. They pile up while config is broken. */
   private readonly pending = new Set<string>();
   private readonly collector: Collector;
   private latest: Promise<PageRenderer>;
@@ -27,8 +27,8 @@ export class LiveSite {
     private readonly cache: BodyCache,
     readonly say: (text: string) => void,
   ) {
-    this.watcher = new FolderWatcher(start.root, (files) => this.takeIn(files), say);
-    this.collector = new Collector(start.root, () => this.takeIn([]));
+    this.watcher = new FolderWatcher(start.root, (files) => this.applyEdits(files), say);
+    this.collector = new Collector(start.root, () => this.applyEdits([]));
     this.present = new Set(start.list());
     this.watcher.cover([...this.present].filter((file) => /\.(rst|md|qhelp)$/.test(file)));
     this.latest = this.assemble();
@@ -50,7 +50,7 @@ export class LiveSite {
     this.collector.close();
   }
 
-  private takeIn(files: string[]): void {
+  private applyEdits(files: string[]): void {
     this.latest = this.latest.then(async (previous) => {
       for (const file of files) this.pending.add(file);
       this.failure = undefined;
@@ -74,7 +74,7 @@ export class LiveSite {
   private async assemble(): Promise<PageRenderer> {
     const workspace = await openWorkspace(this.start.root);
     const changed = [...this.pending];
-    this.collector.takeIn(changed, this.addedOrRemoved(changed), workspace);
+    this.collector.applyEdits(changed, this.addedOrRemoved(changed), workspace);
     this.pending.clear();
     const site = await assembleSite(workspace, (part) => this.collector.contentOf(part));
     for (const { files } of this.collector.workspaces()) this.watcher.cover(files.touched());

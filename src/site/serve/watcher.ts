@@ -44,7 +44,7 @@ export class FolderWatcher {
     if (this.closed || this.watchers.has(folder) || folder.split("/").includes("..")) return;
     this.watchers.set(folder, undefined);
     try {
-      const watcher = fs.watch(path.join(this.root, folder), (_event, name) => name && this.notice(folder, name));
+      const watcher = fs.watch(path.join(this.root, folder), (_event, name) => name && this.record(folder, name));
       this.watchers.set(
         folder,
         watcher.on("error", () => watcher.close()),
@@ -56,17 +56,17 @@ export class FolderWatcher {
     }
   }
 
-  private notice(folder: string, name: string): void {
+  private record(folder: string, name: string): void {
     if (FOREIGN_FOLDERS.includes(name)) return;
     const file = path.posix.join(folder, name);
     const absolute = path.join(this.root, file);
     try {
       if (!name.startsWith(".") && fs.lstatSync(absolute).isDirectory()) {
-        // A folder may be new, or stand in place of one that was watched, and may be filled already.
+        // A folder may be new, or replace one that was watched, and may be filled already.
         this.watchers.get(file)?.close();
         this.watchers.delete(file);
         this.watch(file);
-        for (const entry of fs.readdirSync(absolute)) this.notice(file, entry);
+        for (const entry of fs.readdirSync(absolute)) this.record(file, entry);
         return;
       }
     } catch {

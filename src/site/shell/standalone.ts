@@ -26,7 +26,7 @@ export default { ...settings, transformHtml: (_html, _file, { siteConfig }) => v
 `;
 
 /**
- * The app for a workspace that has no VitePress project. It holds no page, so one build serves until the title,
+ * The app for a workspace that has no VitePress project. It holds no page, so one build is reused until the title,
  * the base or qlpress changes.
  */
 export async function standaloneShell(site: Site, base: string, keepIn: string): Promise<Shell> {

@@ -7,13 +7,13 @@ import type { ThemeSettings } from "../protocol.js";
 
 export type ThemeConfig = DefaultTheme.Config & ThemeSettings;
 
-/** For a site that is all the workspace's: each part has its place in the top bar. */
+/** For a site with only the workspace's pages: each part has its place in the top bar. */
 export function standaloneThemeConfig(site: Site): ThemeConfig {
   const notFound = { quote: "It may have been renamed. Search finds pages by topic, query ID or CWE." };
   return { nav: partLinks(site, "/"), sidebar: emptySidebars("/"), notFound, qlpress: { path: "/" } };
 }
 
-/** For a workspace that stands at `path` in a larger site: its parts share one menu. */
+/** For a workspace that is mounted at `path` in a larger site: its parts share one menu. */
 export function mountedThemeConfig(own: DefaultTheme.Config, site: Site, path: string, label: string): ThemeConfig {
   const items = [{ text: "Overview", link: path, activeMatch: `${startPattern(path)}$` }, ...partLinks(site, path)];
   const menu = { text: inertSetting(asHtml(label)), items, activeMatch: startPattern(path) };
