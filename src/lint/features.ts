@@ -43,6 +43,13 @@ export const FEATURES: readonly Feature[] = [
   },
 
   {
+    name: "changelogs",
+    // A misspelled name can have any extension.
+    appliesTo: () => true,
+    load: async () => (await import("../workspace/misnamed.js")).fileNamesLinter,
+  },
+
+  {
     name: "qhelp",
     // A sample or an image can have any name.
     appliesTo: (file, scope, workspace) =>
@@ -66,7 +73,7 @@ export const FEATURES: readonly Feature[] = [
   {
     name: "schemas",
     needsOnlyPacks: true,
-    appliesTo: (file) => /\.dbscheme$|\.properties$|pack\.yml$|\b[\da-f]{40}\//.test(file),
+    appliesTo: (file) => /\.dbschem|\.prop|grades?\/|pack\.yml$|\b[\da-f]{40}\//i.test(file),
     load: async () => (await import("../schemas/index.js")).schemasLinter,
   },
 ];
