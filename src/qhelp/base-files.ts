@@ -8,6 +8,7 @@ export function filesAtBase(current: HelpFiles, change: Change): HelpFiles {
   const added = new Set(change.added);
   return {
     kind: (path) => (!touched.has(path) ? current.kind(path) : added.has(path) ? undefined : "file"),
+    entries: (folder) => current.entries(folder),
     read(path, limit) {
       const file = touched.has(path) ? change.readBase(path, limit) : current.read(path, limit);
       if (!file) throw new InputFault("missing", path, `The base has no file ${path}.`, "Compare with another base.");

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { isScriptAddress, withoutControlCharacters } from "../markup/html-safety.js";
 import { escapeHtml } from "./markdown/escape.js";
 import { cweUrl } from "./mdast/references.js";
 import type { QueryMetadata } from "./metadata.js";
@@ -13,17 +14,17 @@ const LANGUAGES = new Map([
 ]);
 const FENCE = "```";
 
-/** The Markdown that `codeql generate query-help` writes, byte for byte, faults and all. */
+/** The Markdown that `codeql generate query-help` writes, byte for byte, except for scripts and control characters. */
 export function compatibleMarkdown(help: HelpElement | string, query: QueryMetadata | undefined): string {
   const title = `# ${query?.name ?? "Unknown query"}\n`;
-  if (typeof help === "string") return title + help;
+  if (typeof help === "string") return withoutControlCharacters(title + help);
   const cwes = (query?.cwes ?? []).map((cwe) => `* Common Weakness Enumeration: [CWE-${cwe}](${cweUrl(cwe)}).\n`);
   const sections = childElements(help).map((section) => {
     const heading = headingOf(section);
     const added = section.name === "references" ? cwes.join("") : "";
     return (heading === undefined ? "" : `\n## ${heading}\n`) + block(section) + added;
   });
-  return title + sections.join("");
+  return withoutControlCharacters(title + sections.join(""));
 }
 
 function block(element: HelpElement): string {
@@ -66,8 +67,8 @@ function content(element: HelpElement, inCode = false, collapse = true): string 
 function inline(element: HelpElement, inCode: boolean): string {
   const { name, attributes } = element;
   if (!isInline(name) || name === "sub" || name === "sup") return html(element);
-  if (name === "img") return `![${attributes.alt ?? ""}](${attributes.src ?? ""})`;
-  if (name === "a") return `[${content(element, inCode)}](${attributes.href ?? ""})`;
+  if (name === "img") return `![${attributes.alt ?? ""}](${address(attributes.src)})`;
+  if (name === "a") return `[${content(element, inCode)}](${address(attributes.href)})`;
   if (name === "code" || name === "tt") {
     const code = content(element, true);
     const ticks = "`".repeat(code.split("`").length);
@@ -75,6 +76,12 @@ function inline(element: HelpElement, inCode: boolean): string {
   }
   const marker = name === "b" || name === "strong" ? "**" : "*";
   return marker + trimSpace(content(element, inCode)) + marker;
+}
+
+/** The CLI writes an address as it is, so Markdown's own escapes and brackets could still spell a script's scheme. */
+function address(url = ""): string {
+  const asRead = url.replace(/^\s*<|\\/g, "");
+  return isScriptAddress(asRead) || /^[^/?#]*&/.test(asRead) ? "" : url;
 }
 
 function html(node: HelpNode): string {

@@ -10,7 +10,7 @@ export { CWE_TAG } from "./metadata.js";
 export type { QueryMetadata };
 
 /** The help of one query, as a document tree. */
-export interface HelpPage extends Omit<Help, "content" | "prose" | "excess"> {
+export interface HelpPage extends Omit<Help, "content" | "prose" | "excess" | "links"> {
   /** All that follows the title, with the CWE references. Undefined if a fault keeps the page from being rendered. */
   readonly body: Root | undefined;
 }
@@ -21,7 +21,7 @@ export function listHelp(workspace: Workspace): string[] {
 }
 
 export function readHelpPage(workspace: Workspace, path: string): HelpPage {
-  const { content, prose, excess, ...help } = readHelp(workspace.files, path);
+  const { content, prose, excess, links, ...help } = readHelp(workspace.files, path);
   return { ...help, body: content?.body() };
 }
 

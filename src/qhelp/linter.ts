@@ -1,59 +1,99 @@
 import type { Finding } from "../findings/finding.js";
 import { runRules } from "../findings/rule.js";
 import { americanEnglish } from "../markup/spelling/american-english.js";
+import { attempt, InputFault } from "../text/input-fault.js";
+import { LIMITS } from "../text/limits.js";
+import type { Change } from "../workspace/change.js";
 import type { Linter, LintScope } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { affectedHelp } from "./affected.js";
-import { findingsOfChange } from "./blame.js";
+import { allXmlHelp, helpAmong, helpAround } from "./affected.js";
+import { filesAtBase } from "./base-files.js";
 import type { Help } from "./help.js";
 import { throughLinks } from "./links.js";
-import { loadHelp } from "./load.js";
-import { helpFor, isIncludeOnly, pagesAmong, type HelpFiles } from "./paths.js";
+import { helpFor, isIncludeOnly, pagesAmong, sibling, type HelpFiles } from "./paths.js";
 import { queriesToCompare } from "./queries.js";
+import { readHelp } from "./read.js";
+import { intendedHelp, misnamedHelp } from "./rules/help-name.js";
 import { pageWarnings } from "./rules/page-warnings.js";
 import { qhelpDuplicateId } from "./rules/qhelp-duplicate-id.js";
+import { qhelpLink } from "./rules/qhelp-link.js";
 import { qhelpMetadata } from "./rules/qhelp-metadata.js";
 import { qhelpOrphan } from "./rules/qhelp-orphan.js";
 import { qhelpSource } from "./rules/qhelp-source.js";
 import { qhelpSyntax } from "./rules/qhelp-syntax.js";
 
-export const QHELP_RULES = [qhelpSyntax, qhelpSource, qhelpOrphan, qhelpMetadata, qhelpDuplicateId];
+export const QHELP_RULES = [qhelpSyntax, qhelpSource, qhelpLink, qhelpOrphan, qhelpMetadata, qhelpDuplicateId];
 
 export const qhelpLinter: Linter = {
   rules: [...QHELP_RULES, americanEnglish],
   async lint(workspace, scope) {
-    // Finding the links costs much of a quick run, so it is done only where one may have lost its target.
+    const { files } = workspace;
     const change = scope.change?.deleted.length ? await throughLinks(workspace, scope.change) : scope.change;
-    const inScope = change ? affectedHelp(workspace, change) : helpInScope(workspace, scope);
-    const [helps, queries] = await Promise.all([inScope, queriesToCompare(workspace, scope)]);
+    const helps = helpToRead(workspace, scope, change).filter((help) => !isTemplate(workspace, help));
     const repeated = repeatedExcess(helps);
-    const findingsOf = (files: HelpFiles, help: Help) => [
-      ...help.findings.filter((finding) => !repeated.has(finding)),
-      ...pageWarnings(files, help),
-      ...spelling(workspace, help),
+    const findings = helps.flatMap((help) => {
+      const found = findingsOf(workspace, files, help).filter((finding) => !repeated.has(finding));
+      if (!change) return [...found, ...spelling(workspace, help)];
+      return [
+        ...ofChange(workspace, change, help, found),
+        ...(scope.includes(help.path) ? spelling(workspace, help) : []),
+      ];
+    });
+    const queries = scope.whole ? [] : scope.files().filter((path) => path.endsWith(".ql"));
+    return [
+      ...findings,
+      ...misnamedHelp(files, [...scope.files(), ...queries.flatMap((path) => intendedHelp(files, path) ?? [])]),
+      ...runRules([qhelpDuplicateId], queriesToCompare(workspace, scope)),
     ];
-    const own = change
-      ? await findingsOfChange(workspace.files, change, helps, findingsOf)
-      : helps.flatMap((help) => findingsOf(workspace.files, help));
-    return [...own, ...runRules([qhelpDuplicateId], { queries, inScope: (path) => scope.includes(path) })];
   },
 };
 
-function helpInScope(workspace: Workspace, scope: LintScope): Promise<Help[]> {
-  const { files } = workspace;
-  // A repository has thousands of other Markdown files, and its listing tells which have a query.
-  const named = scope.whole
-    ? [...pagesAmong(scope.files()), ...scope.files().filter((path) => path.endsWith(".qhelp"))]
-    : scope.files();
-  const paths = named.flatMap((path) => helpFor(files, path) ?? []);
-  return Promise.all(Array.from(new Set(paths), (path) => loadHelp(files, path)));
+function helpToRead(workspace: Workspace, scope: LintScope, change: Change | undefined): Help[] {
+  if (change && canBreakOtherHelp(workspace, change)) return helpAround(workspace, change);
+  if (!scope.whole) return helpAmong(workspace, scope.files());
+  const markdown = pagesAmong(scope.files()).filter((path) => path.endsWith(".md"));
+  return [...workspace.cached(allXmlHelp), ...helpAmong(workspace, markdown)];
+}
+
+/** Help breaks when a file that it names is deleted or is no longer readable, or when one of its includes changes. */
+function canBreakOtherHelp({ files }: Workspace, { changed, added, deleted }: Change): boolean {
+  const isInclude = (path: string) => path.endsWith(".qhelp") && !files.kind(sibling(path, ".ql"));
+  const isUnreadable = (path: string) => attempt(() => files.read(path, LIMITS.help)) instanceof InputFault;
+  const isNew = new Set(added);
+  return deleted.length > 0 || changed.some((path) => isInclude(path) || (!isNew.has(path) && isUnreadable(path)));
+}
+
+function findingsOf(workspace: Workspace, files: HelpFiles, help: Help): Finding[] {
+  const warnings = pageWarnings(files, help);
+  const isIncluded = warnings.length > 0 && !help.query && workspace.cached(includedFiles).has(help.path);
+  return [...help.findings, ...(isIncluded ? [] : warnings), ...runRules([qhelpLink], { files, help })];
+}
+
+function includedFiles(workspace: Workspace): Set<string> {
+  return new Set(workspace.cached(allXmlHelp).flatMap(({ path, files }) => [...files].filter((file) => file !== path)));
+}
+
+/** The findings that a branch is responsible for: all in the files that it changed, and the new ones elsewhere. */
+function ofChange(workspace: Workspace, change: Change, help: Help, findings: Finding[]): Finding[] {
+  const isChanged = ({ file }: Finding) => change.changed.includes(file);
+  if (findings.every(isChanged)) return findings;
+  const base = filesAtBase(workspace.files, change);
+  const oldPath = helpFor(base, help.path);
+  const identity = ({ file, line, column, problem }: Finding) => `${file}:${line}:${column} ${problem}`;
+  const old = new Set(oldPath ? findingsOf(workspace, base, readHelp(base, oldPath)).map(identity) : []);
+  return findings.filter((finding) => isChanged(finding) || !old.has(identity(finding)));
+}
+
+/** A generator's template is outside every pack, has no query, and has placeholders in braces. */
+function isTemplate(workspace: Workspace, { path, query, prose }: Help): boolean {
+  return !query && /\{[{%]/.test(prose?.().file.text ?? "") && !isIncludeOnly(path) && !workspace.packFor(path);
 }
 
 /** Includes that pass a limit do so at many levels. It is one fault, of the outermost file. */
 function repeatedExcess(helps: readonly Help[]): Set<Finding> {
   const excessive = helps.filter(({ excess }) => excess.length > 0);
-  const isInner = ({ path }: Help) =>
-    isIncludeOnly(path) && excessive.some((outer) => outer.path !== path && outer.files.has(path));
+  const isInner = ({ path, query }: Help) =>
+    !query && excessive.some((outer) => outer.path !== path && outer.files.has(path));
   return new Set(excessive.filter(isInner).flatMap(({ excess }) => excess));
 }
 

@@ -1,3 +1,4 @@
+import { withoutControlCharacters } from "../markup/html-safety.js";
 import { attempt, InputFault, type Location } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
 import { firstQlDoc, qlDocTags, readQlDoc } from "../text/qldoc.js";
@@ -27,12 +28,10 @@ export const CWE_TAG = /^external\/cwe\/cwe-\d+$/i;
 export const metadataOf = oncePerFile((file): QueryMetadata => {
   const { path, text } = file;
   const span = firstQlDoc(text);
-  // Tracing each line to its source is most of the cost of `readQlDoc`, and only a finding needs that.
-  const comment = span
-    ? text.slice(span.start + "/**".length, span.end - "*/".length).replace(/\n[ \t]*\*/g, "\n")
-    : "";
+  const docTags = span ? qlDocTags(readQlDoc(text, span)) : [];
   const values = new Map<string, string>();
-  for (const { key, value } of qlDocTags({ text: comment, sourceOffset: () => 0 })) {
+  for (const { key, value: written } of docTags) {
+    const value = withoutControlCharacters(written);
     if (value) values.set(key, key === "tags" ? `${values.get(key) ?? ""} ${value}` : (values.get(key) ?? value));
   }
   const tags = values.get("tags")?.trim().split(" ") ?? [];
@@ -48,7 +47,7 @@ export const metadataOf = oncePerFile((file): QueryMetadata => {
     tags,
     cwes: tags.filter((tag) => CWE_TAG.test(tag)).map((tag) => Number(tag.slice(tag.lastIndexOf("-") + 1))),
     locate(key) {
-      const tag = span && qlDocTags(readQlDoc(text, span)).find((each) => each.key === key);
+      const tag = docTags.find((each) => each.key === key);
       return file.locate(tag?.offset ?? span?.start ?? 0);
     },
   };

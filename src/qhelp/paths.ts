@@ -1,7 +1,7 @@
 import type { WorkspaceFiles } from "../workspace/files.js";
 
 /** Where help is read from: the workspace, or the commit that a branch started at. */
-export type HelpFiles = Pick<WorkspaceFiles, "read" | "kind">;
+export type HelpFiles = Pick<WorkspaceFiles, "read" | "kind" | "entries">;
 
 export function isMarkdown(path: string): boolean {
   return path.endsWith(".md");

@@ -1,49 +1,77 @@
 import type { Root } from "mdast";
+import { toString } from "mdast-util-to-string";
 import { visit } from "unist-util-visit";
+import { addressesIn, htmlAttributes, htmlOffsets } from "../markup/html-attributes.js";
+import { edited, makeSafeForMarkdown, safeMarkdownText, withoutControlCharacters } from "../markup/html-safety.js";
+import { parseMarkdown, toMarkdown } from "../markup/markdown/index.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { SourceFile } from "../text/source-file.js";
 import { compatibleMarkdown } from "./compat.js";
-import type { Help } from "./help.js";
-import { belowTitle, splitTitle, withCweReferences } from "./markdown/authored.js";
+import type { Help, HelpContent } from "./help.js";
 import { writeMarkdown } from "./markdown/blocks.js";
+import { cweEdits, headingEdits, ownTitle } from "./markdown/edits.js";
 import { heading } from "./mdast/references.js";
 import type { HelpFiles } from "./paths.js";
 import { PageSources } from "./sources.js";
 
-/** Without `parse`, the help is only text: nothing in it is checked, and it has no `body`. */
-export function readMarkdownHelp(files: HelpFiles, path: string, parse?: (source: SourceFile) => Root): Help {
+const ALERT = /^\[!(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION)\](?=\n|$)/i;
+
+export function readMarkdownHelp(files: HelpFiles, path: string): Help {
   const sources = new PageSources(files, path);
   const file = sources.readPage();
   if (!file) return sources.finish();
-  const tree = parse && attempt(() => parse(file));
+  const tree = attempt(() => parseMarkdown(file));
   if (tree instanceof InputFault) {
     sources.failToRead(tree);
     return sources.finish();
   }
-  if (tree) checkImages(tree, file, sources);
+  followAddresses(tree, file, sources);
 
   const { query } = sources;
-  const own = splitTitle(file.text);
-  const title = query?.name ?? (own.title || sources.title);
-  // Help that gives itself the query's name, or whose query has none, keeps one title rather than two.
-  const text = withCweReferences(belowTitle(own.title === title ? own.rest : file.text), query?.cwes ?? []);
-  const content = {
-    body() {
-      if (!parse) throw new TypeError(`${path} was read as text only.`);
-      return parse(SourceFile.fromText(path, text));
+  const own = ownTitle(tree, query?.name);
+  const ownText = own && withoutControlCharacters(toString(own)).replace(/\s+/g, " ");
+  const title = query?.name ?? (ownText || sources.title);
+  const edits = [...headingEdits(tree, file.text, own), ...cweEdits(tree, file.text, query?.cwes ?? [])];
+  const content: HelpContent = {
+    body: () => parseMarkdown(SourceFile.fromText(path, edited(file.text, edits))),
+    markdown() {
+      const text = safeMarkdownText(tree, file, edits)
+        .replace(/^\s*\n/, "")
+        .trimEnd();
+      return writeMarkdown([heading(1, title)]) + (text && `\n${text}\n`);
     },
-    markdown: () => writeMarkdown([heading(1, title)]) + (text && `\n${text}\n`),
-    compatibleMarkdown: () => compatibleMarkdown(file.text, query),
+    compatibleMarkdown: () => compatibleMarkdown(safeMarkdownText(tree, file), query),
+    write,
   };
-  return sources.finish({ content, title, prose: tree && (() => ({ file, tree })) });
+  return sources.finish({ content, title, ownTitle: ownText, prose: () => ({ file, tree }) });
 }
 
-function checkImages(tree: Root, holder: SourceFile, sources: PageSources): void {
-  const labels = new Set<string>();
-  visit(tree, "imageReference", (node) => void labels.add(node.identifier));
+function followAddresses(tree: Root, holder: SourceFile, sources: PageSources): void {
+  const labels = new Map<string, "image" | "link">();
+  visit(tree, "linkReference", (node) => void labels.set(node.identifier, "link"));
+  visit(tree, "imageReference", (node) => void labels.set(node.identifier, "image"));
   visit(tree, (node) => {
-    if (node.type === "image" || (node.type === "definition" && labels.has(node.identifier))) {
-      sources.image({ holder, offset: node.position?.start.offset ?? 0, src: node.url });
+    if ("url" in node) {
+      const kind = node.type === "definition" ? labels.get(node.identifier) : node.type;
+      if (kind) sources[kind]({ holder, offset: node.position?.start.offset ?? 0, src: node.url });
+    } else if (node.type === "html") {
+      const toFile = htmlOffsets(node, holder);
+      for (const attribute of htmlAttributes(node.value)) {
+        for (const src of addressesIn(attribute)) sources.link({ holder, offset: toFile(attribute.start), src });
+      }
     }
   });
+}
+
+function write(tree: Root): string {
+  makeSafeForMarkdown(tree);
+  // To remark, the marker of one of GitHub's alerts is text, whose bracket it would escape.
+  visit(tree, "blockquote", ({ children: [lead] }) => {
+    if (lead?.type !== "paragraph" || lead.children[0]?.type !== "text") return;
+    const { value } = lead.children[0];
+    const [marker] = ALERT.exec(value) ?? [];
+    if (!marker) return;
+    lead.children.splice(0, 1, { type: "html", value: marker }, { type: "text", value: value.slice(marker.length) });
+  });
+  return toMarkdown(tree);
 }

@@ -1,5 +1,7 @@
+import type { Root } from "mdast";
+import { makeSafeForMarkdown } from "../markup/html-safety.js";
 import { compatibleMarkdown } from "./compat.js";
-import type { Help } from "./help.js";
+import type { Help, HelpContent } from "./help.js";
 import { writeMarkdown } from "./markdown/blocks.js";
 import { toMdast } from "./mdast/blocks.js";
 import { heading } from "./mdast/references.js";
@@ -18,10 +20,16 @@ export function readXmlHelp(files: HelpFiles, path: string): Help {
   const parsed = isIncludeOnly(path) ? parseIncluded(file) : parseHelp(file.text);
   const root = new Expansion(sources).expand(file, parsed);
   const body = () => toMdast(root, query?.cwes ?? []);
-  const content = {
+  const content: HelpContent = {
     body,
-    markdown: () => writeMarkdown([heading(1, title), ...body().children]),
+    markdown: () => write({ type: "root", children: [heading(1, title), ...body().children] }),
     compatibleMarkdown: () => compatibleMarkdown(root, query),
+    write,
   };
   return sources.finish({ content, prose: () => ({ file, tree: proseOf(file, parsed.root) }) });
+}
+
+function write(tree: Root): string {
+  makeSafeForMarkdown(tree);
+  return writeMarkdown(tree.children);
 }

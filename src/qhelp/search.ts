@@ -1,15 +1,9 @@
-import { UsageError } from "../findings/errors.js";
 import { splitNul } from "../workspace/git.js";
 import { inForeignFolder } from "../workspace/listing.js";
 import { MARKER_FILES, type Workspace } from "../workspace/workspace.js";
 import { helpBeside, pagesAmong, sibling } from "./paths.js";
 
 // Listing a large repository takes longer than parsing all its help. These ask git for much less.
-
-/** Past this, git's search for each is no quicker than reading every file. */
-const MOST_PATTERNS = 100;
-/** Git searches bytes, and cannot read UTF-16. Such a file has a line that starts with a byte which is not ASCII. */
-const NOT_ASCII = "^[^ -~[:space:]]";
 
 /** The help of each query below `folder`. What git tracks comes first, while git is still looking for new files. */
 export async function* pagesBelow(workspace: Workspace, folder: string): AsyncGenerator<string> {
@@ -41,25 +35,4 @@ export async function* pagesBelow(workspace: Workspace, folder: string): AsyncGe
   const added = splitNul((await untracked)?.stdout.toString() ?? "");
   if (tracked.length === 0) yield* present(workspace.list(folder));
   else if (added.length > 0) yield* present([...tracked, ...added].sort());
-}
-
-/** The tracked files of one extension that may hold one of `words` before `suffix`, which is a regular expression. */
-export async function filesHolding(
-  { git }: Workspace,
-  extension: string,
-  words: readonly string[],
-  suffix: string,
-): Promise<string[]> {
-  // Any other character could be written as an entity, or in another encoding.
-  const patterns = new Set(
-    words.map((word) => word.replace(/[^\w/-]+/g, (run) => (run === "." ? "." : ".*")) + suffix),
-  );
-  const search = [NOT_ASCII, ...patterns].flatMap((pattern) => ["-e", pattern]);
-  const command =
-    patterns.size > MOST_PATTERNS
-      ? ["ls-files"]
-      : ["grep", "--no-color", "--no-full-name", "--no-recurse-submodules", "-lE", ...search];
-  const { status, stdout, stderr } = await git.start([...command, "-z", "--", `*${extension}`]);
-  if (status > 1) throw new UsageError(`git could not search the ${extension} files: ${stderr}`);
-  return splitNul(stdout.toString());
 }

@@ -1,15 +1,18 @@
 import { posix } from "node:path";
 import { toFinding, type Finding } from "../findings/finding.js";
 import { unreadable } from "../findings/unreadable-file.js";
+import { withoutControlCharacters } from "../markup/html-safety.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS, type SizeLimit } from "../text/limits.js";
 import { quote } from "../text/phrasing.js";
 import type { SourceFile } from "../text/source-file.js";
 import { urlOfPath } from "../text/url.js";
 import { resolveReference } from "../workspace/paths.js";
-import type { Help } from "./help.js";
+import { isImageFile, isRemote, splitAddress } from "./addresses.js";
+import type { Help, HelpLink } from "./help.js";
 import { metadataOf, type QueryMetadata } from "./metadata.js";
 import { sibling, type HelpFiles } from "./paths.js";
+import { didYouMean } from "./similar-files.js";
 import type { Problem } from "./xml/problems.js";
 
 /** The place in a help file that names another file. */
@@ -19,13 +22,12 @@ export interface Reference {
   readonly src: string;
 }
 
-const REMOTE = /^(?:[a-z][a-z\d+.-]+:|\/\/)/i;
-
 /** Reads the files of one page, and keeps account of which they were and what was wrong with them. */
 export class PageSources {
   readonly query: QueryMetadata | undefined;
   private readonly used = new Set<string>();
   private readonly images = new Map<string, string>();
+  private readonly links: HelpLink[] = [];
   private readonly findings: Finding[] = [];
   private readonly excess: Finding[] = [];
   private renderable = true;
@@ -46,28 +48,49 @@ export class PageSources {
 
   read(what: "include" | "sample", reference: Reference): SourceFile | undefined {
     const path = this.resolve(what, reference);
-    const file = path === undefined ? undefined : attempt(() => this.files.read(path, LIMITS.help));
+    if (path === undefined) return undefined;
+    const file = attempt(() => this.files.read(path, LIMITS.help));
     if (!(file instanceof InputFault)) return file;
     const problem = `The ${what} ${quote(reference.src)} cannot be read. ${file.problem}`;
-    this.fail("qhelp-source", reference.holder, { offset: reference.offset, problem, cure: file.cure });
+    const cure = (file.kind === "missing" && didYouMean(this.files, path, reference.holder.path)) || file.cure;
+    this.fail("qhelp-source", reference.holder, { offset: reference.offset, problem, cure });
     return undefined;
   }
 
   /** Checks an image, and gives its address as seen from the page. */
   image(reference: Reference): string {
     const { holder, offset, src } = reference;
-    const path = REMOTE.test(src) ? undefined : this.resolve("image", { ...reference, src: fileOfUrl(src) });
+    const isFromRoot = src.startsWith("/") && this.files.kind(splitAddress(src).path.slice(1)) === "file";
+    if (isRemote(src) || isFromRoot) return this.link(reference);
+    const path = this.resolve("image", { ...reference, src: splitAddress(src).path });
     if (path === undefined) return src;
     const kind = this.files.kind(path);
     if (kind === "other") {
       this.fail("qhelp-source", holder, leavesWorkspace("image", reference));
     } else if (kind !== "file") {
       const problem = `The image ${quote(src)} cannot be shown. There is no file ${path}.`;
-      this.report("qhelp-source", holder, { offset, problem, cure: "Add the file, or correct its path." });
+      const cure = didYouMean(this.files, path, holder.path) ?? "Add the file, or correct its path.";
+      this.report("qhelp-source", holder, { offset, problem, cure });
     }
-    const folder = posix.dirname(this.page);
-    const url = posix.dirname(holder.path) === folder ? src : urlOfPath(posix.relative(`/${folder}`, `/${path}`));
+    const url = this.addressInPage(reference, path);
     if (kind === "file") this.images.set(url, path);
+    return url;
+  }
+
+  /** Records a link for `qhelp-link` to check, and gives its address as seen from the page. */
+  link(reference: Reference): string {
+    const { holder, offset, src } = reference;
+    const written = isRemote(src) ? "" : splitAddress(src).path;
+    // As on GitHub, a leading slash is the root of the repository.
+    const from = written.startsWith("/") ? "." : holder.path;
+    const path = written ? resolveReference(from, written.replace(/^\//, "")) : undefined;
+    if (holder.path === this.page) this.links.push({ url: src, path, location: holder.locate(offset) });
+    if (path === undefined) return src;
+    const url = this.addressInPage(reference, path);
+    if (isImageFile(path) && this.files.kind(path) === "file") {
+      this.images.set(url, path);
+      this.used.add(path);
+    }
     return url;
   }
 
@@ -90,18 +113,20 @@ export class PageSources {
 
   /** The title of a page whose query has no name is that of its file. */
   get title(): string {
-    return this.query?.name ?? posix.basename(sibling(this.page, ""));
+    return this.query?.name ?? withoutControlCharacters(posix.basename(sibling(this.page, "")));
   }
 
-  finish({ content, prose, title = this.title }: Partial<Pick<Help, "content" | "prose" | "title">> = {}): Help {
-    const { page: path, query, images, used: files, findings, excess } = this;
+  finish({ content, prose, ownTitle, title = this.title }: Partial<Help> = {}): Help {
+    const { page: path, query, images, links, used: files, findings, excess } = this;
     return {
       path,
       title,
+      ownTitle,
       query,
       content: this.renderable ? content : undefined,
       prose,
       images,
+      links,
       files,
       findings,
       excess,
@@ -110,6 +135,12 @@ export class PageSources {
 
   private report(rule: "qhelp-syntax" | "qhelp-source", file: SourceFile, { offset, problem, cure }: Problem): void {
     this.findings.push(toFinding(rule, { ...file.locate(offset), severity: "error", problem, cure }));
+  }
+
+  private addressInPage({ holder, src }: Reference, path: string): string {
+    const folder = posix.dirname(this.page);
+    if (posix.dirname(holder.path) === folder) return src;
+    return urlOfPath(posix.relative(`/${folder}`, `/${path}`)) + splitAddress(src).suffix;
   }
 
   private resolve(what: string, reference: Reference): string | undefined {
@@ -133,13 +164,4 @@ function leavesWorkspace(what: string, { offset, src }: Reference): Problem {
     problem: `The ${what} ${quote(src)} leads outside the workspace.`,
     cure: "Put the file in the workspace, and give its path relative to this file.",
   };
-}
-
-function fileOfUrl(url: string): string {
-  const path = url.replace(/[?#].*/, "");
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
 }

@@ -78,7 +78,7 @@ export function readQlDoc(source: string, span: QlDocSpan): QlDoc {
 
 /** The metadata tags of a comment, in order. A tag is an `@` that starts a line. */
 export function qlDocTags(doc: QlDoc): QlDocTag[] {
-  const tags = [...doc.text.matchAll(/^[ \t]*@(\S*)/gm)];
+  const tags = [...doc.text.matchAll(/^[^\S\n]*@(\S*)/gm)];
   return tags.map((tag, index) => ({
     key: tag[1] ?? "",
     value: doc.text
@@ -97,7 +97,7 @@ function contentLines(source: string, span: QlDocSpan): Line[] {
     start += text.length + 1;
     return line;
   });
-  const internal = rest.map((line) => drop(line, /^[ \t]*\*/.exec(line.text)?.[0].length ?? 0));
+  const internal = rest.map((line) => drop(line, /^\s*\*/.exec(line.text)?.[0].length ?? 0));
   const shared = internal.filter(hasText).reduce((least, line) => Math.min(least, indentation(line)), Infinity);
   const lines = internal.map((line) => drop(line, Math.min(shared, indentation(line))));
   if (first) lines.unshift(drop(first, indentation(first)));

@@ -44,6 +44,72 @@ describe("spelling", () => {
   });
 });
 
+describe("links", () => {
+  const beside = { "src/Other.qhelp": help(""), "src/Other.ql": query({ id: "java/other" }), "src/a b.png": "" };
+  const cures = async (workspace) => (await workspace.findings("lint", "--only", "qhelp")).map(({ cure }) => cure);
+  const linking = (url) => withPage(help(`<example><p><a href="${url}">a</a></p></example>`), beside);
+
+  test.each([
+    "https://a.org/b c",
+    "mailto:a@b.org",
+    "ftp://a.org",
+    "Other.md",
+    "a%20b.png",
+    "/src",
+    "#example",
+    "//a.org",
+  ])("%s is right", async (url) => expect(await cures(linking(url))).toEqual([]));
+
+  test.each([
+    "htps://a.org",
+    "ttps://a.org",
+    "https:/a.org",
+    "https//a.org",
+    "https;//a.org",
+    "https://https://a.org",
+    "a.org",
+  ])("%s is a slip", async (url) => expect(await cures(linking(url))).toEqual(['Did you mean "https://a.org"?']));
+
+  test.each([
+    ["other.qhelp", '"Other.qhelp"'],
+    ["#exampel", '"#example"'],
+    ["", "Add the address"],
+    ["javascript:a()", "Use a web address"],
+    ["file:///a", "Use a web address"],
+    ["../../a", "Use a web address"],
+  ])("%s is dead", async (url, words) => expect(await cures(linking(url))).toEqual([expect.stringContaining(words)]));
+
+  test("are found in every form of Markdown", async () => {
+    const text =
+      '[a](gone) `[b](code)`\n\n[c][d]\n\n[d]: lost\n\n<picture>\n<source srcset="a%20b.png, x.png 2x">\n</picture>';
+    const findings = await scratch({ ...beside, "src/Page.ql": query(), "src/Page.md": text }).findings();
+    expect(places(findings)).toEqual([1, 5, 8].map((line) => `src/Page.md:${line} qhelp-link`));
+  });
+});
+
+test.each([
+  ["Page.QHELP", "file-name", "Page.qhelp"],
+  ["Page.qlhelp", "file-name", "Page.qhelp"],
+  ["Page.qhelp.xml", "file-name", "Page.qhelp"],
+  ["page.md", "file-name", "Page.md"],
+  ["Page.markdown", "file-name", "Page.md"],
+  ["Page.ql.md", "file-name", "Page.md"],
+  ["page.qhelp", "qhelp-orphan", "Page.qhelp"],
+])("help named %s is reported", async (name, rule, right) => {
+  const workspace = scratch({ "src/Page.ql": query(), [`src/${name}`]: help("") });
+  expect(await workspace.findings()).toMatchObject([{ rule, cure: expect.stringContaining(`Rename it to ${right}`) }]);
+  expect((await workspace.run("qhelp", "render", "src/Page.ql")).stderr).toContain(`Rename ${name}`);
+});
+
+test("help that other help includes, and a generator's template, need no query", async () => {
+  const workspace = withPage(help('<include src="Common.qhelp"/>'), {
+    "src/Common.qhelp": overview(""),
+    "scripts/template.qhelp": help("{% if a %}<example/>{% endif %}"),
+  });
+  expect(await workspace.findings()).toEqual([]);
+  expect(await workspace.findings("lint", "src/Common.qhelp")).toEqual([]);
+});
+
 describe("duplicate ids", () => {
   const files = {
     "src/qlpack.yml": manifest("acme/queries"),
@@ -54,6 +120,12 @@ describe("duplicate ids", () => {
 
   test("count the queries of released packs, but not of tests", async () => {
     expect(places(await withPage(help(""), files).findings())).toEqual(["src/Zed.ql:3 qhelp-duplicate-id"]);
+  });
+
+  test("are allowed in two languages", async () => {
+    const go = { "go/qlpack.yml": manifest("acme/b", { extractor: "go" }), "go/A.ql": query(), "go/A.md": "" };
+    const java = { "src/qlpack.yml": manifest("acme/a", { extractor: "java" }) };
+    expect(await withPage(help(""), { ...go, ...java }).findings()).toEqual([]);
   });
 
   test("are blamed on the query that was named", async () => {
@@ -112,10 +184,18 @@ describe("check", () => {
     expect(await check({ "src/Q.md": "a" }, { "src/Q.ql": "select 1" })).toEqual(["src/Q.ql:1 qhelp-metadata"]);
   });
 
-  test("leaves old duplicate ids, however many queries changed", async () => {
-    const all = (extension, text) =>
-      Object.fromEntries([...Array(14).keys()].map((n) => [`src/${n}.${extension}`, text]));
-    expect(await check(all("ql", `${query()}// More.`), { ...all("ql", query()), ...all("md", "") })).toEqual([]);
+  test.each([
+    ["reports an old duplicate id where lint does", "src/Z.ql", ["src/Z.ql:3 qhelp-duplicate-id"]],
+    ["leaves it to that query", "src/Page.ql", []],
+  ])("%s", async (_, edited, expected) => {
+    expect(await check({ [edited]: `${query()}// More.` }, { "src/Z.ql": query(), "src/Z.md": "" })).toEqual(expected);
+  });
+
+  test.each([
+    ["a sample whose name is written as references", overview('<sample src="&#88;.c"/>'), "qhelp-source"],
+    ["the target of a link", overview('<p><a href="%58.c">a</a></p>'), "qhelp-link"],
+  ])("finds the deletion of %s", async (_, page, rule) => {
+    expect(await check("src/X.c", { [PAGE]: page, "src/X.c": "" })).toEqual([`${PAGE}:3 ${rule}`]);
   });
 
   test("finds a sample that was deleted behind a link", async () => {

@@ -23,7 +23,9 @@ test.each([
   ["a link inside code", '<p><code><a href="u">x</a></code></p>', "[`x`](u)"],
   ["an exponent", "<p>2<sup><i>n</i></sup></p>", "2<sup>*n*</sup>"],
   ["an address with a space", '<p>Hi!<a href="a (b)">x</a></p>', "Hi\\![x](<a (b)>)"],
-  ["a sample in place", '<sample language="go">\n\n  a &lt; b\n \n</sample>', "```go\n  a < b\n```"],
+  ["a sample in place", '<sample language="go">\n\n  a &lt; b\n \n</sample>', "```go\na < b\n```"],
+  ["a sample indented with its XML", "<sample>\n\t  if a:\n\n\t    b\n\t</sample>", "```\nif a:\n\n  b\n```"],
+  ["blocks indented with no-break spaces", "\u00a0<p>a</p>\n\u00a0\u00a0<p>b</p>", "a\n\nb"],
   [
     "a table",
     '<table><tbody><tr><th>a</th></tr><tr><td><code>|</code></td><td><a href="u">x</a></td></tr></tbody></table>',
@@ -103,6 +105,15 @@ describe("Markdown help", () => {
       "```\n## References\n",
       `\`\`\`\n## References\n\`\`\`\n\n## References\n\n${CWE_22}`,
     ],
+    ["with a title in other words", "# The title - a\n\n## Z", `## Z\n\n## References\n\n${CWE_22}`],
+    ["with an underlined title", "title\n=====\n\na", `a\n\n## References\n\n${CWE_22}`],
+    ["whose first section is at level one", "# Overview\na", `## Overview\na\n\n## References\n\n${CWE_22}`],
+    [
+      "with a fence in a list",
+      "- ```sh\n  # a\n  ```\n\n# References\n",
+      `- \`\`\`sh\n  # a\n  \`\`\`\n\n## References\n\n${CWE_22}`,
+    ],
+    ["with an ignore comment", "<!-- qlpress-ignore qhelp-link -->\na", `a\n\n## References\n\n${CWE_22}`],
     ["that links the CWE itself", CWE_22, CWE_22],
   ])("keeps the text of a page %s", async (_, text, expected) => {
     expect(await rendered(text)).toBe(`# Title\n\n${expected}`);

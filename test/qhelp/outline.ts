@@ -89,6 +89,10 @@ function blockOutline(node) {
       const lines = plainText(node).split(/\r?\n/);
       while (lines[0]?.trim() === "") lines.shift();
       while (lines.at(-1)?.trim() === "") lines.pop();
+      const filled = () => lines.filter((line) => line.trim());
+      while (filled().length > 0 && filled().every((line) => /^\s/.test(line) && line[0] === filled()[0][0])) {
+        lines.forEach((line, index) => (lines[index] = line.slice(1)));
+      }
       return [`code ${JSON.stringify(lines.join("\n"))}`];
     }
     case "table": {

@@ -159,6 +159,13 @@ describe("help text", () => {
     expect((await preview({ "src/Other.qhelp": null, "src/Other.md": text })).stdout).toContain(text);
   });
 
+  test("has no script address, control character or ignore comment", async () => {
+    const text = '<!-- qlpress-ignore a -->\n\u001b[a](javascript:b) <a href="javascript:c">';
+    const { stdout } = await preview({ "src/Other.qhelp": null, "src/Other.md": text }, { flags: ["--diff"] });
+    expect(stdout).toContain("\uFFFD[a]()");
+    expect(stdout).not.toMatch(/javascript|qlpress-ignore|[^\P{Cc}\n]/u);
+  });
+
   test("keeps an alert", async () => {
     const text = "> [!NOTE]\n> Mind this.";
     expect((await preview({ "src/Other.qhelp": null, "src/Other.md": text })).stdout).toContain(text);

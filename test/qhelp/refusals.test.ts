@@ -30,6 +30,7 @@ test.each([
   ["an unknown entity", overview("<p>&constructor;</p>"), "3:14", /&constructor;.*named entities/],
   ["a late declaration", '\n<?xml version="1.0"?><qhelp/>', "2:1", "very start"],
   ["an unquoted attribute", overview("<img src=a/>"), "3:20", "Attribute value"],
+  ["a no-break space in a tag", overview('<img\u00a0src="a"/>'), "3:15", "no-break space"],
   ["an empty file", "", "1:1", "<qhelp> element is missing"],
   ["another root", "<html/>", "1:1", "must be <qhelp>"],
   ["a declared entity", '<!DOCTYPE qhelp [\n<!ENTITY a "b">]><qhelp/>', "2:1", "may not declare entities"],
@@ -40,7 +41,7 @@ test.each([
   ["items with no list", overview("<li>a</li><li>b</li>"), "3:11", "Put it inside <ul>"],
   ["rows with no body", overview("<table><tr/></table>"), "3:18", "Put it inside <tbody>"],
   ["markup in a sample", overview("<pre><b>a</b></pre>"), "3:16", "<pre> can hold text."],
-  ["a link in a link", overview('<p><a href="a"><b><a href="b"/></b></a></p>'), "3:29", "another link"],
+  ["a link in a link", overview('<p><a href="."><b><a href="b"/></b></a></p>'), "3:29", "another link"],
   ["a link to nowhere", overview("<p><a>a</a></p>"), "3:14", '"href"'],
   ["a sample of nothing", overview('<sample scr="A.c"/>'), "3:11", "neither"],
   ["a sample of two things", overview('<sample src="A.c">a</sample>'), "3:11", "both"],
@@ -53,6 +54,19 @@ test.each([
 test.each([
   ["a missing sample", '<sample src="Gone.c"/>', {}, "no file src/Gone.c"],
   ["a missing include", include("Gone"), {}, "no file src/Gone.inc.qhelp"],
+  [
+    "a sample in another letter case",
+    '<sample src="Examples/a.c"/>',
+    { "src/examples/A.c": "" },
+    'mean "examples/A.c"',
+  ],
+  ["a sample with another extension", '<sample src="Page.js"/>', { "src/Page.ts": "" }, 'mean "Page.ts"'],
+  [
+    "an include with another ending",
+    '<include src="A.qhelp"/>',
+    { "src/A.inc.qhelp": fragment("") },
+    'mean "A.inc.qhelp"',
+  ],
   ["a folder", '<sample src="."/>', {}, "is a folder"],
   ["a sample that is too large", '<sample src="A.c"/>', { "src/A.c": "a".repeat(2 ** 20 + 1) }, "1 MiB"],
   ["a sample that is not text", '<sample src="A.c"/>', { "src/A.c": "a\0b" }, "binary"],
@@ -101,11 +115,20 @@ test("refuses nesting that only the includes add up to", () => {
 });
 
 test.each([
-  ["an include bomb", 7, 10, "8 MiB"],
+  ["an include bomb", 7, 10, "1,000 includes"],
+  ["includes that double at each level", 60, 2, "1,000 includes"],
   ["a chain of includes that is too long", 70, 1, "64 levels"],
 ])("refuses %s", async (_, length, copies, words) => {
   const files = series(length, (next) => (next < length ? include(next).repeat(copies) : "<p>a</p>"));
   await expectRefusal(withPage(overview(include(0)), files), `${PAGE}:3:11`, "qhelp-source", words);
+});
+
+test("refuses a page that grows too large", () => {
+  const workspace = withPage(overview(include(0)), {
+    ...series(1, () => '<sample src="A.c"/>'.repeat(9)),
+    "src/A.c": "a".repeat(2 ** 20),
+  });
+  return expectRefusal(workspace, `${PAGE}:3:11`, "qhelp-source", "8 MiB");
 });
 
 test.each(["<para/>", '<sample src="Gone.c"/>'])("stops at a hundred of %s", async (fault) => {

@@ -133,6 +133,56 @@ test.each(["show", "hide", "error"])("a missing image is an error in a page that
   });
 });
 
+describe("images", () => {
+  test("are copied beside the page, or into the output if their address leaves it", async () => {
+    const workspace = scratch({
+      "a/One.ql": query(),
+      "a/One.qhelp": overview('<img src="i/in.png"/><p><a href="../lib/big.png">a</a></p>'),
+      "a/deep/Two.ql": query(),
+      "a/deep/Two.md": '<img srcset="../i/in.png, ../../lib/big.png 2x">',
+      "a/i/in.png": "in",
+      "lib/big.png": "big",
+    });
+    expect(await written(workspace, "-o", "out", "a")).toEqual({
+      "out/One.md": "# Title\n\n![](i/in.png)\n\n[a](_images/lib/big.png)\n",
+      "out/deep/Two.md": '# Title\n\n<img srcset="../i/in.png, ../_images/lib/big.png 2x">\n',
+      "out/i/in.png": "in",
+      "out/_images/lib/big.png": "big",
+    });
+  });
+
+  test("of two inputs do not overwrite each other", async () => {
+    const page = (folder) => ({
+      [`${folder}/${folder}.ql`]: query(),
+      [`${folder}/${folder}.md`]: "![](p.png)",
+      [`${folder}/p.png`]: folder,
+    });
+    const files = await written(scratch({ ...page("a"), ...page("b") }), "--format=html", "-o", "out", "a", "b");
+    expect(files).toMatchObject({
+      "out/p.png": "a",
+      "out/_images/b/p.png": "b",
+      "out/b.html": expect.stringContaining("_images/b/p.png"),
+    });
+  });
+});
+
+describe.each([[[]], [["--compat"]], [["--format=html"]], [["--format=sarif-latest"]]])("with %j", (flags) => {
+  test.each([
+    [PAGE, overview('<!-- qlpress-ignore a --><p>&#x9b;<a href=" Java&#9;Script:a">b</a></p><sample src="A.c"/>')],
+    ["src/Page.md", '<!-- qlpress-ignore a -->\n\u001b [b](javascript:a) <a href="javascript:a">b</a>\n'],
+  ])("%s gives no script address, control character or ignore comment", async (file, text) => {
+    const workspace = scratch({ [file]: text, "src/Page.ql": query({ name: "\u001b[1m" }), "src/A.c": "\u0007" });
+    const { stdout } = await workspace.run("qhelp", "render", ...flags, file);
+    expect(stdout).toContain("\uFFFD");
+    expect(stdout).not.toMatch(/script:|[^\P{Cc}\n]|\\u00|qlpress-ignore/iu);
+  });
+});
+
+test("a no-break space may come before a tag", async () => {
+  const text = "/**\n\u00a0* @name Title\n *\u00a0@id\u00a0java/page\n */";
+  expect(await render(TEXT, { "src/Page.ql": text })).toEqual({ status: 0, stdout: "# Title\n\nText.\n", stderr: "" });
+});
+
 test("code may stand before a query's metadata", async () => {
   const code = 'import java // /** a */\nstring s() { result = "\\" /** b */" } /**/\n';
   expect((await render(TEXT, { "src/Page.ql": code + query() })).stdout).toBe("# Title\n\nText.\n");

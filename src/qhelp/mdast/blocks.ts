@@ -88,11 +88,20 @@ function addList(blocks: BlockContent[], element: HelpElement, added: readonly L
 }
 
 function code(element: HelpElement): Code {
-  const text = element.sample ?? textOf(element).replace(/\r\n?/g, "\n");
+  const text = element.sample ?? withoutIndentation(textOf(element).replace(/\r\n?/g, "\n"));
   const start = text.lastIndexOf("\n", text.search(/\S|$/)) + 1;
   const end = text.indexOf("\n", text.trimEnd().length);
   const value = text.trim() && text.slice(start, end < 0 ? undefined : end);
   return { type: "code", lang: sampleLanguage(element.attributes.language, element.attributes.src), value };
+}
+
+/** Code in a help file is indented with the XML around it. The indentation that all its lines share is not its own. */
+function withoutIndentation(code: string): string {
+  const lines = code.split("\n");
+  const indents = lines.filter((line) => line.trim()).map((line) => line.slice(0, line.search(/\S/)));
+  let shared = indents[0] ?? "";
+  for (const indent of indents) while (!indent.startsWith(shared)) shared = shared.slice(0, -1);
+  return lines.map((line) => line.slice(shared.length)).join("\n");
 }
 
 function warning(element: HelpElement): BlockContent {

@@ -51,8 +51,8 @@ function addContainer(content: PhrasingContent[], element: HelpElement, children
   if (spaceAfter) addText(content, " ");
 }
 
-function container({ name, attributes }: HelpElement, children: PhrasingContent[]): PhrasingContent {
-  if (name === "a") return { type: "link", url: trimSpace(collapseSpace(attributes.href ?? "")), children };
+function container({ name, attributes, url }: HelpElement, children: PhrasingContent[]): PhrasingContent {
+  if (name === "a") return { type: "link", url: url ?? trimSpace(collapseSpace(attributes.href ?? "")), children };
   if (name === "sub" || name === "sup") return { type: "emphasis", data: { hName: name }, children };
   return { type: name === "b" || name === "strong" ? "strong" : "emphasis", children };
 }

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { visit } from "unist-util-visit";
 import { Refusal } from "../../findings/errors.js";
+import { makeSafeForMarkdown } from "../../markup/html-safety.js";
 import { parseMarkdown, toMarkdown } from "../../markup/markdown/index.js";
 import { count, printable } from "../../text/phrasing.js";
 import { SourceFile } from "../../text/source-file.js";
@@ -64,7 +65,7 @@ export function readCommentFile(path: string): string {
   if (stats.size > LIMIT * MOST_BYTES_PER_CHARACTER) throw refuse(tooLong);
   const file = SourceFile.fromBytes(path, fs.readFileSync(path));
   if (!hasFirstLine(file.text)) throw refuse(`does not start with the line "${FIRST_LINE}".`);
-  const body = withoutMentions(file);
+  const body = harmless(file);
   if (body.length > LIMIT) throw refuse(tooLong);
   return body;
 }
@@ -73,14 +74,13 @@ export function hasFirstLine(body: string): boolean {
   return body.split("\n", 1)[0]?.trimEnd() === FIRST_LINE;
 }
 
-function withoutMentions(file: SourceFile): string {
+/** The text without mentions, script addresses and control characters. */
+function harmless(file: SourceFile): string {
   const tree = parseMarkdown(file);
-  let changed = false;
+  const before = JSON.stringify(tree);
+  makeSafeForMarkdown(tree);
   visit(tree, (node) => {
-    if (node.type !== "text" && node.type !== "html") return;
-    const value = defuseMentions(node.value);
-    changed ||= value !== node.value;
-    node.value = value;
+    if (node.type === "text" || node.type === "html") node.value = defuseMentions(node.value);
   });
-  return changed ? toMarkdown(tree) : file.text;
+  return JSON.stringify(tree) === before ? file.text : toMarkdown(tree);
 }

@@ -1,5 +1,6 @@
 import type { Root } from "mdast";
 import { visit } from "unist-util-visit";
+import { makeSafeForMarkdown } from "../../markup/html-safety.js";
 import { escapeText } from "../markdown/escape.js";
 import { collapseSpace } from "../xml/tree.js";
 
@@ -18,6 +19,7 @@ export function defuseMentions(text: string): string {
  * what is around it, and its link labels, which all pages share, start with `prefix`.
  */
 export function confinePage(tree: Root, prefix: string): void {
+  makeSafeForMarkdown(tree);
   visit(tree, (node) => {
     if (node.type === "text") {
       node.value = defuseMentions(node.value);

@@ -1,27 +1,24 @@
 import type { Root } from "mdast";
-import { visit } from "unist-util-visit";
 import { sortFindings, type Finding } from "../../findings/finding.js";
-import { toMarkdown } from "../../markup/markdown/index.js";
 import { count, printable } from "../../text/phrasing.js";
 import { urlOfPath } from "../../text/url.js";
 import type { Change } from "../../workspace/change.js";
+import { resolveReference } from "../../workspace/paths.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import { isRemote, replaceAddresses, splitAddress } from "../addresses.js";
 import { affectedHelp } from "../affected.js";
 import { filesAtBase } from "../base-files.js";
-import { onlyQueryTouched } from "../blame.js";
 import type { Help, HelpContent } from "../help.js";
 import { throughLinks } from "../links.js";
-import { writeMarkdown } from "../markdown/blocks.js";
 import { fenced } from "../markdown/escape.js";
 import { heading } from "../mdast/references.js";
 import { queryBeside } from "../metadata.js";
-import { helpFor, isIncludeOnly, isMarkdown, type HelpFiles } from "../paths.js";
+import { helpFor, isIncludeOnly, sibling, type HelpFiles } from "../paths.js";
 import { composeComment, type PagePreview } from "./comment.js";
 import { confinePage } from "./defuse.js";
 import { describeDifference } from "./difference.js";
 
 const MOST_ERRORS_SHOWN = 20;
-const ALERT = /^\[!(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION)\](?=\n|$)/i;
 
 export interface PreviewOptions {
   readonly diff?: boolean;
@@ -43,7 +40,7 @@ export async function previewHelp(
   const change = await throughLinks(workspace, branch);
   const base = filesAtBase(workspace.files, change);
   const touched = new Set([...change.changed, ...change.deleted]);
-  const helps = (await affectedHelp(workspace, change)).filter(
+  const helps = affectedHelp(workspace, change).filter(
     (help) => !isIncludeOnly(help.path) && !onlyLogicChanged(help, touched, base),
   );
   const pages = helps.map((help, index): PagePreview => {
@@ -59,7 +56,8 @@ export async function previewHelp(
 
 /** Whether all that changed is the part of the query below its metadata. */
 function onlyLogicChanged(help: Help, touched: ReadonlySet<string>, base: HelpFiles): boolean {
-  if (!help.query || !onlyQueryTouched(help, touched)) return false;
+  const others = [...help.files, sibling(help.path, ".qhelp")].filter((file) => file !== help.query?.path);
+  if (!help.query || others.some((file) => touched.has(file))) return false;
   return JSON.stringify(queryBeside(base, help.path)) === JSON.stringify(help.query);
 }
 
@@ -79,23 +77,14 @@ function errors(findings: readonly Finding[]): string {
 function rendering(help: Help, content: HelpContent, prefix: string, rootUrl: string | undefined): string {
   const tree: Root = { type: "root", children: [heading(1, help.title), ...content.body().children] };
   confinePage(tree, prefix);
-  visit(tree, (node) => {
-    if (node.type !== "image" && node.type !== "definition") return;
-    const image = help.images.get(node.url);
-    if (image && rootUrl) node.url = `${rootUrl}${urlOfPath(image)}?raw=true`;
+  replaceAddresses(tree, (url) => {
+    const image = help.images.get(url);
+    if (!rootUrl || isRemote(url) || url === "" || url.startsWith("#")) return url;
+    if (image) return `${rootUrl}${urlOfPath(image)}?raw=true`;
+    const { path, suffix } = splitAddress(url);
+    const target = path.startsWith("/") ? path.slice(1) : resolveReference(help.path, path);
+    return target === undefined ? url : rootUrl + urlOfPath(target) + suffix;
   });
   // Writing Markdown help afresh also closes any fence that its author left open.
-  return isMarkdown(help.path) ? toMarkdown(withAlerts(tree)) : writeMarkdown(tree.children);
-}
-
-/** To remark, the marker of one of GitHub's alerts is text, whose bracket it would escape. */
-function withAlerts(tree: Root): Root {
-  visit(tree, "blockquote", ({ children: [lead] }) => {
-    if (lead?.type !== "paragraph" || lead.children[0]?.type !== "text") return;
-    const { value } = lead.children[0];
-    const [marker] = ALERT.exec(value) ?? [];
-    if (!marker) return;
-    lead.children.splice(0, 1, { type: "html", value: marker }, { type: "text", value: value.slice(marker.length) });
-  });
-  return tree;
+  return content.write(tree);
 }

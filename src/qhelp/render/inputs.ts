@@ -6,6 +6,7 @@ import { quote } from "../../text/phrasing.js";
 import { foldersAbove, isWithin } from "../../workspace/paths.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { helpBeside, isQueryOrHelp, sibling } from "../paths.js";
+import { intendedHelp } from "../rules/help-name.js";
 import { pagesBelow } from "../search.js";
 
 /** A help file, with the path that its rendering gets in an output folder, before the extension. */
@@ -36,7 +37,7 @@ export async function* selectPages(
     );
   }
   if (inputs.length > 1) yield* outputNames(bases);
-  yield* lacking.map(hasNoHelp);
+  yield* lacking.map((query) => hasNoHelp(workspace, query));
 }
 
 function nameBelow(folder: string, page: string): string {
@@ -51,9 +52,12 @@ function helpNamedBy({ files }: Workspace, input: string): string[] {
   return help ? [help] : [];
 }
 
-function hasNoHelp(query: string): Finding {
+function hasNoHelp({ files }: Workspace, query: string): Finding {
   const name = posix.basename(sibling(query, ""));
-  const words = { problem: "The query has no help to render.", cure: `Add ${name}.qhelp or ${name}.md beside it.` };
+  const misnamed = intendedHelp(files, query);
+  const names = `${name}.qhelp or ${name}.md`;
+  const cure = misnamed ? `Rename ${posix.basename(misnamed)} to ${names}.` : `Add ${names} beside it.`;
+  const words = { problem: "The query has no help to render.", cure };
   return toFinding("qhelp-source", { ...startOf(query), severity: "error", ...words });
 }
 

@@ -1,7 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { toFinding, type Finding } from "../../findings/finding.js";
+import { orUnreadable } from "../../findings/unreadable-file.js";
 import { startOf } from "../../text/input-fault.js";
+import { LIMITS } from "../../text/limits.js";
 import type { WorkspaceFiles } from "../../workspace/files.js";
 import { toWorkspacePath } from "../../workspace/paths.js";
 import type { Help } from "../help.js";
@@ -13,7 +15,7 @@ export class OutputWriter {
   constructor(private readonly files: WorkspaceFiles) {}
 
   /** Writes `text`, which was made from `pages`, or says why not. */
-  write(target: string, text: string, pages: readonly Help[]): Finding[] {
+  write(target: string, text: string | Buffer, pages: readonly Help[]): Finding[] {
     const inside = toWorkspacePath(this.files.root, target);
     const problem = inside && this.obstacle(inside, pages);
     if (problem) {
@@ -25,6 +27,11 @@ export class OutputWriter {
     this.folders.add(folder);
     fs.writeFileSync(target, text);
     return [];
+  }
+
+  /** Copies an image of `page`, or says why not. */
+  copy(target: string, image: string, page: Help): Finding[] {
+    return orUnreadable(() => this.write(target, this.files.bytes(image, LIMITS.asset), [page]));
   }
 
   private obstacle(file: string, pages: readonly Help[]): string | undefined {

@@ -2,13 +2,16 @@ import path from "node:path";
 import { UsageError } from "../../findings/errors.js";
 import { fails, sortFindings, type Finding } from "../../findings/finding.js";
 import { runRules } from "../../findings/rule.js";
-import { compareText } from "../../text/ordering.js";
+import { compareText, groupBy } from "../../text/ordering.js";
 import { configured } from "../../workspace/linter.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import { replaceAddresses } from "../addresses.js";
 import type { Help, HelpContent } from "../help.js";
-import { loadHelp } from "../load.js";
+import { heading } from "../mdast/references.js";
+import { readHelp } from "../read.js";
 import { pageWarnings } from "../rules/page-warnings.js";
 import { qhelpDuplicateId } from "../rules/qhelp-duplicate-id.js";
+import { ImagePlacer } from "./images.js";
 import { selectPages } from "./inputs.js";
 import { isFolder, OutputWriter } from "./output.js";
 import { sarifLog, sarifRule } from "./sarif.js";
@@ -44,6 +47,14 @@ export async function renderHelp(workspace: Workspace, inputs: string[], options
 
   const render = await renderer(options);
   const writer = new OutputWriter(workspace.files);
+  const placer = new ImagePlacer(workspace.root, toFolder ? (output ?? "") : path.dirname(output ?? ""));
+  const write = (target: string, pages: Page[]): Finding[] => {
+    const [page] = pages;
+    if (!page || EXTENSIONS[format] === ".sarif") return writer.write(target, render(pages), pages);
+    const { copies, moved } = placer.place(page, target);
+    const refusals = writer.write(target, render([withAddresses(page, moved)]), pages);
+    return refusals.length > 0 ? refusals : [...copies].flatMap(([copy, image]) => writer.copy(copy, image, page));
+  };
   const findings: (readonly Finding[])[] = [];
   const together: Page[] = [];
   for await (const selected of selectPages(workspace, inputs)) {
@@ -52,7 +63,7 @@ export async function renderHelp(workspace: Workspace, inputs: string[], options
       continue;
     }
     const [file, name] = selected;
-    const help = await loadHelp(workspace.files, file, format !== "html");
+    const help = readHelp(workspace.files, file);
     if (!help.content) {
       findings.push(help.findings);
       continue;
@@ -62,15 +73,22 @@ export async function renderHelp(workspace: Workspace, inputs: string[], options
     findings.push(configured(workspace, help.findings), warnings);
     if (fails(warnings)) continue;
     const page = { ...help, content: help.content };
-    if (output && toFolder)
-      findings.push(writer.write(path.join(output, name + EXTENSIONS[format]), render([page]), [page]));
+    if (output && toFolder) findings.push(write(path.join(output, name + EXTENSIONS[format]), [page]));
     else together.push(page);
   }
   together.sort((left, right) => compareText(left.path, right.path));
   findings.push(asWarnings(workspace, sharedIds(together), options.warnings));
-  const text = together.length > 0 ? render(together) : "";
-  if (output && text) findings.push(writer.write(output, text, together));
-  return { text: output ? "" : text, findings: sortFindings(findings.flat()) };
+  if (output && together.length > 0) findings.push(write(output, together));
+  return { text: output || together.length === 0 ? "" : render(together), findings: sortFindings(findings.flat()) };
+}
+
+/** The page with some addresses replaced. What `--compat` writes stays as it is. */
+function withAddresses(page: Page, moved: ReadonlyMap<string, string>): Page {
+  if (moved.size === 0) return page;
+  const { title, content } = page;
+  const body = () => replaceAddresses(content.body(), (url) => moved.get(url) ?? url);
+  const markdown = () => content.write({ type: "root", children: [heading(1, title), ...body().children] });
+  return { ...page, content: { ...content, body, markdown } };
 }
 
 /** Gives the text of one output file. */
@@ -90,7 +108,9 @@ async function renderer({ format, compat, sarifMinify }: RenderOptions): Promise
 
 /** The rules of one SARIF log are told apart by their ids. */
 function sharedIds(pages: readonly Page[]): Finding[] {
-  return runRules([qhelpDuplicateId], { queries: pages.flatMap(({ query }) => query ?? []), inScope: () => true });
+  const queries = pages.flatMap(({ query }) => (query?.id === undefined ? [] : query));
+  const groups = [...groupBy(queries, ({ id }) => id).values()];
+  return runRules([qhelpDuplicateId], { groups, inScope: () => true, isNew: () => true });
 }
 
 function asWarnings(workspace: Workspace, found: readonly Finding[], mode: RenderOptions["warnings"]): Finding[] {

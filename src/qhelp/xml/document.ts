@@ -41,6 +41,13 @@ function declaredEntity(text: string): Problem | undefined {
 }
 
 function malformed(text: string, offset: number, reason: string): Problem {
+  if (text[offset] === "\u00A0") {
+    return {
+      offset,
+      problem: "This is a no-break space, which XML does not treat as a space.",
+      cure: "Type a plain one.",
+    };
+  }
   if (reason.startsWith("Named entity")) {
     const problem = `The XML is malformed. ${reason}.`;
     return { offset, problem, cure: 'Use one of HTML\'s named entities, or write "&amp;" for a literal "&".' };

@@ -1,12 +1,15 @@
 import { formatSize, LIMITS, MAX_NESTING } from "../../text/limits.js";
 import { compareText } from "../../text/ordering.js";
-import { quote } from "../../text/phrasing.js";
+import { count, quote } from "../../text/phrasing.js";
 import type { SourceFile } from "../../text/source-file.js";
 import type { PageSources, Reference } from "../sources.js";
 import { GRAMMAR, type ElementName } from "./grammar.js";
 import { parseIncluded, type ParsedHelp } from "./parse.js";
 import { MOST_PROBLEMS, tooDeep } from "./problems.js";
-import { childElements, type HelpElement, type HelpNode } from "./tree.js";
+import { childElements, collapseSpace, trimSpace, type HelpElement, type HelpNode } from "./tree.js";
+
+/** Includes that double at each level would take seconds to reach the limit on size. */
+const MOST_FILES_READ = 1000;
 
 /** Puts the includes and samples of one page in place. */
 export class Expansion {
@@ -16,6 +19,7 @@ export class Expansion {
   private readonly seen = new Set<SourceFile>();
   private readonly failed = new Set<HelpElement>();
   private size = 0;
+  private filesRead = 0;
 
   constructor(private readonly sources: PageSources) {}
 
@@ -28,9 +32,8 @@ export class Expansion {
   private element(element: HelpElement, holder: SourceFile, depth: number): HelpElement {
     const children: HelpNode[] = [];
     for (const child of element.children) {
-      // The parser has checked the depth of the page's own elements, so most of them can stay as they are.
-      if (child.name === "#text" || (this.chain.length === 0 && !namesFile(child))) children.push(child);
-      else if (!this.failed.has(child) && this.failed.size < MOST_PROBLEMS && this.size <= LIMITS.page.bytes) {
+      if (child.name === "#text") children.push(child);
+      else if (!this.failed.has(child) && this.failed.size < MOST_PROBLEMS && !this.exceededLimit()) {
         const expanded = this.child(child, element.name, holder, depth + 1);
         if (!expanded) this.failed.add(child);
         for (const node of expanded ?? []) children.push(node);
@@ -43,6 +46,10 @@ export class Expansion {
   private child(element: HelpElement, parent: ElementName, holder: SourceFile, depth: number): HelpNode[] | undefined {
     const { name, attributes, start: offset } = element;
     if (depth > MAX_NESTING) return void this.sources.fail("qhelp-syntax", holder, tooDeep(offset));
+    if (name === "a") {
+      const url = this.sources.link({ holder, offset, src: trimSpace(collapseSpace(attributes.href ?? "")) });
+      return [{ ...this.element(element, holder, depth), url }];
+    }
     if (attributes.src !== undefined) {
       const reference = { holder, offset, src: attributes.src };
       if (name === "include") return this.include(reference, parent, depth);
@@ -85,13 +92,22 @@ export class Expansion {
   private read(what: "include" | "sample", reference: Reference): SourceFile | undefined {
     const file = this.sources.read(what, reference);
     this.size += file?.text.length ?? 0;
-    if (this.size <= LIMITS.page.bytes) return file;
-    const problem = `The page grows past ${formatSize(LIMITS.page.bytes)} here, the limit for ${LIMITS.page.subject}.`;
+    this.filesRead++;
+    const limit = this.exceededLimit();
+    if (!limit) return file;
+    const problem = `The page grows past ${limit} here, the limit for ${LIMITS.page.subject}.`;
     return void this.sources.exceed(
       this.chain[0] ?? reference,
       problem,
       "Include less, or include each file fewer times.",
     );
+  }
+
+  private exceededLimit(): string | undefined {
+    if (this.size > LIMITS.page.bytes) return formatSize(LIMITS.page.bytes);
+    return this.filesRead > MOST_FILES_READ
+      ? count(MOST_FILES_READ, "include or sample", "includes and samples")
+      : undefined;
   }
 
   /** Starts at the same file whichever page the cycle was entered from, so that it is one finding. */
@@ -103,8 +119,4 @@ export class Expansion {
     const cure = "Remove one of these includes.";
     this.sources.fail("qhelp-source", first.holder, { offset: first.offset, problem, cure });
   }
-}
-
-function namesFile(node: HelpNode): boolean {
-  return node.name !== "#text" && (node.attributes.src !== undefined || node.children.some(namesFile));
 }

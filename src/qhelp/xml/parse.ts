@@ -13,7 +13,8 @@ export interface ParsedHelp {
   readonly problems: readonly Problem[];
 }
 
-const NOT_SPACE = /[^ \t\n\r]/;
+/** Between elements, a no-break space is indentation that was pasted from a web page. */
+const NOT_SPACE = /\S/;
 
 export const parseIncluded = oncePerFile((file) => parseHelp(file.text));
 

@@ -17,7 +17,7 @@ export interface HelpElement {
   readonly start: number;
   /** The content of the file that a `sample` names, once it has been read. */
   readonly sample?: string;
-  /** The address of an `img` as seen from the page, which an included file need not be beside. */
+  /** The address of an `img` or `a` as seen from the page, which an included file need not be beside. */
   readonly url?: string;
 }
 

@@ -1,0 +1,62 @@
+import { posix } from "node:path";
+import { nearest } from "../text/nearest.js";
+import { quote } from "../text/phrasing.js";
+import { helpBeside, sibling, type HelpFiles } from "./paths.js";
+
+const HELP_ENDING = /(?:\.ql)?\.(?:q?l?-?h[el]{1,2}ps?|qhel|qhlpe?|qehlp)(?:\.xml|\.txt)?$/i;
+const MARKDOWN_ENDING = /(?:\.ql|\.qhelp)?\.(?:md|markdown|mdown|mdx)$/i;
+
+/** Whether a file's extension is that of help, or a common slip for it. */
+export function looksLikeHelp(path: string): boolean {
+  return HELP_ENDING.test(path) || MARKDOWN_ENDING.test(path);
+}
+
+/** The query with no help that `path` was probably written for, and the name that its help must have. */
+export function intendedQuery(files: HelpFiles, path: string): { query: string; helpName: string } | undefined {
+  const isMarkdown = MARKDOWN_ENDING.test(path);
+  const stem = simplified(posix.basename(path).replace(isMarkdown ? MARKDOWN_ENDING : HELP_ENDING, ""));
+  const query = siblingsOf(files, path).find(
+    (each) => each.endsWith(".ql") && simplified(posix.basename(each, ".ql")) === stem && !helpBeside(files, each),
+  );
+  if (query === undefined) return undefined;
+  return { query, helpName: posix.basename(sibling(query, isMarkdown ? ".md" : ".qhelp")) };
+}
+
+export function siblingsOf(files: HelpFiles, path: string): string[] {
+  const folder = posix.dirname(path);
+  return files.entries(folder).map((name) => posix.join(folder, name));
+}
+
+/** A question that names the file which was probably meant by `missing`, as seen from the file `from`. */
+export function didYouMean(files: HelpFiles, missing: string, from: string): string | undefined {
+  let found = ".";
+  for (const wanted of missing.split("/")) {
+    // A query, its help and its samples often share a name, but one is never meant for another.
+    const names = files
+      .entries(found)
+      .filter((name) => sibling(posix.join(found, name), "") !== sibling(from, "") || !/\.(?:ql|qhelp)$/.test(name));
+    const name = names.includes(wanted) ? wanted : similarName(wanted, names);
+    if (name === undefined) return undefined;
+    found = posix.join(found, name);
+  }
+  if (found === missing) return undefined;
+  return `Did you mean ${quote(posix.relative(posix.dirname(`/${from}`), `/${found}`))}?`;
+}
+
+function similarName(wanted: string, names: readonly string[]): string | undefined {
+  const stemOf = (name: string) => simplified(name.replace(/(?<!^)\..*/, ""));
+  return (
+    names.find((name) => simplified(name) === simplified(wanted)) ??
+    nearest(
+      wanted,
+      names.filter((name) => stemOf(name) === stemOf(wanted)),
+      Infinity,
+    ) ??
+    nearest(wanted, names, 1)
+  );
+}
+
+/** A name without its letter case and separators. */
+function simplified(name: string): string {
+  return name.toLowerCase().replace(/[\s_.-]/g, "");
+}
