@@ -1,89 +1,151 @@
-import { CATEGORIES, type ValidNote } from "../notes/index.js";
-import { compareText } from "../text/ordering.js";
+import { readFrontmatter } from "../markup/markdown/frontmatter.js";
+import { attempt, InputFault } from "../text/input-fault.js";
 import type { SourceFile, Span, TextEdit } from "../text/source-file.js";
-import type { PackKind } from "../workspace/pack.js";
+import { outlineOf, type Definition, type Heading, type OutlineEntry } from "./outline.js";
+import { isUnreleased, readVersionHeading, type VersionHeading } from "./version-heading.js";
 
 /** One version's part of a changelog. */
 export interface Section extends Span {
   readonly version: string;
-  /** From the `## ` heading to the last character that is not white space. */
+  readonly heading: VersionHeading;
+  /** From the heading to the last character that is not white space. */
   readonly text: string;
   readonly line: number;
 }
 
-// Also `## v1.2.3` and `## [1.2.3] - 2025-03-04`, which changelogs from other tools have.
-const VERSION_HEADING = /## +\[?v?(\d+\.\d+\.\d+(?:-[\w.-]+)?(?:\+[\w.-]+)?)/y;
-const RELEASED_HEADING = /^## \d.*\n\n(?:### |No user-facing)/m;
-const LINK_DEFINITION = /^\[[^\]]+\]: /;
+/** A changelog file. Each question parses only as much of it as the answer needs, and may throw an `InputFault`. */
+export class Changelog {
+  /** Where the text starts, after any frontmatter. */
+  readonly start: number;
+  private readonly parsed: OutlineEntry[] = [];
+  private readonly unparsed: Iterator<OutlineEntry, void>;
+  private knownSections: Section[] | undefined;
+  private fault: InputFault | undefined;
 
-/** Each section runs to the next version's heading, so it may end in text that belongs to no version. */
-export function sectionsOf(changelog: SourceFile): Section[] {
-  const headings = headingOffsets(changelog.text).flatMap((start) => {
-    VERSION_HEADING.lastIndex = start;
-    const version = VERSION_HEADING.exec(changelog.text)?.[1];
-    return version === undefined ? [] : [{ version, start }];
-  });
-  return headings.map(({ version, start }, index) => {
-    const text = changelog.text.slice(start, headings[index + 1]?.start).trimEnd();
-    return { version, text, start, end: start + text.length, line: changelog.locate(start).line };
-  });
-}
+  constructor(readonly source: SourceFile) {
+    this.start = frontmatterEnd(source);
+    this.unparsed = outlineOf(source, this.start);
+  }
 
-/**
- * A section less what was written after it by hand: other `## ` headings, and closing link definitions. Those that the
- * version's `archived` text has too came from its notes, and stay.
- */
-export function withoutTrailer(section: Section, archived = ""): Section {
-  const lineAt = (offset: number): string => section.text.slice(offset).split("\n", 1).join("");
-  const heading = headingOffsets(section.text).find((offset) => offset > 0 && !archived.includes(lineAt(offset)));
-  const lines = section.text.slice(0, heading).split("\n");
-  const last = lines.findLastIndex((line) => line.trim() && !(LINK_DEFINITION.test(line) && !archived.includes(line)));
-  const text = lines
-    .slice(0, last + 1)
-    .join("\n")
-    .trimEnd();
-  return { ...section, text, end: section.start + text.length };
-}
+  *headings(): Generator<Heading> {
+    for (const entry of this.outline()) if (entry.type === "heading") yield entry;
+  }
 
-/** The section for a new version, ending in one line end. The notes' text is copied, never parsed and written again. */
-export function writeSection(version: string, kind: PackKind, notes: readonly ValidNote[]): string {
-  const ordered = notes.toSorted(
-    (left, right) => compareText(right.name.date, left.name.date) || compareText(left.name.stem, right.name.stem),
-  );
-  const parts = CATEGORIES[kind].flatMap((category) => {
-    const texts = ordered.filter((note) => note.category === category).map((note) => `${note.text}\n`);
-    return texts.length > 0 ? [`### ${category.heading}\n\n${texts.join("")}`] : [];
-  });
-  return `## ${version}\n\n${parts.join("\n") || "No user-facing changes.\n"}`;
-}
-
-/** The edit that puts `section` on top of the others, below any title and introduction. */
-export function insertOnTop({ text }: SourceFile, section: string): TextEdit {
-  const start = headingOffsets(text)[0];
-  return start === undefined ? append(text, section) : { start, end: start, text: `${section}\n` };
-}
-
-/** The edit that puts `section` at the end of `text`, after a blank line. */
-export function append(text: string, section: string): TextEdit {
-  const gap = /^\n*$|\n\n$/.test(text.slice(-2)) ? "" : text.endsWith("\n") ? "\n" : "\n\n";
-  return { start: text.length, end: text.length, text: gap + section };
-}
-
-/** Where the `## ` headings start. What looks like one in a code fence or a comment is none. */
-function headingOffsets(text: string): number[] {
-  const offsets: number[] = [];
-  const neverClosed = new Set<string>();
-  const opening = /^(?:## |(`{3,}(?![^\n]*`)|~{3,})|<!--)/gm;
-  for (let match = opening.exec(text); match; match = opening.exec(text)) {
-    const closer = match[1] ? `\n${match[1]}` : "-->";
-    if (match[0] === "## ") offsets.push(match.index);
-    if (match[0] === "## " || neverClosed.has(closer)) continue;
-    const end = text.indexOf(closer, opening.lastIndex);
-    if (end < 0) neverClosed.add(closer);
-    // A fence that one note left open must not hide the releases below it.
-    else if (offsets.length === 0 || !RELEASED_HEADING.test(text.slice(opening.lastIndex, end))) {
-      opening.lastIndex = end + closer.length;
+  *versionHeadings(): Generator<VersionHeading> {
+    let newest: VersionHeading | undefined;
+    for (const heading of this.headings()) {
+      const read = isUnreleased(heading) ? undefined : readVersionHeading(heading, newest);
+      newest ??= read;
+      if (read) yield read;
     }
   }
-  return offsets;
+
+  get newest(): VersionHeading | undefined {
+    const [first] = this.versionHeadings();
+    return first;
+  }
+
+  /** The section for changes that have no version yet, if there is one above the newest version. */
+  get unreleased(): { readonly heading: Heading; readonly body: Span } | undefined {
+    const limit = this.newest?.start ?? Infinity;
+    let heading: Heading | undefined;
+    for (const each of this.headings()) {
+      if (heading && (each.depth <= heading.depth || each.start === limit)) {
+        return { heading, body: { start: heading.end, end: each.start } };
+      }
+      if (each.start === limit) break;
+      if (!heading && isUnreleased(each)) heading = each;
+    }
+    return heading && { heading, body: { start: heading.end, end: this.closingLinksStart } };
+  }
+
+  /** Each section runs to the next version's heading, so it may end in text that belongs to no version. */
+  get sections(): readonly Section[] {
+    return (this.knownSections ??= [...this.eachSection()]);
+  }
+
+  /** The section of a version. With a `name`, a section that names another pack does not count. */
+  find(version: string, name?: string): Section | undefined {
+    if (!this.source.text.includes(version)) return undefined;
+    for (const section of this.eachSection()) {
+      if (section.version === version && (!name || (section.heading.name ?? name) === name)) return section;
+    }
+    return undefined;
+  }
+
+  get definitions(): Definition[] {
+    return this.source.text.includes("]:") ? [...this.outline()].filter((entry) => entry.type === "definition") : [];
+  }
+
+  /** Where the link definitions at the end of the file start. With none, this is the end of the file. */
+  get closingLinksStart(): number {
+    return this.startOfLinksBefore(this.source.text.length, () => true);
+  }
+
+  /**
+   * A section without what was written after it by hand: other headings of its level, and closing link definitions.
+   * Those that the version's `archived` text has too came from its notes, and stay.
+   */
+  withoutTrailer(section: Section, archived = ""): Section {
+    const { text } = this.source;
+    const isByHand = ({ start, end }: Span): boolean => !archived.includes(text.slice(start, end));
+    const next = this.parsed
+      .filter((entry) => entry.type === "heading" && entry.depth <= section.heading.depth)
+      .find((heading) => heading.start > section.start && heading.start < section.end && isByHand(heading));
+    const kept = text.slice(section.start, this.startOfLinksBefore(next?.start ?? section.end, isByHand)).trimEnd();
+    return { ...section, text: kept, end: section.start + kept.length };
+  }
+
+  private startOfLinksBefore(end: number, counts: (definition: Definition) => boolean): number {
+    for (const definition of this.definitions.filter(({ start }) => start < end).reverse()) {
+      if (this.source.text.slice(definition.end, end).trim() !== "" || !counts(definition)) break;
+      end = definition.start;
+    }
+    return end;
+  }
+
+  private *eachSection(): Generator<Section> {
+    const sectionAt = (heading: VersionHeading, next?: number): Section => {
+      const { version, start } = heading;
+      const text = this.source.text.slice(start, next).trimEnd();
+      return { version, heading, text, start, end: start + text.length, line: this.source.locate(start).line };
+    };
+    let last: VersionHeading | undefined;
+    for (const heading of this.versionHeadings()) {
+      if (last) yield sectionAt(last, heading.start);
+      last = heading;
+    }
+    if (last) yield sectionAt(last);
+  }
+
+  private *outline(): Generator<OutlineEntry> {
+    for (let index = 0; ; index++) {
+      const entry = this.parsed[index] ?? this.parseNext();
+      if (!entry) return;
+      yield entry;
+    }
+  }
+
+  private parseNext(): OutlineEntry | undefined {
+    const next = this.fault ?? attempt(() => this.unparsed.next());
+    if (next instanceof InputFault) throw (this.fault = next);
+    if (next.done) return undefined;
+    this.parsed.push(next.value);
+    return next.value;
+  }
+}
+
+/** The edit that puts `section`, which ends in a line end, at `offset` with a blank line on each side. */
+export function insertAt(text: string, offset: number, section: string): TextEdit {
+  const above = text.slice(Math.max(offset - 2, 0), offset);
+  const gap = /^\n*$/.test(above) ? "" : above.endsWith("\n") ? "\n" : "\n\n";
+  return { start: offset, end: offset, text: gap + section + (offset < text.length ? "\n" : "") };
+}
+
+/** Two rules around some text are Markdown too, so only a mapping with keys counts as frontmatter. */
+function frontmatterEnd(source: SourceFile): number {
+  const frontmatter = attempt(() => readFrontmatter(source));
+  return frontmatter instanceof InputFault || !frontmatter || Object.keys(frontmatter.data).length === 0
+    ? 0
+    : frontmatter.end;
 }

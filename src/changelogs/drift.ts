@@ -1,5 +1,7 @@
+import compareLoose from "semver/functions/compare-loose.js";
+import valid from "semver/functions/valid.js";
 import type { SourceFile } from "../text/source-file.js";
-import { withoutTrailer, type Section } from "./changelog.js";
+import type { Section } from "./changelog.js";
 import type { History } from "./history.js";
 
 /** A version on which a changelog and its archive disagree. At least one of the two has it. */
@@ -10,6 +12,7 @@ export interface Drift {
 }
 
 export function findDrift(history: History, concerns: (version: string) => boolean = () => true): Drift[] {
+  if (isCopyOfArchive(history)) return [];
   const sections = new Map(history.sections.toReversed().map((section) => [section.version, section]));
   const versions = new Set([...history.sections.map(({ version }) => version), ...history.archived]);
   return [...versions]
@@ -17,11 +20,25 @@ export function findDrift(history: History, concerns: (version: string) => boole
     .map((version) => {
       const [section, archive] = [sections.get(version), history.readArchive(version)];
       const isSame = section?.text === archive?.text.trimEnd();
-      return { version, archive, section: section && !isSame ? withoutTrailer(section, archive?.text) : section };
+      return {
+        version,
+        archive,
+        section: section && !isSame ? history.changelog?.withoutTrailer(section, archive?.text) : section,
+      };
     })
     .filter(
       ({ section, archive }) => !section || !archive || firstDifference(section.text, archive.text) !== undefined,
     );
+}
+
+/** Most changelogs are their archive files, newest first. Such a one need not be parsed past its first heading. */
+function isCopyOfArchive(history: History): boolean {
+  const { changelog, archived } = history;
+  if (!changelog?.newest || !archived.every((version) => valid(version))) return false;
+  const texts = archived
+    .toSorted((left, right) => compareLoose(right, left))
+    .map((version) => history.readArchive(version)?.text);
+  return firstDifference(changelog.source.text.slice(changelog.newest.start).trimEnd(), texts.join("\n")) === undefined;
 }
 
 /** The offset in `text` at which it first differs from `other` in more than white space. */

@@ -5,11 +5,12 @@ import { InputFault } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
 import type { SourceFile } from "../text/source-file.js";
 import { readYamlMapping } from "../text/yaml.js";
+import { tidyPattern } from "../workspace/globs.js";
 import type { Manifest, Pack } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { sectionsOf, type Section } from "./changelog.js";
+import { Changelog, type Section } from "./changelog.js";
+import { CHANGELOG_FILE } from "./release-files.js";
 
-const CHANGELOG_FILE = "CHANGELOG.md";
 const RECORD_FILE = "codeql-pack.release.yml";
 export const RECORD_KEY = "lastReleaseVersion";
 
@@ -21,25 +22,24 @@ export interface ReleaseRecord extends Manifest {
 export class History {
   readonly changelogPath: string;
   readonly recordPath: string;
-  private knownSections: Section[] | undefined;
+  private knownChangelog: Changelog | undefined;
   private knownRecord: ReleaseRecord | undefined;
 
   constructor(
     private readonly workspace: Workspace,
     readonly pack: Pack,
   ) {
-    this.changelogPath = path.posix.join(pack.dir, CHANGELOG_FILE);
+    this.changelogPath = inAnyCase(workspace, path.posix.join(pack.dir, CHANGELOG_FILE));
     this.recordPath = path.posix.join(pack.dir, RECORD_FILE);
   }
 
-  get changelog(): SourceFile | undefined {
-    return this.workspace.files.readIfPresent(this.changelogPath, LIMITS.document);
+  get changelog(): Changelog | undefined {
+    return (this.knownChangelog ??= readChangelog(this.workspace, this.changelogPath));
   }
 
   /** The changelog's sections, in the order of the file. */
   get sections(): readonly Section[] {
-    const { changelog } = this;
-    return (this.knownSections ??= changelog ? sectionsOf(changelog) : []);
+    return this.changelog?.sections ?? [];
   }
 
   get record(): ReleaseRecord | undefined {
@@ -54,7 +54,7 @@ export class History {
   }
 
   get wasReleased(): boolean {
-    return this.record !== undefined || this.sections.length > 0 || this.archived.length > 0;
+    return this.record !== undefined || this.changelog?.newest !== undefined || this.archived.length > 0;
   }
 
   archivePath(version: string): string {
@@ -73,6 +73,29 @@ export function historyOf(workspace: Workspace, pack: Pack): History {
   const history = known.get(pack) ?? new History(workspace, pack);
   known.set(pack, history);
   return history;
+}
+
+/** Whether each pack has its own changelog, archive and release record, as it does with no `release.changelog`. */
+export function packsKeepHistory({ config }: Workspace): boolean {
+  return config.release?.changelog === undefined;
+}
+
+/** The path of the one changelog of the repository, if `release.changelog` names one. */
+export function sharedChangelogPath(workspace: Workspace): string | undefined {
+  const setting = workspace.config.release?.changelog;
+  return setting ? inAnyCase(workspace, tidyPattern(setting)) : undefined;
+}
+
+export function readChangelog({ files }: Workspace, file: string): Changelog | undefined {
+  const source = files.readIfPresent(file, LIMITS.document);
+  return source && new Changelog(source);
+}
+
+/** Two files whose names differ only in case cannot both be checked out on macOS or Windows. */
+function inAnyCase({ files }: Workspace, file: string): string {
+  const { dir, base } = path.posix.parse(file);
+  const names = files.entries(dir || ".").filter((name) => name.toLowerCase() === base.toLowerCase());
+  return names[0] === undefined || names.includes(base) ? file : path.posix.join(dir, names[0]);
 }
 
 function readRecord(source: SourceFile): ReleaseRecord {

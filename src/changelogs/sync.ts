@@ -2,7 +2,7 @@ import rcompare from "semver/functions/rcompare.js";
 import valid from "semver/functions/valid.js";
 import { SourceFile, type TextEdit } from "../text/source-file.js";
 import type { Action } from "../workspace/plan.js";
-import { append, sectionsOf, withoutTrailer } from "./changelog.js";
+import { Changelog, insertAt } from "./changelog.js";
 import { findDrift } from "./drift.js";
 import type { History } from "./history.js";
 
@@ -25,9 +25,9 @@ function fromChangelog(history: History): Action[] {
 
 function fromArchive(history: History): Action[] {
   const archives = findDrift(history).flatMap(({ version, archive }) => (archive ? [{ version, archive }] : []));
-  let changelog = history.changelog ?? SourceFile.fromText(history.changelogPath, "");
+  let changelog = history.changelog?.source ?? SourceFile.fromText(history.changelogPath, "");
   for (const { version, archive } of archives) {
-    const edit = placeSection(changelog, version, sectionIn(archive, version));
+    const edit = placeSection(new Changelog(changelog), version, sectionIn(archive, version));
     changelog = SourceFile.fromBytes(changelog.path, changelog.edited([edit]));
   }
   return archives.length > 0 ? [{ kind: "write", path: changelog.path, content: changelog.bytes }] : [];
@@ -36,13 +36,13 @@ function fromArchive(history: History): Action[] {
 /** An archive file that lost its heading gets it back, or its text would join another version's. */
 function sectionIn(archive: SourceFile, version: string): string {
   const text = archive.text.trim();
-  return sectionsOf(archive)[0]?.version === version ? text : `## ${version}\n\n${text}`;
+  return new Changelog(archive).newest?.version === version ? text : `## ${version}\n\n${text}`;
 }
 
-function placeSection(changelog: SourceFile, version: string, text: string): TextEdit {
-  const sections = sectionsOf(changelog);
+function placeSection(changelog: Changelog, version: string, text: string): TextEdit {
+  const { sections, source } = changelog;
   const same = sections.find((section) => section.version === version);
-  if (same) return { start: same.start, end: withoutTrailer(same, text).end, text };
+  if (same) return { start: same.start, end: changelog.withoutTrailer(same, text).end, text };
   const older = sections.find((each) => valid(each.version) && valid(version) && rcompare(each.version, version) > 0);
-  return older ? { start: older.start, end: older.start, text: `${text}\n\n` } : append(changelog.text, `${text}\n`);
+  return insertAt(source.text, older?.start ?? source.text.length, `${text}\n`);
 }

@@ -14,7 +14,7 @@ import type { Terminal } from "./terminal.js";
 interface ReleaseCommand {
   plan(options: ReleaseOptions): Promise<ReleasePlan>;
   readonly formats: readonly Format[];
-  /** What is said when no pack is due. */
+  /** What is said when there is nothing to do. */
   readonly idle: string;
   /** What was done to the packs, as in "Released". */
   readonly done: string;
@@ -32,6 +32,7 @@ export function defineReleaseCommand(command: Command, context: Context, kind: R
     .argument("[pack...]", "packs, by name or folder")
     .option("--groups <groups>", "the packs in any of these groups, and in none written with -", listOf())
     .option("--all", "every pack that has a version")
+    .option("--commit", "commit the changed files, and no others")
     .option("--dry-run", "print the plan and change nothing")
     .addOption(new Option("--format <format>", "how to print the plan").choices(kind.formats).default("text"))
     .action(async (packs: string[], options: Options) => {
@@ -41,6 +42,7 @@ export function defineReleaseCommand(command: Command, context: Context, kind: R
 
       if (options.format === "json") return terminal.out(planAsJson(plan, options.dryRun ?? false));
       terminal.err(textReport(plan.warnings, { colors: terminal.colors, lineOf: () => undefined }));
+      for (const notice of plan.notices ?? []) terminal.err(`${printable(notice)}\n`);
       if (options.format === "text") printPlan(terminal, plan, kind, options.dryRun ?? false);
       else if (plan.packs.length > 0) terminal.out(planAsMarkdown(plan));
       else terminal.err(`${kind.idle}\n`);
@@ -51,11 +53,13 @@ function printPlan(terminal: Terminal, plan: ReleasePlan, { idle, done }: Releas
   if (plan.packs.length === 0) return terminal.out(`${idle}\n`);
   const packs = count(plan.packs.length, "pack");
   terminal.out(`${planAsTable(plan.packs, terminal.colors)}\n`);
+  const gitSteps = plan.git ? [`commit ${plan.git.message}`, ...plan.git.tags.map((tag) => `tag    ${tag}`)] : [];
   if (dryRun) {
     const what = plan.resumed ? `would finish an interrupted ${plan.command}` : `is the plan for ${packs}`;
-    terminal.out(plan.actions.map((action) => `${printable(describeAction(action))}\n`).join(""));
+    terminal.out([...plan.actions.map(describeAction), ...gitSteps].map((step) => `${printable(step)}\n`).join(""));
     terminal.out(`\nThat ${what}. Nothing was changed.\n`);
   } else {
+    if (gitSteps.length > 0) terminal.out(`${gitSteps.map(printable).join("\n")}\n\n`);
     terminal.out(plan.resumed ? `Finished the interrupted ${plan.command} of ${packs}.\n` : `${done} ${packs}.\n`);
   }
 }

@@ -1,13 +1,13 @@
+import { historyOf, packsKeepHistory, readChangelog, sharedChangelogPath } from "../changelogs/history.js";
+import { LinkLabels } from "../changelogs/link-labels.js";
 import valid from "semver/functions/valid.js";
-import { isValid, pendingNotes, type Level, type ValidNote } from "../notes/index.js";
 import { attempt, InputFault } from "../text/input-fault.js";
-import { count } from "../text/phrasing.js";
 import type { Pack } from "../workspace/pack.js";
+import { isVersioned, type VersionedPack } from "../changelogs/version-groups.js";
+import { writeSection, type SectionNote } from "../changelogs/write-section.js";
+import type { Level, ValidNote } from "../notes/index.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { writeSection } from "../changelogs/changelog.js";
-import { historyOf } from "../changelogs/history.js";
-import { isVersioned, type VersionedPack } from "./select.js";
-import { highestLevel, lowersPreOne, nextVersion, type NextVersion } from "./version.js";
+import { describeNotes, raise, type GroupRelease } from "./group-release.js";
 
 /** One pack's step to a new version. */
 export interface PackRelease {
@@ -20,53 +20,70 @@ export interface PackRelease {
   readonly level: Level;
   /** Why the pack gets this version, for people. */
   readonly reason: string;
-  /** The paths of the notes that are folded in. */
+  /** The paths of its notes, with those in the repository's own notes folder. */
   readonly notes: readonly string[];
-  /** The changelog's new section. Empty for `post-release`. */
+  /**
+   * The changelog's new section. Packs in lockstep with no changelog of their own all have the same one. It is empty
+   * for `post-release`, and for a test pack that only follows the lockstep version.
+   */
   readonly section: string;
+  /** Present for a pack that shares its version with others. */
+  readonly lockstep?: true;
 }
 
-/** What `notes` make of a pack. `cause` is why it is released if it has none. */
-export function releaseOf(
-  workspace: Workspace,
-  pack: VersionedPack,
-  notes: readonly ValidNote[],
-  cause: string,
-): PackRelease {
-  const wanted = highestLevel(notes.map((note) => note.category.level));
-  const { version, level, remark } = raise(workspace, pack, wanted);
-  const highest = notes.find((note) => note.category.level === wanted)?.category.name;
-  const why = highest ? `${count(notes.length, "note")}, ${notes.length > 1 ? "up to " : ""}${highest}` : cause;
-  return {
-    name: pack.name,
-    dir: pack.dir,
-    oldVersion: pack.version,
-    newVersion: version,
-    level,
-    reason: remark ? `${why}; ${remark}` : why,
-    notes: notes.map((note) => note.path),
-    section: writeSection(version, pack.kind, notes),
-  };
-}
-
-/** The release that each of these packs would get from its sound notes. A pack with none, or with no good version, has none. */
-export function upcomingReleases(workspace: Workspace, packs: readonly Pack[]): PackRelease[] {
-  if (workspace.config.disable?.includes("notes")) return [];
-  const versioned = packs.filter(isVersioned).filter((pack) => valid(pack.version));
-  return [...pendingNotes(workspace, versioned)].flatMap(([pack, notes]) => {
-    const sound = notes.filter(isValid);
-    const release = sound.length > 0 ? attempt(() => releaseOf(workspace, pack, sound, "")) : [];
-    return release instanceof InputFault ? [] : release;
+/** Each pack's part in these releases. `date` is for a changelog whose headings have one. */
+export function packReleases(workspace: Workspace, releases: readonly GroupRelease[], date: string): PackRelease[] {
+  const sharedPath = sharedChangelogPath(workspace);
+  const shared = sharedPath === undefined ? undefined : readChangelog(workspace, sharedPath);
+  const labels = new LinkLabels(shared?.source.text);
+  return releases.flatMap((release, index) => {
+    const { group, version, level, remark } = release;
+    const facts = { version, date, name: group.isMain || !sharedPath ? undefined : group.packs[0].name };
+    const options = { labels, takesUnreleased: index === 0 };
+    const groupSection = packsKeepHistory(workspace)
+      ? undefined
+      : writeSection(shared, facts, sectionNotes(release.notes), options);
+    return group.packs.map((pack) => {
+      const notes = release.notes.filter(({ home }) => (home.kind === "shared" ? !pack.isTest : home.dir === pack.dir));
+      const why = describeNotes(notes) ?? (release.notes.length > 0 ? "in lockstep" : release.cause);
+      return {
+        name: pack.name,
+        dir: pack.dir,
+        oldVersion: pack.version,
+        newVersion: version,
+        level,
+        reason: [why, remark].filter(Boolean).join("; "),
+        notes: notes.map(({ path }) => path),
+        section: groupSection ?? ownSection(workspace, release, pack, notes, date),
+        ...(group.isLockstep && { lockstep: true }),
+      };
+    });
   });
 }
 
-/** The version that a note of this level would lead to by itself, if the pack has a good version. */
-export function versionAfter(workspace: Workspace, pack: Pack, level: Level): string | undefined {
-  const next = isVersioned(pack) && valid(pack.version) ? attempt(() => raise(workspace, pack, level)) : undefined;
-  return next instanceof InputFault ? undefined : next?.version;
+export function sectionNotes(notes: readonly ValidNote[]): SectionNote[] {
+  return notes.map((note) => ({ note, pack: note.home.kind === "shared" ? undefined : note.home.name }));
 }
 
-function raise(workspace: Workspace, pack: VersionedPack, level: Level): NextVersion {
-  const lastRelease = historyOf(workspace, pack).record?.version;
-  return nextVersion({ current: pack.version, lastRelease, level, lowersPreOne: lowersPreOne(workspace) });
+function ownSection(
+  workspace: Workspace,
+  { group, version }: GroupRelease,
+  pack: VersionedPack,
+  notes: readonly ValidNote[],
+  date: string,
+): string {
+  const history = historyOf(workspace, pack);
+  const isAlongside = group.isLockstep && pack.isTest && group.packs.some(({ isTest }) => !isTest);
+  if (isAlongside && notes.length === 0 && !history.wasReleased) return "";
+  const own = notes.map((note) => ({ note, pack: undefined }));
+  return writeSection(history.changelog, { version, date, name: history.changelog?.newest?.name }, own);
+}
+
+/** As `nextVersionOf`, for a pack by itself. */
+export function versionAfter(workspace: Workspace, pack: Pack, level: Level): string | undefined {
+  if (!isVersioned(pack) || !valid(pack.version)) return undefined;
+  const next = attempt(() =>
+    raise(workspace, { packs: [pack], version: pack.version, isLockstep: false, isMain: true }, level),
+  );
+  return next instanceof InputFault ? undefined : next.version;
 }

@@ -1,93 +1,97 @@
-import { isValid, pendingNotes } from "../notes/index.js";
-import type { Pack } from "../workspace/pack.js";
+import valid from "semver/functions/valid.js";
+import { readChangelog, sharedChangelogPath } from "../changelogs/history.js";
+import { takeUnreleased } from "../changelogs/unreleased.js";
+import type { VersionGroup } from "../changelogs/version-groups.js";
+import { UsageError } from "../findings/errors.js";
+import { LEVELS, type Note } from "../notes/index.js";
+import { isRealDate, today } from "../notes/name.js";
+import { compareText } from "../text/ordering.js";
+import { quote, series } from "../text/phrasing.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { editManifests, type Setting } from "./edit-manifests.js";
-import { historyOf } from "../changelogs/history.js";
-import { faultsOfPack, refuseHomelessNotes, review, unversionedWithNotes } from "./blockers.js";
-import { releaseOf, type PackRelease } from "./pack-release.js";
+import { review } from "./blockers.js";
+import { chooseReleases } from "./choose-releases.js";
+import { planGitSteps, type GitOptions } from "./commit.js";
+import { releaseTitle } from "./describe-plan.js";
+import { editVersions } from "./edit-versions.js";
+import { notesStay, pendingByGroup } from "./group-notes.js";
+import { belowNotes, type Decision } from "./group-release.js";
+import { packReleases } from "./pack-release.js";
 import type { ReleasePlan } from "./plan.js";
-import { followsWorkspace, rewrittenRange, type Move } from "./ranges.js";
 import { earlierReleases, recordRelease } from "./record-release.js";
-import { namedPacks, refuseBadManifests, versionedPacks, type Selection, type VersionedPack } from "./select.js";
+import { namedGroups, readableGroups, type Selection } from "./select.js";
+import { lastTag, tagNames } from "./tags.js";
 
-export interface ReleaseOptions extends Selection {
+export interface ReleaseOptions extends Selection, Decision, GitOptions {
   /** Also refuse notes that could be released, but have findings. */
   readonly strict?: boolean | undefined;
+  /** The date of the release as `YYYY-MM-DD`, for a changelog whose headings have dates. By default, today. */
+  readonly date?: string | undefined;
 }
 
-type Releases = Map<VersionedPack, PackRelease>;
-
-/** Works out a release, and changes nothing. Throws a `Refusal` that names every file in its way. */
+/** Works out a release, and changes nothing. Throws a `Refusal` that names every file that prevents it. */
 export async function planNewRelease(workspace: Workspace, options: ReleaseOptions): Promise<ReleasePlan> {
-  const everyPack = await workspace.packs();
-  if (everyPack.length === 0) refuseHomelessNotes(workspace);
-  const named = await namedPacks(workspace, options);
-  const candidates = named ?? (await versionedPacks(workspace));
-  const pending = new Map([...pendingNotes(workspace, candidates)].filter(([, notes]) => named || notes.length > 0));
-  const broken = new Map([...pending.keys()].map((pack) => [pack, faultsOfPack(workspace, pack)]));
-
-  const validNotes = (pack: VersionedPack) => pending.get(pack)?.filter(isValid) ?? [];
-  const releases: Releases = new Map();
-  for (const [pack, faults] of broken) {
-    if (faults.length === 0) releases.set(pack, releaseOf(workspace, pack, validNotes(pack), "named, with no notes"));
-  }
-  const others = candidates.filter((pack) => !pending.has(pack));
-  if (!named) addDependents(workspace, others, releases);
-  const taken = [...releases].flatMap(([pack, release]) => earlierReleases(historyOf(workspace, pack), release));
-  const overlooked = named ? [] : unversionedWithNotes(workspace, everyPack);
-  const warnings = [
-    ...overlooked,
-    ...(await review(workspace, pending, [...broken.values(), taken].flat(), options.strict ?? false)),
-  ];
-
-  const ordered = candidates.flatMap((pack) => {
-    const release = releases.get(pack);
-    return release ? [{ pack, release }] : [];
+  const decision = checkedDecision(options);
+  // Without git, a pack that it ignores would be released.
+  if (workspace.files.kind(".gitignore")) workspace.git.expectUsable();
+  const groups = await readableGroups(workspace);
+  const named = await namedGroups(workspace, options);
+  const pending = await pendingByGroup(workspace, groups);
+  const chosen = chooseReleases(workspace, pending, named, decision);
+  const releases = groups.flatMap((group) => chosen.get(group) ?? []);
+  const warnings = await review(workspace, {
+    pending: new Map([...pending].filter(([group]) => chosen.has(group))),
+    isWhole: !named,
+    blockers: releases.flatMap((release) => earlierReleases(workspace, release)),
+    warnings: releases.flatMap((release) => belowNotes(workspace, release)),
+    strict: options.strict ?? false,
   });
-  const versions = ordered.map(({ pack, release }): Setting => ({
-    pack,
-    keys: ["version"],
-    value: release.newVersion,
-  }));
-  const actions = [
-    ...editManifests(workspace, [...versions, ...leftRanges(everyPack, movesOf(workspace, releases))]),
-    ...ordered.flatMap(({ pack, release }) => recordRelease(historyOf(workspace, pack), release, validNotes(pack))),
-  ];
-  const packs = ordered.map(({ release }) => release);
-  return { root: workspace.root, command: "release", resumed: false, packs, actions, warnings };
+
+  const packs = packReleases(workspace, releases, options.date ?? today());
+  packs.sort((left, right) => compareText(left.dir, right.dir));
+  const actions = recordRelease(workspace, releases, packs, await editVersions(workspace, releases));
+  const notices = noticesOf(workspace, pending, new Set(chosen.keys()), !named);
+  const plan = { root: workspace.root, command: "release", resumed: false, packs, actions, warnings, notices } as const;
+  if (!options.commit || packs.length === 0) return plan;
+  // Notes that stay must be in the tag, or they would be released again.
+  const files = [...actions.map(({ path }) => path), ...packs.flatMap(({ notes }) => notes)];
+  const tags = options.tag ? releases.flatMap(({ group, version }) => tagNames(workspace, group, version)) : [];
+  return planGitSteps(workspace, plan, { message: releaseTitle(plan), files: [...new Set(files)], tags });
 }
 
-/** A map's iterator also visits what is added meanwhile, so the dependents of dependents follow too. */
-function addDependents(workspace: Workspace, candidates: readonly VersionedPack[], releases: Releases): void {
-  for (const [released, release] of releases) {
-    for (const pack of candidates) {
-      const follows = pack.dependencies.some(
-        ({ name, range }) =>
-          name === released.name &&
-          (followsWorkspace(range) || rewrittenRange(range, moveOf(workspace, released, release))),
-      );
-      if (!follows || releases.has(pack) || !historyOf(workspace, pack).wasReleased) continue;
-      refuseBadManifests([pack]);
-      releases.set(pack, releaseOf(workspace, pack, [], `depends on ${released.name}`));
-    }
+function checkedDecision({ to, bump, date, commit, tag }: ReleaseOptions): Decision {
+  const version = to?.trim().replace(/^v/, "");
+  if (version !== undefined && !(/^\d/.test(version) && valid(version))) {
+    throw new UsageError(
+      `${quote(version)} is not a semantic version. Give --to three numbers, such as 1.2.0 or 2.0.0-rc.1.`,
+    );
   }
+  if (bump !== undefined && !LEVELS.includes(bump)) throw new UsageError(`--bump takes ${series(LEVELS, "or")}.`);
+  if (to !== undefined && bump !== undefined)
+    throw new UsageError("--to and --bump both decide the version. Give one of them.");
+  if (date !== undefined && !isRealDate(date)) {
+    throw new UsageError(`${quote(date)} is not a date. Write --date as YYYY-MM-DD, such as 2025-03-04.`);
+  }
+  if (tag && !commit) throw new UsageError("--tag tags the release's commit, so it needs --commit.");
+  return { to: version, bump };
 }
 
-function moveOf(workspace: Workspace, pack: VersionedPack, { newVersion }: PackRelease): Move {
-  return { from: [pack.version, historyOf(workspace, pack).record?.version ?? pack.version], to: newVersion };
-}
-
-function movesOf(workspace: Workspace, releases: Releases): Map<string, Move> {
-  return new Map([...releases].map(([pack, release]) => [pack.name, moveOf(workspace, pack, release)]));
-}
-
-/** Packs that are not released get their ranges rewritten too, or the workspace would no longer resolve. */
-function leftRanges(packs: readonly Pack[], moves: ReadonlyMap<string, Move>): Setting[] {
-  return packs.flatMap((pack) =>
-    pack.dependencies.flatMap(({ name, range, section }) => {
-      const move = moves.get(name);
-      const value = move && rewrittenRange(range, move);
-      return value ? [{ pack, keys: [section, name], value }] : [];
-    }),
-  );
+/** Why the plan may not be what the user expects. */
+function noticesOf(
+  workspace: Workspace,
+  pending: ReadonlyMap<VersionGroup, readonly Note[]>,
+  chosen: ReadonlySet<VersionGroup>,
+  isWhole: boolean,
+): string[] {
+  const notices = [...pending].flatMap(([group, notes]) => {
+    if (!notesStay(workspace) || notes.length === 0 || !(isWhole || chosen.has(group))) return [];
+    const tagOf = (version: string) => tagNames(workspace, group, version)[0];
+    if (!chosen.has(group))
+      return `The pending notes lead to ${group.version}, which the manifests have. Tag it as ${tagOf(group.version)}.`;
+    return lastTag(workspace, group)
+      ? []
+      : `There is no earlier tag like ${tagOf("{version}")}, so every note counts as pending.`;
+  });
+  const file = sharedChangelogPath(workspace);
+  if (chosen.size > 0 || !file || takeUnreleased(readChangelog(workspace, file)).entries.length === 0) return notices;
+  return [...notices, `${file} has entries under Unreleased. Release them with --bump major, minor or patch.`];
 }

@@ -20,6 +20,18 @@ export interface ReleasePlan {
   readonly actions: readonly FileChange[];
   /** Faults in the notes that do not stop the release. */
   readonly warnings: readonly Finding[];
+  /** Sentences on what the user may not expect. */
+  readonly notices?: readonly string[];
+  /** What is done in git once the files are written. */
+  readonly git?: GitSteps;
+}
+
+export interface GitSteps {
+  /** The message of the commit and of each tag. */
+  readonly message: string;
+  /** The files that are committed. */
+  readonly files: readonly string[];
+  readonly tags: readonly string[];
 }
 
 export function digest(bytes: Uint8Array): string {

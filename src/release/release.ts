@@ -2,22 +2,21 @@ import path from "node:path";
 import { Refusal } from "../findings/errors.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
 import { readJournal } from "./journal.js";
-import { planNewPostRelease } from "./plan-post-release.js";
+import { planNewPostRelease, type PostReleaseOptions } from "./plan-post-release.js";
 import { planNewRelease, type ReleaseOptions } from "./plan-release.js";
 import type { ReleasePlan } from "./plan.js";
-import type { Selection } from "./select.js";
 import { transact } from "./transaction.js";
 
 /**
  * Works out the next release, and changes nothing. If a release was interrupted, this is that one's plan.
- * Throws a `Refusal` that names every file in the way.
+ * Throws a `Refusal` that names every file that prevents it.
  */
 export function planRelease(options: ReleaseOptions = {}): Promise<ReleasePlan> {
   return plan("release", options, planNewRelease);
 }
 
 /** As `planRelease`, for the step from released versions to development versions. */
-export function planPostRelease(options: Selection = {}): Promise<ReleasePlan> {
+export function planPostRelease(options: PostReleaseOptions = {}): Promise<ReleasePlan> {
   return plan("post-release", options, planNewPostRelease);
 }
 
@@ -33,7 +32,7 @@ async function plan(
 ): Promise<ReleasePlan> {
   const cwd = path.resolve(options.cwd ?? ".");
   const workspace = await openWorkspace(cwd);
-  const interrupted = readJournal(workspace.files);
+  const interrupted = readJournal(workspace);
   if (interrupted && interrupted.command !== command) {
     throw new Refusal(
       `A ${interrupted.command} was interrupted here. Run "qlpress ${interrupted.command}" to finish it first.`,

@@ -3,9 +3,10 @@ import { runRules } from "../findings/rule.js";
 import { InputFault } from "../text/input-fault.js";
 import { nearest } from "../text/nearest.js";
 import { quote, series } from "../text/phrasing.js";
-import type { Manifest, Pack } from "../workspace/pack.js";
+import type { Pack } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { packManifest } from "../changelogs/rules/pack-manifest.js";
+import { isVersioned, versionGroups, type VersionedPack, type VersionGroup } from "../changelogs/version-groups.js";
 
 /** Which packs a command is about. With none of these, it chooses for itself. */
 export interface Selection {
@@ -19,25 +20,28 @@ export interface Selection {
   readonly all?: boolean | undefined;
 }
 
-export interface VersionedPack extends Pack {
-  readonly version: string;
-  readonly manifest: Manifest;
-}
-
 /** The packs that can be released. A manifest that cannot be read might be one of them, so that is refused. */
 export async function versionedPacks(workspace: Workspace): Promise<VersionedPack[]> {
   const packs = await workspace.packs();
-  refuseBadManifests(packs.filter((pack) => pack.manifest instanceof InputFault));
+  refuseBadManifests(packs.filter((pack) => pack.manifest instanceof InputFault && !pack.isTest));
   return packs.filter(isVersioned);
 }
 
-export function isVersioned(pack: Pack): pack is VersionedPack {
-  return pack.version !== undefined;
+/** As `versionedPacks`, in the groups that share a version. */
+export async function readableGroups(workspace: Workspace): Promise<VersionGroup[]> {
+  await versionedPacks(workspace);
+  return versionGroups(workspace);
+}
+
+/** The groups of the packs that `selection` names, or undefined if it names none. */
+export async function namedGroups(workspace: Workspace, selection: Selection): Promise<VersionGroup[] | undefined> {
+  const named = await namedPacks(workspace, selection);
+  return named && (await versionGroups(workspace)).filter(({ packs }) => packs.some((pack) => named.includes(pack)));
 }
 
 export function refuseBadManifests(packs: readonly Pack[]): void {
   const findings = packs.flatMap((pack) => runRules([packManifest], pack));
-  if (findings.length > 0) throw new Refusal("Nothing was changed, since a manifest must be mended first.", findings);
+  if (findings.length > 0) throw new Refusal("Nothing was changed, since a manifest must be fixed first.", findings);
 }
 
 /** The packs that `selection` names, or undefined if it names none. */

@@ -5,13 +5,15 @@ import { describeSystemError, Refusal, systemCode, UsageError } from "../finding
 import { LIMITS } from "../text/limits.js";
 import { printable } from "../text/phrasing.js";
 import { WorkspaceFiles } from "../workspace/files.js";
+import { Git } from "../workspace/git.js";
 import { applyCheckedPlan, checkPlan, draftOf, removeFile, replaceFile } from "../workspace/plan.js";
+import { checkGitSteps, commitAndTag } from "./commit.js";
 import { JOURNAL_FILE, serializeJournal } from "./journal.js";
 import { lockWorkspace } from "./lock.js";
 import { digest, type FileChange, type ReleasePlan } from "./plan.js";
 
 /**
- * Carries out a plan, or first makes one, all or nothing, with no other release at work in `root`.
+ * Carries out a plan, or first makes one, all or nothing, while no other release runs in `root`.
  *
  * The journal is on the disk before any file is touched, and goes last, after the lock: a run that dies at any point
  * has either changed nothing or left the journal, so the next one never begins a second release.
@@ -39,29 +41,36 @@ export async function transact(root: string, source: ReleasePlan | (() => Promis
   }
 }
 
-/** A plan that was not made under this lock `mayBeStale`, and is held to the files as they are now. */
+/** A plan that was not made under this lock `mayBeStale`, and is compared with the files as they are now. */
 async function carryOut(plan: ReleasePlan, journal: string, mayBeStale: boolean): Promise<void> {
   if (!plan.resumed && fs.existsSync(journal)) {
     throw new Refusal("A release was interrupted after this plan was made. Plan again, to finish that one first.");
   }
   const files = new WorkspaceFiles(plan.root);
-  const due = mayBeStale ? outstanding(files, plan) : plan.actions;
-  checkPlan(files, due);
-  if (!plan.resumed && due.length > 0) {
-    replaceFile(journal, serializeJournal(plan), { durable: true });
-    await flush([plan.root]);
-  }
-  applyCheckedPlan(files, due);
+  const remaining = mayBeStale ? outstanding(files, plan) : plan.actions;
+  checkPlan(files, remaining);
+  if (plan.git && mayBeStale && !plan.resumed) checkGitSteps(new Git(plan.root), plan.git);
+  if (!plan.resumed && remaining.length > 0) await writeJournal(journal, plan);
+  applyCheckedPlan(files, remaining);
   const written = plan.actions.filter(({ kind }) => kind === "write").map((action) => files.absolute(action.path));
   // A deleted note that came back after a power cut would be released twice, so its folder counts too.
   const named = plan.actions.map((action) => files.absolute(path.posix.dirname(action.path)));
   await flush([...written, ...new Set([...named, ...written.map((file) => path.dirname(file))])]);
+  if (!plan.git) return;
+  // Only git's steps are left. A commit hook may reformat a file, or ask the user to, and that must not block the next run.
+  await writeJournal(journal, { ...plan, actions: [] });
+  commitAndTag(plan, plan.git);
+}
+
+async function writeJournal(journal: string, plan: ReleasePlan): Promise<void> {
+  replaceFile(journal, serializeJournal(plan), { durable: true });
+  await flush([plan.root]);
 }
 
 /** The actions that are still to be done. Refuses if a file is neither as the plan found it nor as it would leave it. */
 function outstanding(files: WorkspaceFiles, { actions, resumed }: ReleasePlan): FileChange[] {
   const edited: string[] = [];
-  const due = actions.filter((action) => {
+  const remaining = actions.filter((action) => {
     const bytes = files.kind(action.path) === undefined ? undefined : files.bytes(action.path, LIMITS.asset);
     if ((bytes ? digest(bytes) : null) === action.before) return true;
     const isDone = action.kind === "write" ? bytes?.equals(action.content) : !bytes;
@@ -70,7 +79,7 @@ function outstanding(files: WorkspaceFiles, { actions, resumed }: ReleasePlan): 
     if (!resumed || !(isDone || isTorn)) edited.push(`\n  ${printable(action.path)}`);
     return isTorn;
   });
-  if (edited.length === 0) return due;
+  if (edited.length === 0) return remaining;
   const cure = resumed
     ? `Undo those edits and run again. To give the release up, restore the workspace with git and delete ${JOURNAL_FILE}.`
     : "Plan it again.";

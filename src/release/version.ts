@@ -1,5 +1,8 @@
 import SemVer from "semver/classes/semver.js";
 import { LEVELS, type Level } from "../notes/index.js";
+import { InputFault } from "../text/input-fault.js";
+import { isMapping } from "../text/yaml.js";
+import type { Pack } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";
 
 export interface VersionFacts {
@@ -25,8 +28,16 @@ export function highestLevel(levels: readonly Level[]): Level {
 }
 
 /** The CodeQL CLI lowers the level without saying so, and a workspace with policies is one that it releases today. */
-export function lowersPreOne({ config, workspaceFile }: Workspace): boolean {
-  return config.preOne ? config.preOne === "lowered" : workspaceFile?.versionPolicies !== undefined;
+export function lowersPreOne(workspace: Workspace, pack: Pack): boolean {
+  const { preOne } = workspace.config;
+  return preOne ? preOne === "lowered" : workspace.workspaceFileOf(pack)?.versionPolicies !== undefined;
+}
+
+/** The suffix of a pack's development versions, as in `1.2.4-dev`. */
+export function developmentSuffix(workspace: Workspace, pack: Pack): string {
+  const data = pack.manifest instanceof InputFault ? {} : pack.manifest.data;
+  const policy = workspace.workspaceFileOf(pack)?.versionPolicies?.[String(data["versionPolicy"] ?? "default")];
+  return String((isMapping(policy) ? policy["committedPrereleaseSuffix"] : undefined) ?? "dev");
 }
 
 export function nextVersion({ current, lastRelease, level: wanted, lowersPreOne }: VersionFacts): NextVersion {
@@ -38,7 +49,7 @@ export function nextVersion({ current, lastRelease, level: wanted, lowersPreOne 
   return { version: raised.version, level, remark: level === wanted ? undefined : "lowered below 1.0.0" };
 }
 
-function withoutPrerelease(version: string): string {
+export function withoutPrerelease(version: string): string {
   const { major, minor, patch } = new SemVer(version);
   return `${major}.${minor}.${patch}`;
 }

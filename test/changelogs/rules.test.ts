@@ -1,4 +1,4 @@
-import { changelogsLinter } from "../../src/changelogs/linter.js";
+import { changelogsLinter, versionsLinter } from "../../src/changelogs/linter.js";
 import { describeRules } from "../support/rule-examples.js";
 
 describeRules("changelogs", "Rules for changelogs and manifests", changelogsLinter.rules);

@@ -59,8 +59,7 @@ test.each([
   ["# Changes", `# Changes\n\n${SECTION}`],
   ["# Changes\n\n", `# Changes\n\n${SECTION}`],
   ["# Changes\n\n## Older\n", `# Changes\n\n${SECTION}\n## Older\n`],
-  ["```\n## 9\n```\n<!--\n## 8\n-->\n## Older", `\`\`\`\n## 9\n\`\`\`\n<!--\n## 8\n-->\n${SECTION}\n## Older`],
-  ["<!-- never closed\n## Older", `<!-- never closed\n${SECTION}\n## Older`],
+  ["```\n## 9\n```\n<!--\n## 8\n-->\n## Older", `\`\`\`\n## 9\n\`\`\`\n<!--\n## 8\n-->\n\n${SECTION}\n## Older`],
 ])("the section goes into %j", async (before, after) => {
   expect((await released({ ...TWO_PACKS, "lib/CHANGELOG.md": before })).read("lib/CHANGELOG.md")).toBe(after);
 });

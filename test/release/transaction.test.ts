@@ -132,7 +132,7 @@ describe("journals", () => {
     [writing("out/CHANGELOG.md"), "outside the workspace"],
     [journal([{ path: "lib/qlpack.yml", before: null, content: null }]), "would touch"],
     [journal([{ path: 1 }]), "not a journal"],
-    [journal([], 2), "from a later qlpress"],
+    [journal([], 3), "from a later qlpress"],
     ["{", "not valid JSON"],
   ])("%s is refused", async (text, why) => {
     const files = { ...TWO_PACKS, [JOURNAL_FILE]: text };

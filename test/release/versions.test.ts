@@ -56,8 +56,8 @@ describe("which packs", () => {
   };
 
   test.each([
-    [[], ["app", "further", "left", "lib"]],
-    [["acme/lib"], ["lib"]],
+    [[], ["any", "app", "further", "left", "lib"]],
+    [["acme/lib"], ["left", "lib"]],
     [
       ["any", "./app/"],
       ["any", "app"],

@@ -48,7 +48,7 @@ function warning(where: Location, problem: string, cure: string): Fault {
 }
 
 function* textFaults({ history, concerns }: Subject): Iterable<Fault> {
-  const { changelog } = history;
+  const changelog = history.changelog?.source;
   const drifts = history.archived.length > 0 ? findDrift(history, concerns) : [];
   for (const { version, section, archive } of drifts) {
     if (!changelog || !section || !archive) continue;
@@ -73,11 +73,10 @@ function andMore([first, ...rest]: readonly { version: string }[]): string {
   return `${first?.version}${rest.length > 0 ? ` and ${count(rest.length, "other")}` : ""}`;
 }
 
-function* versionFaults({ pack: { manifest, version }, record, sections, archived }: History): Iterable<Fault> {
-  const newest = sections[0]?.version;
+function* versionFaults({ pack: { manifest, version }, record, changelog, archived }: History): Iterable<Fault> {
+  const newest = changelog?.newest?.version;
   // That the changelog lacks an archived section has been said already.
-  const isOnlyArchived = (each: string): boolean =>
-    archived.includes(each) && sections.every((section) => section.version !== each);
+  const isOnlyArchived = (each: string): boolean => archived.includes(each) && !changelog?.find(each);
   if (record && newest && newest !== record.version && !isOnlyArchived(record.version)) {
     const where = record.source.locate(record.valueSpan(RECORD_KEY)?.start ?? 0);
     const problem = `The last release is ${record.version} here, but the changelog's newest section is ${newest}.`;

@@ -15,9 +15,10 @@ export const packManifest: Rule<Pack> = {
     { title: "A test pack, with no version", files: manifestOf("groups: [java, test]\ntests: .\n") },
     { title: "A version of two parts", files: manifestOf("name: acme/java-queries\nversion: 1.10\n"), finds: "error" },
   ],
-  *check({ manifest, version }) {
+  *check({ manifest, version, isTest }) {
     if (manifest instanceof InputFault) {
-      yield faultOf(manifest);
+      // A test may need a manifest that is broken.
+      yield faultOf(manifest, isTest ? "warning" : "error");
       return;
     }
     if (version === undefined || valid(version)) return;

@@ -7,7 +7,7 @@ import {
   faultsOfPack,
   historyOf,
   unversionedWithNotes,
-  upcomingReleases,
+  pendingReleases,
   type PackRelease,
 } from "../../release/index.js";
 import { compareText, groupBy } from "../../text/ordering.js";
@@ -32,7 +32,7 @@ export const changelogsPart: Part<PartContent & { excerpts: Excerpts }> = {
   couldList: (file) => file.includes(`${NOTES_FOLDER}/`) || /(pack\.yml|package\.json)$/.test(file),
   async collect(workspace) {
     const packs = (await workspace.packs()).filter(({ isTest }) => !isTest);
-    const upcoming = new Map(upcomingReleases(workspace, packs).map((release) => [release.dir, release]));
+    const upcoming = new Map((await pendingReleases(workspace, packs)).map((release) => [release.dir, release]));
     const addresses = new AddressBook("changelogs");
     const overview = addresses.claim("index");
     const notes = pendingNotes(workspace, workspace.config.disable?.includes("notes") ? [] : packs);
@@ -67,7 +67,8 @@ export const changelogsPart: Part<PartContent & { excerpts: Excerpts }> = {
 };
 
 function readChangelog(workspace: Workspace, pack: Pack, upcoming: PackRelease | undefined, addresses: AddressBook) {
-  const { changelog: source, changelogPath: path, sections } = historyOf(workspace, pack);
+  const { changelog: file, changelogPath: path, sections } = historyOf(workspace, pack);
+  const source = file?.source;
   if (!source && !upcoming) return [];
   const changelog: Changelog = {
     pack,
@@ -75,7 +76,7 @@ function readChangelog(workspace: Workspace, pack: Pack, upcoming: PackRelease |
     address: addresses.claim(pack.name),
     path,
     source,
-    introduction: source?.text.slice(0, sections[0]?.start) ?? "",
+    introduction: source?.text.slice(file?.start, sections[0]?.start) ?? "",
     releases: [],
   };
   const pending = upcoming && {
