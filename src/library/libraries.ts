@@ -1,20 +1,28 @@
 import path from "node:path";
 import { InputFault } from "../text/input-fault.js";
 import { languageId, languagesIn } from "../text/languages.js";
+import { groupBy } from "../text/ordering.js";
 import type { Pack } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { readModuleFile } from "./module-file.js";
+import { QlSymbol } from "./resolver/symbol.js";
 
-/** A pack of QL libraries. */
+/** The library of a dependency, if there is one. */
+type FindDependency = (name: string, range: string) => Library | undefined;
+
+/** The QL modules of a pack. */
 export class Library {
   /** The id of the language that it analyzes. A pack that all languages share has none. */
   readonly language: string | undefined;
-  /** This library, then those of the workspace that it depends on, directly or not. */
-  readonly reach: Library[] = [this];
+  private readonly modules = new Map<string, QlSymbol>();
   private knownFiles: Set<string> | undefined;
+  private knownDependencies: { reach: Library[]; missing: string[]; isComplete: boolean } | undefined;
 
   constructor(
-    private readonly workspace: Workspace,
+    /** The workspace that holds its files. A pack from the search path has one of its own. */
+    readonly workspace: Workspace,
     readonly pack: Pack,
+    private readonly findDependency: FindDependency,
   ) {
     this.language = languageOfPack(pack);
   }
@@ -27,19 +35,63 @@ export class Library {
     ));
   }
 
-  /** Whether the workspace holds every pack that this one depends on. */
+  /** This library, then those that it depends on, directly or not. Imports are tried in this order. */
+  get reach(): readonly Library[] {
+    return this.dependencies.reach;
+  }
+
+  /** The names of the packs that it depends on, directly or not, and that cannot be found. */
+  get missing(): readonly string[] {
+    return this.dependencies.missing;
+  }
+
+  /** Whether every pack that it can import from is known. */
   get isComplete(): boolean {
-    const present = new Set(this.reach.map(({ pack }) => pack.name));
-    return this.reach.every(({ pack: { manifest, dependencies } }) => {
-      // Old manifests list their dependencies under another key, and by names that are not those of packs.
-      const isKnown = !(manifest instanceof InputFault) && !manifest.data["libraryPathDependencies"];
-      return isKnown && dependencies.every(({ name }) => present.has(name));
-    });
+    return this.dependencies.isComplete;
+  }
+
+  /** The module that one of its files defines. The file is read once. */
+  module(file: string): QlSymbol {
+    let module = this.modules.get(file);
+    if (!module) {
+      module = QlSymbol.ofFile({ library: this, path: file, ...readModuleFile(this.workspace, file) });
+      this.modules.set(file, module);
+    }
+    return module;
+  }
+
+  moduleIfPresent(file: string): QlSymbol | undefined {
+    if (this.modules.has(file)) return this.module(file);
+    const { files } = this.workspace;
+    // QL matches letter case even where the file system does not.
+    const isPresent = files.kind(file) && files.entries(path.posix.dirname(file)).includes(path.posix.basename(file));
+    return isPresent ? this.module(file) : undefined;
   }
 
   isNamed(nameOrFolder: string): boolean {
     return [this.pack.name, this.pack.dir].includes(nameOrFolder.replace(/^\.\/(?=.)|\/$/g, ""));
   }
+
+  private get dependencies() {
+    if (this.knownDependencies) return this.knownDependencies;
+    const reach = new Set<Library>([this]);
+    const missing = new Set<string>();
+    for (const library of reach) {
+      for (const { name, range } of dependenciesOf(library.pack)) {
+        const dependency = library.findDependency(name, range);
+        if (dependency) reach.add(dependency);
+        else missing.add(name);
+      }
+    }
+    const isComplete = missing.size === 0 && ![...reach].some(({ pack }) => pack.manifest instanceof InputFault);
+    return (this.knownDependencies = { reach: [...reach], missing: [...missing], isComplete });
+  }
+}
+
+/** Old manifests list their dependencies under another key, without ranges. */
+function dependenciesOf({ manifest, dependencies }: Pack): { name: string; range: string }[] {
+  const old = manifest instanceof InputFault ? undefined : manifest.data["libraryPathDependencies"];
+  return [...dependencies, ...[old ?? []].flat().map((name) => ({ name: String(name), range: "*" }))];
 }
 
 export function isModuleFile(file: string): boolean {
@@ -51,6 +103,11 @@ export function pathInPack(file: string, { dir }: Pack): string {
   return dir === "." ? file : file.slice(dir.length + 1);
 }
 
+/** Whether a file is in an `internal` folder of its pack, which users should not import from. */
+export function isInternal(file: string, pack: Pack): boolean {
+  return `/${pathInPack(file, pack)}`.includes("/internal/");
+}
+
 export function importNameOf(file: string, pack: Pack): string {
   return pathInPack(file, pack).slice(0, -".qll".length).replaceAll("/", ".");
 }
@@ -59,19 +116,22 @@ export function isLibraryPack(pack: Pack | undefined): boolean {
   return pack?.format === "codeql" && pack.kind === "library" && !pack.isTest;
 }
 
-/** The workspace's libraries, in the order of their folders. Nothing is listed or read until it is asked for. */
-export function librariesOf(workspace: Workspace): Promise<Library[]> {
-  return workspace.cached(findLibraries);
+/** The workspace's library packs, in the order of their folders. Nothing is listed or read until it is asked for. */
+export async function librariesOf(workspace: Workspace): Promise<Library[]> {
+  return [...(await workspace.cached(findLibraries)).values()].filter(({ pack }) => isLibraryPack(pack));
 }
 
-async function findLibraries(workspace: Workspace): Promise<Library[]> {
-  const packs = (await workspace.packs()).filter(isLibraryPack);
-  const libraries = new Map(packs.map((pack) => [pack, new Library(workspace, pack)]));
-  for (const [pack, library] of libraries) {
-    const dependencies = await workspace.dependenciesOf(pack);
-    library.reach.push(...dependencies.flatMap((dependency) => libraries.get(dependency) ?? []));
-  }
-  return [...libraries.values()];
+/** The modules of any pack of the workspace, such as a query pack. */
+export async function libraryOf(workspace: Workspace, pack: Pack): Promise<Library> {
+  return (await workspace.cached(findLibraries)).get(pack.dir) ?? new Library(workspace, pack, () => undefined);
+}
+
+async function findLibraries(workspace: Workspace): Promise<Map<string, Library>> {
+  const packs = (await workspace.packs()).filter(({ format }) => format === "codeql");
+  const find: FindDependency = (name) => byName.get(name)?.find(({ pack }) => !pack.isTest) ?? byName.get(name)?.[0];
+  const libraries = packs.map((pack) => new Library(workspace, pack, find));
+  const byName: Map<string, Library[]> = groupBy(libraries, ({ pack }) => pack.name);
+  return new Map(libraries.map((library) => [library.pack.dir, library]));
 }
 
 /** The libraries that these can import from, themselves included, each once. */

@@ -30,7 +30,8 @@ async function render(site, workspace, address: string) {
     visit(root, "element", (element) => void (test(element) && found.push(element)));
     return found;
   };
-  const links = all(({ tagName }) => tagName === "a").map((a) => [toString(a), addressIn(a.properties.href)]);
+  const addressOf = ({ properties: { href } }) => (href.startsWith("#") ? address + href : addressIn(href));
+  const links = all(({ tagName }) => tagName === "a").map((a) => [toString(a), addressOf(a)]);
   return {
     page,
     html: toHtml(root),
@@ -61,14 +62,17 @@ class Town extends Place { int size; Town() { any() } int near() { none() } int 
 newtype TWay = TRoad() or TRiver()
 predicate app() { any() }`);
     expect(ids).toEqual([
-      ...["class-Town", "field-Town.size", "predicate-Town.near-0", "predicate-Town.near-1"],
+      ...["class-Town", "field-Town.size", "predicate-Town.near-0", "predicate-Town.near-1", "class-Vault"],
       ...["newtype-TWay", "branch-TWay.TRoad", "branch-TWay.TRiver", "predicate-app-0"],
       ...["module-Town", "predicate-Town-near-0", "module-Town-Inner", "predicate-Town-Inner-size-0"],
     ]);
-    expect(text).toContain("import TownsAll about towns. And more.Also gives access to:PlaceClasses");
-    expect(text).not.toMatch(/hid|secret|vault/i);
+    expect(text).toContain("import TownsAll about towns. And more.");
+    expect(text).toContain("It also exports:From PlacePlaceClasses");
+    expect(text).not.toMatch(/hid|secret/i);
     expect(page).toMatchObject({ title: "Towns", language: "go", description: "All about towns." });
-    expect(page.keys).toEqual(["Towns", "Town", "TWay", "app"]);
+    expect(page.search.declarations).toContainEqual(
+      expect.objectContaining({ name: "Town::Inner::size", kind: "predicate", anchor: "predicate-Town-Inner-size-0" }),
+    );
   });
 
   test("shows signatures without comments or hints for the evaluator", async () => {
@@ -91,7 +95,8 @@ predicate connects(Graph<Town, road/2>::Node theTownThatItStartsFrom, Town theTo
   });
 
   test("gives an override and an alias the comment that they inherit", async () => {
-    const { text, links } = await towns(`class Spot = Place;
+    const { text, links } = await towns(`import Place
+class Spot = Place;
 class Town extends Spot { override string getName() { none() } }
 class Ring = Ring; class Loop extends Loop { override int f() { none() } }`);
     expect(text).toContain("class Spot = PlaceAnywhere.");
@@ -124,30 +129,36 @@ class Well { }`);
   });
 });
 
-describe("a type name", () => {
+describe("a type in a signature", () => {
   const OTHER = "library/acme/go-all/other.html";
   test.each([
-    ["in a dependency", "Place f();", "", `${PLACE}#class-Place`],
-    ["that two files declare", "Place f();", "class Place { }", undefined],
-    ["that another file declares in private", "Place f();", "private class Place { }", `${PLACE}#class-Place`],
-    ["that is also nested elsewhere", "Place f();", "module M { class Place { } }", `${PLACE}#class-Place`],
-    ["with its module", "M::Place f();", "module M { class Place { } }", `${OTHER}#class-M-Place`],
-    [
-      "with a module's arguments",
-      "M<A, b/1>::Place f();",
-      "module M<S T> { class Place { } }",
-      `${OTHER}#class-M-Place`,
-    ],
-    ["with another module", "Impl::Place f();", "", undefined],
+    ["from a dependency", "import Place Place f();", "class Place { }", `${PLACE}#class-Place`],
+    ["that is not imported", "Place f();", "", undefined],
+    ["in a module", "private import Other M::Place f();", "module M { class Place { } }", `${OTHER}#class-M-Place`],
     ["in scope", "class Place { } module M { Place f(); }", "", `${TOWNS}#class-Place`],
-    ["in scope and private", "private class Place { } Place f();", "", undefined],
-    ["that is a parameter", "module M<Sig Place> { Place f(); }", "", undefined],
+    ["that is private", "private class Place { } Place f();", "", `${TOWNS}#class-internal-Place`],
+    ["that is a parameter", "signature class S; module M<S Place> { Place f(); }", "", `${TOWNS}#module-M`],
+    [
+      "through a private alias",
+      "private import Other private class Place = Spot; Place f();",
+      "class Spot { }",
+      `${OTHER}#class-Spot`,
+    ],
+    [
+      "from an internal file that a public module exports",
+      "private import internal.Impl Place f();",
+      "module Map { import internal.Impl }",
+      `${OTHER}#class-Map-Place`,
+    ],
+    [
+      "from an internal file, with a public alias",
+      "private import internal.Impl Place f();",
+      "private import internal.Impl as Impl final class Spot = Impl::Place;",
+      `${OTHER}#class-Spot`,
+    ],
   ])("%s", async (_, source, other, expected) => {
-    expect((await towns(source, { "lib/Other.qll": other })).links["Place"]).toBe(expected);
-  });
-
-  test("that an internal file may mean is left alone", async () => {
-    expect((await towns("Place f();", { "lib/internal/Impl.qll": "class Place { }" })).links).toEqual({});
+    const { links } = await towns(source, { "lib/Other.qll": other, "lib/internal/Impl.qll": "class Place { }" });
+    expect(links["Place"]).toBe(expected);
   });
 });
 
@@ -158,7 +169,8 @@ test("imports link to their files and modules", async () => {
   };
   const { links, text } = await show(files, "library/acme/go-all/map/roads.html");
   const rails = "library/acme/go-all/map/rails.html";
-  expect(links).toEqual({ Rails: rails, Place: PLACE, "map.Rails::Gauge": `${rails}#module-Gauge` });
+  expect(links).toMatchObject({ Rails: rails, Place: PLACE, "map.Rails::Gauge": `${rails}#module-Gauge` });
+  expect(text).toContain("From GoneThis module was not found.");
   expect(text).toContain("Place as P");
 });
 
@@ -224,17 +236,6 @@ describe("the choice of pages", () => {
     expect((await collect({ modules: ["x/*.qll"] })).notices).toEqual([
       expect.stringContaining('"x/*.qll" matches no'),
     ]);
-  });
-
-  test("is none past 500 modules, until one is made", async () => {
-    const many = Object.fromEntries(Array.from({ length: 497 }, (_, index) => [`util/M${index}.qll`, ""]));
-    const workspace = scratch({ ...PACKS, ...files, ...many });
-    const collected = async () => libraryPart.collect(await workspace.open());
-    expect(sources(await collected())).toHaveLength(500);
-    workspace.write({ "util/More.qll": "" });
-    expect(await collected()).toMatchObject({ pages: [], notices: [expect.stringMatching(/501 public .* packs: \[/)] });
-    workspace.write({ "qlpress.yml": "library: { packs: [lib, util] }" });
-    expect(sources(await collected())).toHaveLength(501);
   });
 });
 

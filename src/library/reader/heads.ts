@@ -1,3 +1,5 @@
+import { MAX_NESTING } from "../../text/limits.js";
+import { NONE, type Parameter, type Reference } from "./declarations.js";
 import type { Scanner } from "./scanner.js";
 
 // `signature` and `default` are not annotations in the grammar, but they are written in the same place.
@@ -35,61 +37,50 @@ export function readAnnotations(scanner: Scanner): string[] {
   return annotations;
 }
 
-/** Moves past a reference to a type, module or predicate: `int`, `@expr`, `a.b.C`, `Make<T, p/1>::Node`. */
-export function skipReference(scanner: Scanner, expected: string): void {
-  do {
-    scanner.word(expected);
-    if (scanner.is("<")) skipAngleBrackets(scanner);
-  } while (scanner.accept("::") || scanner.accept("."));
+export function readReference(scanner: Scanner, expected: string, isImported = false, depth = 0): Reference {
+  let qualifier: Reference | undefined;
+  for (let level = depth; level < MAX_NESTING; level++) {
+    const offset = scanner.start;
+    let name = scanner.word(expected);
+    while (scanner.accept(".")) name += `.${scanner.word(expected)}`;
+    const args = scanner.is("<") ? readArguments(scanner, level + 1) : NONE;
+    const arity = scanner.accept("/") ? readArity(scanner) : undefined;
+    qualifier = { name, offset, qualifier, args, arity, isImported: isImported && !qualifier };
+    if (!scanner.accept("::")) return qualifier;
+  }
+  throw scanner.fault(scanner.start, `This name is nested deeper than the limit of ${MAX_NESTING}.`);
 }
 
 /** Reads one or more references with `separator` between them. */
-export function readReferences(scanner: Scanner, separator: string, expected: string): string[] {
+export function readReferences(scanner: Scanner, separator: string, expected: string, depth = 0): Reference[] {
   const references = [];
-  do {
-    const { start } = scanner;
-    skipReference(scanner, expected);
-    if (scanner.accept("/")) scanner.word("a number of parameters");
-    references.push(scanner.compactTextFrom(start));
-  } while (scanner.accept(separator));
+  do references.push(readReference(scanner, expected, false, depth));
+  while (scanner.accept(separator));
   return references;
 }
 
-/** Reads `<Place P, Edges<P>::edge/2 e>`, and gives the names `P` and `e`. */
-export function readModuleParameters(scanner: Scanner): string[] {
-  const names = [];
-  scanner.expect("<");
-  do {
-    skipReference(scanner, "the signature of a parameter");
-    if (scanner.accept("/")) scanner.word("a number of parameters");
-    names.push(scanner.word("the name of a parameter"));
-  } while (scanner.accept(","));
-  scanner.expect(">");
-  return names;
-}
-
-/** Moves past the arguments of a module. */
-function skipAngleBrackets(scanner: Scanner): void {
+function readArguments(scanner: Scanner, depth: number): Reference[] {
   const { start } = scanner;
-  let depth = 0;
-  do {
-    if (scanner.is("<")) depth++;
-    else if (scanner.is(">")) depth--;
-    else if (scanner.is("") || scanner.is("{") || scanner.is(";")) throw scanner.neverClosed(start, '"<"');
-    scanner.advance();
-  } while (depth > 0);
+  scanner.expect("<");
+  const args = readReferences(scanner, ",", "a type, a module or a predicate", depth);
+  if (!scanner.accept(">")) throw scanner.neverClosed(start, '"<"');
+  return args;
 }
 
-/** Moves past a list of parameters, and says how many there were. */
-export function countParameters(scanner: Scanner): number {
-  scanner.expect("(");
-  if (scanner.accept(")")) return 0;
-  let count = 0;
+function readArity(scanner: Scanner): number {
+  if (!/^\d+$/.test(scanner.token)) throw scanner.unexpected("a number of parameters");
+  return Number(scanner.advance());
+}
+
+/** Reads the parameters of a predicate, `(Town a, int n)`, or of a module, `<Place P, Edges<P>::edge/2 e>`. */
+export function readParameters(scanner: Scanner, open: string, close: string): readonly Parameter[] {
+  scanner.expect(open);
+  if (scanner.accept(close)) return NONE;
+  const parameters = [];
   do {
-    skipReference(scanner, "the type of a parameter");
-    scanner.word("the name of a parameter");
-    count++;
+    const type = readReference(scanner, "the type of a parameter");
+    parameters.push({ type, offset: scanner.start, name: scanner.word("the name of a parameter") });
   } while (scanner.accept(","));
-  scanner.expect(")");
-  return count;
+  scanner.expect(close);
+  return parameters;
 }

@@ -1,48 +1,65 @@
 import { MAX_NESTING } from "../../text/limits.js";
 import { leadingQlDoc, type QlDocSpan } from "../../text/qldoc.js";
 import type { SourceFile } from "../../text/source-file.js";
-import type { Declaration, DeclarationKind, FileModule, Import } from "./declarations.js";
-import { countParameters, readAnnotations, readReferences, readModuleParameters, skipReference } from "./heads.js";
+import {
+  bareDeclaration,
+  isNamedImport,
+  type Declaration,
+  type DeclarationKind,
+  type FileModule,
+  type Import,
+} from "./declarations.js";
+import { readAnnotations, readParameters, readReference, readReferences } from "./heads.js";
 import { Scanner } from "./scanner.js";
-
-const NONE: readonly never[] = [];
 
 type Draft = { -readonly [Key in keyof Declaration]: Declaration[Key] };
 
 /** What comes before a declaration's head. */
 interface Preamble {
   readonly doc: QlDocSpan | undefined;
-  readonly annotations: string[];
-  readonly headStart: number;
+  readonly annotations: readonly string[];
 }
 
-interface Body {
+interface ModuleBody {
   annotations: readonly string[];
-  readonly members: Declaration[];
+  readonly members: Draft[];
   readonly imports: Import[];
 }
 
-/** Reads what a `.qll` file declares, and skips the bodies of predicates. Throws an `InputFault` for bad syntax. */
-export function readDeclarations(source: SourceFile): FileModule {
+const SELECT_CLAUSE = ["from", "where", "select"];
+
+/**
+ * Reads what a file declares, and skips the bodies of predicates. Throws an `InputFault` for bad syntax.
+ * A query is read up to its select clause.
+ */
+export function readDeclarations(source: SourceFile, kind: "library" | "query" = "library"): FileModule {
   const scanner = new Scanner(source);
   scanner.advance();
   const body = readModuleBody(scanner, 0);
-  if (!scanner.is("")) throw scanner.unexpected("a declaration");
-  // QL gives a comment that could be the file's or the first declaration's to the declaration.
-  const leading = leadingQlDoc(source.text);
-  return { ...body, doc: leading?.start === body.members[0]?.doc?.start ? undefined : leading };
+  const isAtEnd = scanner.is("") || (kind === "query" && SELECT_CLAUSE.includes(scanner.token));
+  if (!isAtEnd) throw scanner.unexpected("a declaration");
+
+  const doc = leadingQlDoc(source.text);
+  const [first] = body.members;
+  if (!doc || first?.doc?.start !== doc.start) return { ...body, doc };
+  // QL gives a comment that could be the file's or the first declaration's to the declaration, unless it is an import.
+  if (!isNamedImport(first)) return { ...body, doc: undefined };
+  first.doc = undefined;
+  return { ...body, doc };
 }
 
-function readModuleBody(scanner: Scanner, depth: number): Body {
-  const body: Body = { annotations: NONE, members: [], imports: [] };
-  while (!scanner.is("") && !scanner.is("}")) {
+function readModuleBody(scanner: Scanner, depth: number): ModuleBody {
+  const body: ModuleBody = { annotations: [], members: [], imports: [] };
+  while (!scanner.is("") && !scanner.is("}") && !SELECT_CLAUSE.includes(scanner.token)) {
     const preamble = readPreamble(scanner);
-    if (scanner.accept("import")) body.imports.push(readImport(scanner, preamble));
+    const { start } = scanner;
+    if (scanner.accept("import")) readImport(scanner, preamble, body);
     else if (scanner.accept("class")) body.members.push(readClass(scanner, preamble));
     else if (scanner.accept("newtype")) body.members.push(readNewtype(scanner, preamble));
     else if (!scanner.accept("module")) body.members.push(readMember(scanner, preamble));
     else if (scanner.accept(";")) body.annotations = preamble.annotations;
-    else body.members.push(readModule(scanner, preamble, depth + 1));
+    else if (depth < MAX_NESTING) body.members.push(readModule(scanner, preamble, depth + 1));
+    else throw scanner.fault(start, `Modules are nested deeper than the limit of ${MAX_NESTING}.`);
   }
   return body;
 }
@@ -50,77 +67,73 @@ function readModuleBody(scanner: Scanner, depth: number): Body {
 function readPreamble(scanner: Scanner): Preamble {
   const { doc } = scanner;
   const annotations = readAnnotations(scanner);
-  return { doc: doc ?? scanner.doc, annotations, headStart: scanner.start };
+  return { doc: doc ?? scanner.doc, annotations };
 }
 
-function readImport(scanner: Scanner, { annotations }: Preamble): Import {
-  const { start } = scanner;
-  skipReference(scanner, "the name of a module");
-  const module = scanner.compactTextFrom(start);
-  return { module, alias: scanner.accept("as") ? scanner.word("a name") : undefined, annotations };
+function readImport(scanner: Scanner, preamble: Preamble, body: ModuleBody): void {
+  const reference = readReference(scanner, "the name of a module", true);
+  if (scanner.accept("as")) body.members.push({ ...readName(scanner, "module", preamble), aliasOf: [reference] });
+  else body.imports.push({ reference, annotations: preamble.annotations });
 }
 
-function readModule(scanner: Scanner, preamble: Preamble, depth: number): Declaration {
-  if (depth > MAX_NESTING) {
-    throw scanner.fault(preamble.headStart, `Modules are nested deeper than the limit of ${MAX_NESTING}.`);
-  }
+function readModule(scanner: Scanner, preamble: Preamble, depth: number): Draft {
   const module = readName(scanner, "module", preamble);
-  if (scanner.is("<")) module.parameters = readModuleParameters(scanner);
-  if (scanner.accept("implements")) module.supertypes = readReferences(scanner, ",", "a module signature");
+  if (scanner.is("<")) module.parameters = readParameters(scanner, "<", ">");
+  if (scanner.accept("implements")) module.extends = readReferences(scanner, ",", "a module signature");
   if (scanner.is("=")) return readAlias(scanner, module);
-  module.headEnd = scanner.previousEnd;
   const { members, imports } = inBraces(scanner, () => readModuleBody(scanner, depth));
   module.members = members;
   module.imports = imports;
   return module;
 }
 
-function readClass(scanner: Scanner, preamble: Preamble): Declaration {
+function readClass(scanner: Scanner, preamble: Preamble): Draft {
   const type = readName(scanner, "class", preamble);
   if (scanner.is("=")) return readAlias(scanner, type);
-  const bases = scanner.accept("extends") ? readReferences(scanner, ",", "a type") : NONE;
-  type.supertypes = scanner.accept("instanceof") ? [...bases, ...readReferences(scanner, ",", "a type")] : bases;
-  type.headEnd = scanner.previousEnd;
+  if (scanner.accept("extends")) type.extends = readReferences(scanner, ",", "a type");
+  if (scanner.accept("instanceof")) type.instanceOf = readReferences(scanner, ",", "a type");
   if (!scanner.accept(";")) type.members = inBraces(scanner, () => readClassBody(scanner, type.name));
   return type;
 }
 
-function readClassBody(scanner: Scanner, className: string): Declaration[] {
+function readClassBody(scanner: Scanner, className: string): Draft[] {
   const members = [];
   while (!scanner.is("") && !scanner.is("}")) members.push(readMember(scanner, readPreamble(scanner), className));
   return members;
 }
 
-function readNewtype(scanner: Scanner, preamble: Preamble): Declaration {
+function readNewtype(scanner: Scanner, preamble: Preamble): Draft {
   const type = readName(scanner, "newtype", preamble);
   const branches = [];
   scanner.expect("=");
   do {
-    const branch = readName(scanner, "branch", readPreamble(scanner));
-    branch.arity = countParameters(scanner);
-    branch.headEnd = scanner.previousEnd;
+    branches.push(withParameters(scanner, readName(scanner, "branch", readPreamble(scanner))));
     if (scanner.is("{")) scanner.skipBrackets("{");
-    branches.push(branch);
   } while (scanner.accept("or"));
   type.members = branches;
   return type;
 }
 
 /** Reads what starts with a type or with `predicate`: a predicate, or in a class also a field or its characteristic. */
-function readMember(scanner: Scanner, preamble: Preamble, className?: string): Declaration {
-  const first = scanner.token;
-  skipReference(scanner, "a declaration");
-  const member =
-    first === className && scanner.is("(")
-      ? draft("characteristic", first, preamble.headStart, preamble)
-      : readName(scanner, "predicate", preamble);
+function readMember(scanner: Scanner, preamble: Preamble, className?: string): Draft {
+  const first = readReference(scanner, "a declaration");
+  const isCharacteristic = first.name === className && scanner.is("(");
+  const member = isCharacteristic
+    ? draft("characteristic", first.name, first.offset, preamble)
+    : readName(scanner, "predicate", preamble);
+  if (!isCharacteristic && first.name !== "predicate") member.result = first;
   if (className !== undefined && scanner.accept(";")) return { ...member, kind: "field" };
-  if (first === "predicate" && scanner.is("=")) return readAlias(scanner, member);
-  member.arity = countParameters(scanner);
-  member.headEnd = scanner.previousEnd;
+  if (first.name === "predicate" && scanner.is("=")) return readAlias(scanner, member);
+  withParameters(scanner, member);
   if (scanner.accept("=")) skipHigherOrderCall(scanner);
   else if (!scanner.accept(";")) scanner.skipBrackets("{");
   return member;
+}
+
+function withParameters(scanner: Scanner, predicate: Draft): Draft {
+  predicate.parameters = readParameters(scanner, "(", ")");
+  predicate.arity = predicate.parameters.length;
+  return predicate;
 }
 
 /** A body such as `= shortestDistances(isStart/1, edge/2)(_, node, result)`. */
@@ -130,11 +143,10 @@ function skipHigherOrderCall(scanner: Scanner): void {
   scanner.skipBrackets("(");
 }
 
-function readAlias(scanner: Scanner, alias: Draft): Declaration {
+function readAlias(scanner: Scanner, alias: Draft): Draft {
   scanner.expect("=");
   alias.aliasOf = readReferences(scanner, "or", `the name of a ${alias.kind}`);
-  alias.headEnd = scanner.previousEnd;
-  if (alias.kind === "predicate") alias.arity = Number(alias.aliasOf[0]?.split("/").at(-1)) || 0;
+  alias.arity = alias.aliasOf[0]?.arity ?? 0;
   scanner.expect(";");
   return alias;
 }
@@ -152,20 +164,9 @@ function readName(scanner: Scanner, kind: DeclarationKind, preamble: Preamble): 
   return draft(kind, scanner.word("a name"), start, preamble);
 }
 
-function draft(kind: DeclarationKind, name: string, offset: number, preamble: Preamble): Draft {
-  return {
-    kind,
-    name,
-    offset,
-    annotations: preamble.annotations,
-    doc: preamble.doc,
-    headStart: preamble.headStart,
-    headEnd: offset + name.length,
-    arity: 0,
-    parameters: NONE,
-    supertypes: NONE,
-    aliasOf: NONE,
-    members: NONE,
-    imports: NONE,
-  };
+function draft(kind: DeclarationKind, name: string, offset: number, { annotations, doc }: Preamble): Draft {
+  const declaration: Draft = bareDeclaration(kind, name, offset);
+  declaration.annotations = annotations;
+  declaration.doc = doc;
+  return declaration;
 }

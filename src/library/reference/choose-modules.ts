@@ -1,31 +1,31 @@
 import { UsageError } from "../../findings/errors.js";
 import { nearest } from "../../text/nearest.js";
-import { count, quote } from "../../text/phrasing.js";
+import { quote } from "../../text/phrasing.js";
 import { matchesAny } from "../../workspace/globs.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { pathInPack, type Library } from "../libraries.js";
-
-/** More pages than this would be most of a site, and most of the time to build it. */
-const MOST_WITHOUT_CHOOSING = 500;
-const INTERNAL = /(?:^|\/)internal(?:\/|$)/;
+import { isInternal, type Library } from "../libraries.js";
+import type { Coverage } from "./outline.js";
 
 export interface Choice {
   /** The files that get pages, for each library that has any. */
   readonly files: ReadonlyMap<Library, readonly string[]>;
+  readonly coverage: Coverage;
   readonly notices: string[];
 }
 
-/** The modules that get pages: those that config chooses, else all the public ones if they are not too many. */
-export function chooseModules({ config }: Workspace, libraries: readonly Library[]): Choice {
-  const { packs, modules, exclude = [] } = config.library ?? {};
+/** The modules that get pages: those that config chooses, else all the public ones. */
+export function chooseModules(workspace: Workspace, libraries: readonly Library[]): Choice {
+  const { packs, modules, exclude = [] } = workspace.config.library ?? {};
   const isChosen = packs !== undefined || modules !== undefined;
   const whole = isChosen ? (packs ?? []).map((name) => libraryNamed(name, libraries)) : libraries;
   const patterns = (modules ?? []).map((text) => ({ text, matches: matchesAny([text]), used: false }));
   const isExcluded = matchesAny(exclude);
 
   const hasPage = (library: Library, file: string): boolean => {
-    const isPublic = !INTERNAL.test(pathInPack(file, library.pack));
-    const matching = patterns.filter(({ text, matches }) => (isPublic || INTERNAL.test(text)) && matches(file));
+    const isPublic = !isInternal(file, library.pack);
+    const matching = patterns.filter(
+      ({ text, matches }) => (isPublic || text.split("/").includes("internal")) && matches(file),
+    );
     for (const pattern of matching) pattern.used = true;
     return (matching.length > 0 || (isPublic && whole.includes(library))) && !isExcluded(file);
   };
@@ -33,16 +33,14 @@ export function chooseModules({ config }: Workspace, libraries: readonly Library
     .map((library) => [library, [...library.files].filter((file) => hasPage(library, file))] as const)
     .filter(([, files]) => files.length > 0);
 
-  const total = chosen.reduce((sum, [, files]) => sum + files.length, 0);
-  if (!isChosen && total > MOST_WITHOUT_CHOOSING) {
-    const notice =
-      `The library reference is off, since the workspace has ${count(total, "public module")}. To turn it on, ` +
-      `choose packs or modules in qlpress.yml, as in "library: { packs: [${chosen[0]?.[0].pack.name}] }".`;
-    return { files: new Map(), notices: [notice] };
-  }
+  const listed = new Set(chosen.flatMap(([, files]) => files));
   const unused = patterns.filter(({ used }) => !used).map(({ text }) => quote(text));
   return {
     files: new Map(chosen),
+    coverage: {
+      isListed: ({ path, library }) => library.workspace === workspace && listed.has(path),
+      isExcluded: ({ path, library }) => library.workspace === workspace && isExcluded(path),
+    },
     notices: unused.map((text) => `In library.modules, ${text} matches no public module. Patterns start at the root.`),
   };
 }

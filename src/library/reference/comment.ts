@@ -3,25 +3,18 @@ import { toString } from "mdast-util-to-string";
 import { visit } from "unist-util-visit";
 import { parseMarkdown } from "../../markup/markdown/index.js";
 import { attempt, InputFault } from "../../text/input-fault.js";
-import { readQlDoc, type QlDocSpan } from "../../text/qldoc.js";
 import { SourceFile } from "../../text/source-file.js";
 
 const TAG = /<\/?[a-z!?][^<>]*/gi;
 const FORMATTING_TAG =
   /^<(?:a\s+href\b|\/a$|\/?(?:b|br|code|dd|dl|dt|em|i|li|ol|p|pre|strong|sub|sup|table|td|th|tr|tt|ul)\s*\/?$)/;
 
-/** A comment as a document that can stand below a heading of level `under`, with positions in `source`. */
-export function commentTree(source: SourceFile, span: QlDocSpan, under: number): Root {
-  const doc = readQlDoc(source.text, span);
-  const tree = parseComment(doc.text);
-  const point = (offset = 0) => {
-    const { line, column } = source.locate(doc.sourceOffset(offset));
-    return { line, column, offset: doc.sourceOffset(offset) };
-  };
+/** A comment as a document whose headings are below level `under`. */
+export function commentTree(text: string, under: number): Root {
+  const tree = parseComment(text);
   const top = tree.children.reduce((least, node) => (node.type === "heading" ? Math.min(least, node.depth) : least), 6);
 
   visit(tree, (node, index, parent) => {
-    node.position &&= { start: point(node.position.start.offset), end: point(node.position.end.offset) };
     if (node.type === "heading")
       node.depth = Math.min(Math.max(node.depth - top, 0) + under + 1, 6) as typeof node.depth;
     // Comments write `List<T>` and `<script>` as words far more often than as markup, and a browser would hide them.
@@ -34,9 +27,9 @@ export function commentTree(source: SourceFile, span: QlDocSpan, under: number):
 }
 
 /** The first sentence of a comment, as plain text. */
-export function commentSummary(source: SourceFile, span: QlDocSpan): string {
-  const [opening = ""] = readQlDoc(source.text, span).text.split(/\n\s*\n/, 1);
-  const text = toString(parseComment(opening).children[0]).replace(/\s+/g, " ");
+export function commentSummary(comment: string | Root): string {
+  const tree = typeof comment === "string" ? commentTree(comment.split(/\n\s*\n/, 1)[0] ?? "", 1) : comment;
+  const text = toString(tree.children[0]).replace(/\s+/g, " ");
   return /^.*?(?<!\b(?:e\.g|i\.e))\.(?= [A-Z]|$)/.exec(text)?.[0] ?? text;
 }
 

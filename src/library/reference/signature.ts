@@ -1,81 +1,130 @@
-import { MAX_NESTING } from "../../text/limits.js";
-import { isTypeName, tokenize, type Token } from "../reader/tokens.js";
-import { scopeOf, type Reference } from "./reference.js";
-import type { Namespace, QlSymbol } from "./symbols.js";
+import { isNamedImport, referenceText, type Reference } from "../reader/declarations.js";
+import { definitionOf, lookUp } from "../resolver/lookup.js";
+import { MODULES } from "../resolver/modules.js";
+import { namespaceOf, resolve } from "../resolver/resolve.js";
+import { isSymbol, type Namespace, type QlSymbol, type Resolution, type Use } from "../resolver/symbol.js";
 
 /** A piece of a declaration's head, as it is shown. */
 export interface SignaturePart {
   readonly text: string;
-  readonly role?: "keyword" | "type" | "name";
-  /** What a name stands for, where that is certain. */
-  readonly target?: QlSymbol | undefined;
+  /** A `qualifier` is a module before `::`, and `name` is the name that is being declared. */
+  readonly role?: "keyword" | "name" | "qualifier" | Namespace;
+  /** What a use of a type, module or predicate means. */
+  readonly target?: Resolution;
 }
 
-const KEYWORD = /^(?:class|extends|implements|instanceof|module|newtype|or|predicate)$/;
-const BUILT_IN_TYPE = /^(?:boolean|date|float|int|string|@\w+)$/;
 /** These steer the evaluator, and change nothing for a caller. */
 const EVALUATION_HINT = /^(?:cached|language|overlay|pragma|transient)\b/;
 const LONGEST_LINE = 80;
 
-/** A declaration's annotations and head, without comments, and with a line for each parameter if one line is too long. */
-export function signatureOf(symbol: QlSymbol, reference: Reference): SignaturePart[] {
-  const { annotations, headStart, headEnd, offset } = symbol.declaration;
-  const tokens = tokenize(symbol.module.file.source?.text.slice(headStart, headEnd) ?? "");
-  const nameIndex = tokens.findIndex((token) => token.offset === offset - headStart);
-  const gaps = gapsBefore(tokens, nameIndex);
-  const targets = targetsOf(tokens, symbol, reference);
+const keyword = (text: string): SignaturePart => ({ text, role: "keyword" });
+const SPACE = { text: " " };
+const COMMA = [{ text: ", " }];
 
-  const shown = annotations.filter((annotation) => !EVALUATION_HINT.test(annotation));
-  return [
-    ...shown.flatMap((annotation): SignaturePart[] => [
-      { text: annotation.replaceAll(",", ", "), role: "keyword" },
-      { text: annotation.endsWith("]") ? "\n" : " " },
-    ]),
-    ...tokens.flatMap(({ text }, index): SignaturePart[] => [
-      { text: gaps[index] ?? "" },
-      index === nameIndex ? { text, role: "name" } : { text, ...roleOf(text), target: targets[index] },
-    ]),
-  ].filter(({ text }) => text !== "");
+/** A declaration's annotations and head, with a line for each parameter if one line is too long. */
+export function signatureOf(symbol: QlSymbol, longestLine = LONGEST_LINE): SignaturePart[] {
+  const annotations = annotationsOf(symbol).flatMap((annotation) => [
+    keyword(annotation.replaceAll(",", ", ")),
+    annotation.endsWith("]") && longestLine < Infinity ? { text: "\n" } : SPACE,
+  ]);
+  const oneLine = headOf(symbol, false);
+  const length = oneLine.reduce((sum, { text }) => sum + text.length, 0);
+  return [...annotations, ...(length > longestLine ? headOf(symbol, true) : oneLine)];
 }
 
-function roleOf(text: string): Pick<SignaturePart, "role"> {
-  if (KEYWORD.test(text)) return { role: "keyword" };
-  return isTypeName(text) || BUILT_IN_TYPE.test(text) ? { role: "type" } : {};
+/** A signature on one line. */
+export function signatureText(symbol: QlSymbol): string {
+  return textOf(signatureOf(symbol, Infinity));
 }
 
-function targetsOf(tokens: readonly Token[], symbol: QlSymbol, reference: Reference): (QlSymbol | undefined)[] {
-  const beforeArguments: string[][] = [];
-  let names: string[] = [];
-  return tokens.map(({ text }, index) => {
-    if (text === "<") beforeArguments.push(names);
-    if (text === ">") names = beforeArguments.pop() ?? [];
-    if (!/^\w/.test(text)) return undefined;
-    // No more modules than the limit can stand around a declaration, besides its file.
-    names = tokens[index - 1]?.text === "::" ? [...names.slice(-MAX_NESTING - 2), text] : [text];
-    const namespaces = namespacesOf(text, tokens[index + 1]?.text, symbol);
-    return namespaces && reference.resolve(names, namespaces, scopeOf(symbol));
-  });
+export function textOf(parts: readonly SignaturePart[]): string {
+  return parts.map(({ text }) => text).join("");
 }
 
-function namespacesOf(text: string, next: string | undefined, { declaration }: QlSymbol): Namespace[] | undefined {
-  if (next === "/") return ["predicate"];
-  if (!isTypeName(text)) return undefined;
-  if (next === "::" || next === "<") return ["module"];
-  return declaration.kind === "module" ? ["module", "type"] : ["type"];
+/** The annotations that matter to a caller. */
+export function annotationsOf({ declaration }: QlSymbol): string[] {
+  return declaration.annotations.filter((annotation) => !EVALUATION_HINT.test(annotation));
 }
 
-function gapsBefore(tokens: readonly Token[], nameIndex: number): string[] {
-  const gaps: string[] = tokens.map(({ text }, index) => {
-    const previous = tokens[index - 1]?.text;
-    return previous === undefined || /^(?:[(</]|::)$/.test(previous) || /^(?:[()<>,/]|::)$/.test(text) ? "" : " ";
-  });
-  const length = tokens.reduce((sum, { text }) => sum + text.length, gaps.join("").length);
-  if (length <= LONGEST_LINE || !/^[(<]$/.test(tokens[nameIndex + 1]?.text ?? "")) return gaps;
-
-  for (let index = nameIndex + 2, depth = 1; depth > 0 && index < tokens.length; index++) {
-    if (depth === 1 && /^[(<,]$/.test(tokens[index - 1]?.text ?? "")) gaps[index] = "\n  ";
-    if (tokens[index]?.text === "<") depth++;
-    if (/^[)>]$/.test(tokens[index]?.text ?? "") && --depth === 0) gaps[index] = index > nameIndex + 2 ? "\n" : "";
+function headOf(symbol: QlSymbol, isBroken: boolean): SignaturePart[] {
+  const { kind, declaration } = symbol;
+  const { result, aliasOf, parameters } = declaration;
+  const name: SignaturePart = { text: symbol.name, role: "name" };
+  const use = (reference: Reference) => referenceParts(reference, namespaceOf(symbol), symbol);
+  if (isNamedImport(declaration)) {
+    return [keyword("import"), SPACE, ...aliasOf.flatMap(use), SPACE, keyword("as"), SPACE, name];
   }
-  return gaps;
+
+  const clause = (word: string, references: readonly Reference[]) =>
+    references.length === 0 ? [] : [SPACE, keyword(word), SPACE, ...joined(references.map(use), COMMA)];
+  const list = (open: string, close: string) => {
+    const items = parameters.map(({ type, name }, index) => {
+      const parameter = symbol.parameters[index];
+      const parts = referenceParts(type, parameter ? namespaceOf(parameter) : "type", parameter ?? symbol);
+      return [...parts, { text: ` ${name}` }];
+    });
+    if (!isBroken || items.length === 0) return [{ text: open }, ...joined(items, COMMA), { text: close }];
+    return [{ text: open }, { text: "\n  " }, ...joined(items, [{ text: ",\n  " }]), { text: `\n${close}` }];
+  };
+  const isConstructor = kind === "branch" || kind === "characteristic";
+  const isCalled = isConstructor || (kind === "predicate" && aliasOf.length === 0);
+  return [
+    ...(isConstructor ? [] : [...(result ? referenceParts(result, "type", symbol) : [keyword(kind)]), SPACE]),
+    name,
+    ...(isCalled ? list("(", ")") : parameters.length > 0 ? list("<", ">") : []),
+    ...clause(kind === "module" ? "implements" : "extends", declaration.extends),
+    ...clause("instanceof", declaration.instanceOf),
+    ...(aliasOf.length > 0 ? [{ text: " = " }, ...joined(aliasOf.map(use), [SPACE, keyword("or"), SPACE])] : []),
+  ];
+}
+
+/** A reference as it is shown. A parameter of an instantiated module reads as its argument. */
+export function referenceParts(reference: Reference, namespace: Namespace, scope: QlSymbol): SignaturePart[] {
+  const { qualifier, name, args, arity } = reference;
+  const named = lookUp(reference, namespace, scope, MODULES);
+  const argument = argumentFor(named, namespace);
+  if (argument) {
+    return [{ text: referenceText(argument.reference), role: namespace, target: resolve(reference, namespace, scope) }];
+  }
+
+  const before = qualifier ? referenceParts(qualifier, "module", scope) : [];
+  const argumentParts = args.map((each, index) => {
+    const parameter = isSymbol(named) ? named.parameters[index] : undefined;
+    return referenceParts(each, parameter ? namespaceOf(parameter) : guessNamespace(each, scope), scope);
+  });
+  return [
+    ...before.map((part, index) => (part.target && index === before.length - 1 ? asQualifier(part) : part)),
+    ...(qualifier ? [{ text: "::" }] : []),
+    { text: name, role: namespace, target: named },
+    ...(args.length > 0 ? [{ text: "<" }, ...joined(argumentParts, COMMA), { text: ">" }] : []),
+    ...(arity === undefined ? [] : [{ text: `/${arity}` }]),
+  ];
+}
+
+function asQualifier(part: SignaturePart): SignaturePart {
+  return { ...part, role: "qualifier" };
+}
+
+/** An argument can be a parameter of an outer module in turn. */
+function argumentFor(named: Resolution, namespace: Namespace): Use | undefined {
+  let argument: Use | undefined;
+  for (let current = named; isSymbol(current) && current.kind === "parameter";) {
+    const next = definitionOf(current);
+    if (!next) break;
+    argument = next;
+    current = lookUp(next.reference, namespace, next.scope, MODULES);
+  }
+  return argument;
+}
+
+/** For an argument of a module that is built in or unknown. */
+function guessNamespace(reference: Reference, scope: QlSymbol): Namespace {
+  if (reference.arity !== undefined) return "predicate";
+  return isSymbol(lookUp(reference, "module", scope, MODULES)) && !isSymbol(lookUp(reference, "type", scope, MODULES))
+    ? "module"
+    : "type";
+}
+
+function joined(items: readonly SignaturePart[][], separator: readonly SignaturePart[]): SignaturePart[] {
+  return items.flatMap((item, index) => (index === 0 ? item : [...separator, ...item]));
 }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import GithubSlugger from "github-slugger";
-import { pathInPack, type Library, type QlSymbol } from "../../library/index.js";
+import { pathInPack, type Entry, type Library } from "../../library/index.js";
 import { groupBy } from "../../text/ordering.js";
 import { AddressBook } from "../address.js";
 import type { Address } from "../model.js";
@@ -48,11 +48,9 @@ export class Layout {
     });
   }
 
-  /** The address of a file or a declaration, if it is on a page. */
-  addressOf(target: QlSymbol | string | undefined): Address | undefined {
-    if (typeof target !== "object") return this.addresses.get(target ?? "");
-    const page = this.addresses.get(target.module.path);
-    return page !== undefined && isShown(target) ? `${page}#${anchorOf(target)}` : undefined;
+  addressOf(entry: Entry | undefined): Address | undefined {
+    const page = entry && this.addresses.get(entry.file.symbol.file.path);
+    return page !== undefined && entry?.anchor ? `${page}#${entry.anchor}` : page;
   }
 
   private place(library: Library, file: string, book: AddressBook): ModulePlace {
@@ -60,20 +58,4 @@ export class Layout {
     this.addresses.set(file, address);
     return { path: file, name: path.posix.basename(file, ".qll"), address };
   }
-}
-
-/** A characteristic predicate has nothing to show but its comment. */
-export function isShown({ isPublic, declaration }: QlSymbol): boolean {
-  return isPublic && (declaration.kind !== "characteristic" || declaration.doc !== undefined);
-}
-
-/** It holds the kind and the arity, so that it stays the same when a namesake is added. */
-export function anchorOf(symbol: QlSymbol): string {
-  const { kind, arity } = symbol.declaration;
-  return `${kind}-${pathOf(symbol)}${kind === "predicate" ? `-${arity}` : ""}`;
-}
-
-/** A class and a module often share a name, and may each have a member of the same name too. */
-function pathOf({ parent, declaration: { name } }: QlSymbol): string {
-  return parent ? `${pathOf(parent)}${parent.declaration.kind === "module" ? "-" : "."}${name}` : name;
 }

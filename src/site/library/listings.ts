@@ -1,11 +1,12 @@
 import type { Element } from "hast";
 import { h } from "hastscript";
+import { entryFilesOf, importNameOf } from "../../library/index.js";
 import { count } from "../../text/phrasing.js";
-import { cards, groupName, link } from "../elements.js";
+import { cards, groupName, link, NOT_SEARCHED } from "../elements.js";
 import type { NavigationItem, Page } from "../model.js";
-import { deprecatedMark, type Sources } from "./entry.js";
+import { deprecatedMark } from "./elements.js";
 import { summaryOf } from "./module-page.js";
-import type { Layout, FolderPlace, PackPlace } from "./layout.js";
+import type { Layout, ModulePlace, PackPlace } from "./layout.js";
 
 const TITLE = "Library reference";
 const LEAD = "The classes, predicates and modules of each library pack.";
@@ -24,17 +25,17 @@ export function homePage({ home, packs }: Layout): Page {
   };
 }
 
-export function packPage({ library, address, folders }: PackPlace, { reference }: Sources): Page {
+export function packPage({ library, address, folders }: PackPlace): Page {
   const title = `${library.pack.name} library`;
-  const description = `The modules of ${library.pack.name}, by folder.`;
-  const list = ({ modules }: FolderPlace): Element =>
+  const description = `The classes, predicates and modules of ${library.pack.name}.`;
+  const list = (modules: readonly ModulePlace[], nameOf: (module: ModulePlace) => string): Element =>
     h(
       "dl.ql-modules",
-      { dataPagefindIgnore: "" },
-      modules.flatMap(({ path, name, address: page }) => {
-        const module = reference.module(library, path);
+      NOT_SEARCHED,
+      modules.flatMap((place) => {
+        const module = library.module(place.path);
         return [
-          h("dt", link({ text: name, address: page })),
+          h("dt", link({ text: nameOf(place), address: place.address })),
           h("dd", module.isDeprecated ? [deprecatedMark(), " "] : [], summaryOf(module)),
         ];
       }),
@@ -44,11 +45,25 @@ export function packPage({ library, address, folders }: PackPlace, { reference }
     title,
     description,
     language: library.language,
-    body: () => [
-      h("h1", title),
-      h("p.ql-lead", description),
-      ...folders.flatMap((folder) => [h("h2", { id: folder.anchor }, folder.name || "Top level"), list(folder)]),
-    ],
+    body() {
+      const entries = folders
+        .flatMap(({ modules }) => modules)
+        .filter(({ path }) => entryFilesOf(library).includes(path));
+      const start = [
+        h("h2", "Start here"),
+        h("p", "Most queries need only this import. Its page lists every name that it gives."),
+        list(entries, ({ path }) => `import ${importNameOf(path, library.pack)}`),
+      ];
+      return [
+        h("h1", title),
+        h("p.ql-lead", description),
+        ...(entries.length > 0 ? start : []),
+        ...folders.flatMap(({ name, anchor, modules }) => [
+          h("h2", { id: anchor }, name || "Top level"),
+          list(modules, (module) => module.name),
+        ]),
+      ];
+    },
   };
 }
 

@@ -1,19 +1,14 @@
 import type { ElementContent } from "hast";
 import { h } from "hastscript";
-import {
-  commentSummary,
-  commentTree,
-  importNameOf,
-  syntaxFindings,
-  scopeOf,
-  type Import,
-  type LibraryModule,
-  type QlSymbol,
-} from "../../library/index.js";
-import { leadingQlDoc } from "../../text/qldoc.js";
+import { commentSummary, importNameOf, syntaxFindings, type Entry, type QlSymbol } from "../../library/index.js";
+import { leadingQlDoc, readQlDoc } from "../../text/qldoc.js";
 import type { Page } from "../model.js";
-import { codeLink, deprecatedMark, describe, entry, type Sources, type Writer } from "./entry.js";
-import { isShown, type ModulePlace, type PackPlace } from "./layout.js";
+import { declarationSection, describe, replacement } from "./declaration.js";
+import { deprecatedMark } from "./elements.js";
+import { ownNames, reexports } from "./exports.js";
+import type { ModulePlace, PackPlace } from "./layout.js";
+import { searchFacts } from "./search-facts.js";
+import { Writer, type Sources } from "./writer.js";
 
 const GROUPS = [
   { title: "Classes", kind: "class" },
@@ -22,80 +17,85 @@ const GROUPS = [
 ] as const;
 
 export function modulePage({ library }: PackPlace, { path, name, address }: ModulePlace, sources: Sources): Page {
-  const read = () => sources.reference.module(library, path);
+  const fileEntry = () => sources.reference.outlineOf(library).file(path);
   return {
     address,
     title: name,
+    id: importNameOf(path, library.pack),
     language: library.language,
     source: path,
-    // These two read the file, which the live preview must not do for every page.
+    // These two read files, which the live preview must not do for every page.
     get description() {
-      return summaryOf(read());
+      return summaryOf(library.module(path));
     },
-    get keys() {
-      const names = read().members.flatMap((symbol) => (isShown(symbol) ? symbol.declaration.name : []));
-      return [...new Set([importNameOf(path, library.pack), ...names])];
+    get search() {
+      return searchFacts(fileEntry(), sources.reference.outlineOf(library));
     },
-    body: (context) => moduleBody(read(), { ...sources, context }),
+    body(context) {
+      context.report(syntaxFindings(library.module(path).file));
+      return moduleBody(fileEntry(), new Writer(sources, context, library, address));
+    },
   };
 }
 
 /** The first sentence of the file's comment, or else of the declaration that the file is named for. */
-export function summaryOf(module: LibraryModule): string | undefined {
-  const namesake = module.members.find((symbol) => isShown(symbol) && symbol.declaration.name === module.name);
-  const doc = commentOf(module) ?? namesake?.declaration.doc;
-  return module.file.source && doc && commentSummary(module.file.source, doc);
+export function summaryOf(module: QlSymbol): string | undefined {
+  const doc = commentOf(module) ?? module.named(module.name).find(({ isPrivate, doc }) => !isPrivate && doc)?.doc;
+  return doc && commentSummary(doc);
 }
 
-function commentOf({ file }: LibraryModule) {
-  return file.module ? file.module.doc : leadingQlDoc(file.source?.text ?? "");
+/** A file with a syntax error still has the comment at its start. */
+function commentOf({ file, doc }: QlSymbol): string | undefined {
+  const text = file.source?.text ?? "";
+  const leading = file.fault && leadingQlDoc(text);
+  return leading ? readQlDoc(text, leading).text : doc;
 }
 
-function moduleBody(module: LibraryModule, writer: Writer): ElementContent[] {
-  const { library, path, file } = module;
+function moduleBody(entry: Entry, writer: Writer): ElementContent[] {
+  const { symbol: module, members } = entry;
+  const { library, path, fault } = module.file;
   const doc = commentOf(module);
-  const shown = module.members.filter(isShown);
-  writer.context.report(syntaxFindings(file));
   return [
     h("h1", module.name),
-    ...(module.isDeprecated ? [h("p.ql-marks", deprecatedMark())] : []),
+    ...(module.isDeprecated ? [h("p.ql-marks", deprecatedMark(), replacement(entry, writer))] : []),
     h("pre", h("code", h("span.tk-keyword", "import"), ` ${importNameOf(path, library.pack)}`)),
-    ...(file.source && doc ? writer.context.prose(commentTree(file.source, doc, 1)) : []),
-    ...(file.fault ? [unreadableNotice(file.fault)] : []),
-    ...exportsOf(file.module?.imports ?? [], module, writer),
+    ...(doc === undefined ? [] : writer.comment(doc, module, 1, entry)),
+    ...(fault ? [unreadableNotice(fault)] : []),
+    ...ownNames(entry, writer),
+    ...reexports(entry, writer),
     ...GROUPS.flatMap(({ title, kind }) => {
-      const entries = shown.filter(({ declaration }) => declaration.kind === kind);
-      return entries.length === 0 ? [] : [h("h2", title), ...entries.map((symbol) => entry(symbol, 3, writer))];
+      const entries = members.filter(({ symbol }) => symbol.kind === kind);
+      return entries.length === 0
+        ? []
+        : [h("h2", title), ...entries.map((each) => declarationSection(each, 3, writer))];
     }),
-    ...shown.filter(isModule).flatMap((symbol) => moduleSections(symbol, writer)),
+    ...members.filter(isModule).flatMap((member) => moduleSections(member, writer)),
+    ...supportingSection(writer.reference.supportingTypesOf(library).of(entry), writer),
   ];
 }
 
 /** Modules nest deeply, so each gets a section of its own, and none is indented. */
-function moduleSections(symbol: QlSymbol, writer: Writer): ElementContent[] {
-  const shown = symbol.members.filter(isShown);
+function moduleSections(entry: Entry, writer: Writer): ElementContent[] {
   return [
-    ...describe(symbol, 2, writer),
-    ...exportsOf(symbol.declaration.imports, symbol, writer),
-    ...shown.filter((member) => !isModule(member)).map((member) => entry(member, 3, writer)),
-    ...shown.filter(isModule).flatMap((member) => moduleSections(member, writer)),
+    ...describe(entry, 2, writer),
+    ...ownNames(entry, writer),
+    ...reexports(entry, writer),
+    ...entry.members.filter((member) => !isModule(member)).map((member) => declarationSection(member, 3, writer)),
+    ...entry.members.filter(isModule).flatMap((member) => moduleSections(member, writer)),
   ];
 }
 
-function isModule({ declaration }: QlSymbol): boolean {
-  return declaration.kind === "module";
+function supportingSection(entries: readonly Entry[], writer: Writer): ElementContent[] {
+  if (entries.length === 0) return [];
+  return [
+    h("h2", "Supporting types"),
+    h("p", "These types are private or internal. You cannot import them, but you can call their members."),
+    ...entries.map((entry) => declarationSection(entry, 3, writer)),
+  ];
 }
 
-/** An import that is not private hands on all that it brings in. */
-function exportsOf(imports: readonly Import[], place: LibraryModule | QlSymbol, { layout, reference }: Writer) {
-  const items = imports.flatMap(({ module: written, alias, annotations }) => {
-    if (annotations.includes("private")) return [];
-    const target = reference.imported(written, scopeOf(place));
-    if (typeof target === "object" && !target.isPublic) return [];
-    const link = codeLink(written.replaceAll(",", ", "), layout.addressOf(target));
-    return h("li", link, alias === undefined ? [] : [" as ", h("code", alias)]);
-  });
-  return items.length === 0 ? [] : [h("p.ql-origin", "Also gives access to:"), h("ul.ql-exports", items)];
+function isModule({ symbol }: Entry): boolean {
+  return symbol.kind === "module";
 }
 
 function unreadableNotice({ line, problem }: { line: number; problem: string }): ElementContent {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { readFragment } from "../../../src/library/reader/fragment.js";
 import { parseModuleFile } from "../../../src/library/module-file.js";
-import { withMembers } from "../../../src/library/reference/symbols.js";
+import { withMembers } from "../../../src/library/resolver/symbol.js";
 import { SourceFile } from "../../../src/text/source-file.js";
 
 const read = (text) => parseModuleFile(SourceFile.fromText("A.qll", text));

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { parseModuleFile } from "../../../src/library/module-file.js";
-import { withMembers } from "../../../src/library/reference/symbols.js";
+import { referenceText } from "../../../src/library/reader/declarations.js";
+import { withMembers } from "../../../src/library/resolver/symbol.js";
 import { readQlDoc } from "../../../src/text/qldoc.js";
 import { SourceFile } from "../../../src/text/source-file.js";
 
@@ -52,31 +53,33 @@ describe("declarations", () => {
       class TLand = TRoad or TRail;
       module Roads = Graph<Town, road/2>;
       module Config implements Graph::InputSig<Town> { }`);
-    expect(port.supertypes).toEqual(["Town", "Map::Coast", "@port"]);
-    expect(way.aliasOf).toEqual(["TRoad", "TRail"]);
-    expect(roads.aliasOf).toEqual(["Graph<Town,road/2>"]);
-    expect(config.supertypes).toEqual(["Graph::InputSig<Town>"]);
+    expect(port.extends.map(referenceText)).toEqual(["Town", "Map::Coast"]);
+    expect(port.instanceOf.map(referenceText)).toEqual(["@port"]);
+    expect(way.aliasOf.map(referenceText)).toEqual(["TRoad", "TRail"]);
+    expect(roads.aliasOf.map(referenceText)).toEqual(["Graph<Town, road/2>"]);
+    expect(config.extends.map(referenceText)).toEqual(["Graph::InputSig<Town>"]);
   });
 
-  it("gives the annotations, the comment, and the positions of the name and the head", () => {
+  it("gives the annotations, the comment, the position of the name, and the types", () => {
     const source = "/** File. */\n\n/** Twice `n`. */\nbindingset[n, result]\nprivate int twice(int n) { none() }";
     const [twice] = declarationsOf(source);
     expect(twice.annotations).toEqual(["bindingset[n,result]", "private"]);
     expect(docText(source, twice.doc)).toBe("Twice `n`.");
     expect(twice.offset).toBe(source.indexOf("twice("));
-    expect(source.slice(twice.headStart, twice.headEnd)).toBe("int twice(int n)");
+    expect(twice).toMatchObject({ result: { name: "int" }, parameters: [{ name: "n", type: { name: "int" } }] });
   });
 
   it("reads imports, in modules too", () => {
     const { module } = read("private import a.b.C as D\nmodule M { import Graph<Town>::Paths }");
-    expect(module.imports).toMatchObject([{ module: "a.b.C", alias: "D", annotations: ["private"] }]);
-    expect(module.members[0].imports).toMatchObject([{ module: "Graph<Town>::Paths", alias: undefined }]);
+    expect(module.members[0]).toMatchObject({ name: "D", aliasOf: [{ name: "a.b.C" }], annotations: ["private"] });
+    expect(referenceText(module.members[1].imports[0].reference)).toBe("Graph<Town>::Paths");
   });
 });
 
 describe("the file's comment", () => {
   it.each([
     ["before an import", "/** File. */\nimport a", "File."],
+    ["before a named import", "/** File. */\nimport a as B", "File."],
     ["before another comment", "// License\n/** File. */\n/** Class. */\nclass A { }", "File."],
     ["before the module line", "/** File. */\ndeprecated module;\nclass A { }", "File."],
     ["alone", "/** File. */", "File."],
@@ -100,6 +103,8 @@ describe("faults", () => {
     ["class A { } ^}", 'Expected a declaration, but found "}".'],
     ["predicate p(int^) { }", 'Expected the name of a parameter, but found ")".'],
     ["class A extends^\n", "Expected a type, but found the end of the file."],
+    [`import ${"A::".repeat(64)}^A`, "This name is nested deeper than the limit of 64."],
+    ["^select 1", 'Expected a declaration, but found "select".'],
     ["module M {".repeat(64) + "^module M {", "Modules are nested deeper than the limit of 64."],
   ])("%#: is placed and explained", (marked, problem) => {
     expect(read(marked.replace("^", "")).fault).toMatchObject({ line: 1, column: marked.indexOf("^") + 1, problem });

@@ -1,0 +1,59 @@
+import type { ElementContent } from "hast";
+import type { Entry, Library, LibraryReference, QlSymbol, Resolution } from "../../library/index.js";
+import { commentTree, namedByCode } from "../../library/index.js";
+import { hrefTo } from "../address.js";
+import type { Address, PageContext } from "../model.js";
+import { linkOrText, type Content } from "./elements.js";
+import type { Layout } from "./layout.js";
+
+/** What the pages of the reference are made from. */
+export interface Sources {
+  readonly layout: Layout;
+  readonly reference: LibraryReference;
+}
+
+/** Writes the links and comments of one page. */
+export class Writer {
+  readonly reference: LibraryReference;
+
+  constructor(
+    private readonly sources: Sources,
+    private readonly context: PageContext,
+    readonly library: Library,
+    private readonly address: Address,
+  ) {
+    this.reference = sources.reference;
+  }
+
+  entryOf(symbol: Resolution | undefined): Entry | undefined {
+    return this.reference.entryOf(symbol, this.library);
+  }
+
+  hrefOf(entry: Entry | undefined): string | undefined {
+    const address = this.sources.layout.addressOf(entry);
+    if (address === undefined) return undefined;
+    return address.startsWith(`${this.address}#`) ? address.slice(this.address.length) : hrefTo(address);
+  }
+
+  /** A link to a declaration, by the name that a user writes for it. */
+  link(symbol: QlSymbol): Content {
+    const entry = this.entryOf(symbol);
+    return linkOrText(entry?.name ?? symbol.qualifiedName, this.hrefOf(entry));
+  }
+
+  linkEntry(entry: Entry, destination = entry): Content {
+    return linkOrText(entry.name, this.hrefOf(destination));
+  }
+
+  /** A comment below a heading of this level. Its names mean what they do at `symbol`, where it is written. */
+  comment(text: string, symbol: QlSymbol, level: number, described?: Entry): ElementContent[] {
+    const from = { libraries: [symbol.file.library], scopes: [symbol] };
+    const parameters = symbol.declaration.parameters.map(({ name }) => name);
+    const linkCode = (code: string) => {
+      const named = parameters.includes(code) ? undefined : namedByCode(code, from);
+      const entry = this.entryOf(named);
+      return entry === described ? undefined : this.sources.layout.addressOf(entry);
+    };
+    return this.context.prose(commentTree(text, level), { source: symbol.file.path, linkCode });
+  }
+}
