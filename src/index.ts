@@ -15,6 +15,7 @@ export type { Finding, Severity } from "./findings/finding.js";
 export type { RuleId } from "./findings/rule-ids.js";
 export type { LintOptions } from "./lint/lint.js";
 export type { PackRelease } from "./release/pack-release.js";
+export type { PostReleaseOptions } from "./release/plan-post-release.js";
 export type { ReleaseOptions } from "./release/plan-release.js";
-export type { FileChange, ReleasePlan } from "./release/plan.js";
+export type { FileChange, GitSteps, ReleasePlan } from "./release/plan.js";
 export type { Selection } from "./release/select.js";

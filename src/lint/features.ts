@@ -50,6 +50,13 @@ export const FEATURES: readonly Feature[] = [
   },
 
   {
+    name: "changelogs",
+    // Config can make any file a version file.
+    appliesTo: (file, _scope, workspace) => workspace.config.release !== undefined && !isNoteFile(workspace, file),
+    load: async () => (await import("../changelogs/linter.js")).versionsLinter,
+  },
+
+  {
     name: "qhelp",
     // A sample or an image can have any name.
     appliesTo: (file, scope, workspace) =>
