@@ -1,7 +1,8 @@
 import { UsageError } from "../findings/errors.js";
 import { urlOfPath } from "../text/url.js";
 import type { Git } from "../workspace/git.js";
-import type { Environment, GitHubApi } from "./api.js";
+import type { GitHubApi } from "./api.js";
+import type { Environment } from "./connection.js";
 import type { GithubEvent } from "./event.js";
 
 interface Listed {
@@ -21,7 +22,7 @@ export async function findPullRequest(api: GitHubApi, event: GithubEvent | undef
     event?.text(`workflow_run.${key}`),
   );
   if (!owner || !branch || !sha) return listedPullRequest(event);
-  const open = (await api.list(`${api.repository}/pulls`, { state: "open", head: `${owner}:${branch}` })) as Listed[];
+  const open = await api.list<Listed>("GET /repos/{owner}/{repo}/pulls", { state: "open", head: `${owner}:${branch}` });
   return open.find((each) => each.head?.sha === sha)?.number;
 }
 

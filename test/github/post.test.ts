@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { overview, PAGE, withPage } from "../qhelp/support.js";
 import { scratch } from "../support/scratch.js";
-import { BOT, startGitHub, TOKEN } from "./server.js";
+import { BOT, NO_PROXY, startGitHub, TOKEN } from "./server.js";
 
 const OLD = "QHelp previews:\n\nOld.\n";
 const NEW = "QHelp previews:\n\nNew.\n";
@@ -19,6 +19,7 @@ async function run(workspace, github, event, args, env = {}) {
     GITHUB_REPOSITORY: "acme/packs",
     GITHUB_TOKEN: TOKEN,
     GH_TOKEN: "",
+    ...NO_PROXY,
     ...env,
   };
   const result = await workspace.run("qhelp", "preview", ...args);
@@ -132,9 +133,13 @@ describe("a refusal", () => {
       {},
       /No \*\*\*/,
     ],
-    ["a gateway's page", { interruptions: [["GET", 502, "<html>"]] }, {}, /502.*Bad Gateway\nTry again/],
+    [
+      "content that is not valid",
+      { interruptions: [["POST", 422, { message: "Validation Failed", errors: [{ message: "Body is too long" }] }]] },
+      {},
+      /422.*Validation Failed \(Body is too long\)\n.*The token is not the cause/,
+    ],
     ["a page that is not the API", { interruptions: [["GET", 200, "<html>"]] }, {}, /GITHUB_API_URL/],
-    ["a broken connection", { interruptions: [["GET", "hang up"]] }, {}, /Could not reach/],
   ])("for %s exits 2 with the cause", async (_, server, env, cause) => {
     expect(await postFile(server, { env })).toMatchObject({
       status: 2,
@@ -142,6 +147,14 @@ describe("a refusal", () => {
       bodies: [],
     });
   });
+});
+
+test.each([
+  ["was not saved", "<html>", 2],
+  ["was saved all the same", "after saving", 1],
+])("a server error on a comment that %s leaves one comment", async (_, answer, posts) => {
+  const { status, bodies, requests } = await postFile({ interruptions: [["POST", 502, answer]] });
+  expect([status, bodies, requests.filter((each) => each.startsWith("POST")).length]).toEqual([0, [NEW], posts]);
 });
 
 describe("a rate limit", () => {
@@ -233,6 +246,10 @@ describe("the privileged workflow", () => {
     fs.symlinkSync("real.md", workspace.path("body.md"));
     const result = await run(workspace, await startGitHub(), pullRequest(), ["--post", "--body-file", "body.md"]);
     expect(result).toMatchObject({ status: 1, requests: [] });
+  });
+
+  test("posts nothing for the empty file of a run that stopped early", async () => {
+    expect(await postFile({}, { body: "" })).toMatchObject({ status: 0, requests: [] });
   });
 
   test("--body-file needs --post", async () => {

@@ -3,6 +3,8 @@ import { json } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
 
 export const TOKEN = "ghs_secretForTests";
+/** Variables that keep a command from the proxy of whoever runs the tests. */
+export const NO_PROXY = { no_proxy: "*" };
 export const BOT = "github-actions[bot]";
 
 /**
@@ -40,7 +42,11 @@ export async function startGitHub({
 
   function answer(method, url, { authorization, "user-agent": agent }, body) {
     const pending = interruptions.findIndex(([when]) => when === method);
-    if (pending >= 0) return interruptions.splice(pending, 1)[0].slice(1);
+    if (pending >= 0) {
+      const [, status, data, headers] = interruptions.splice(pending, 1)[0];
+      if (data === "after saving") answer(method, url, { authorization, "user-agent": agent }, body);
+      return [status, data, headers];
+    }
     if (!agent) return forbidden;
     if (authorization !== `Bearer ${TOKEN}`) return [401, { message: "Bad credentials" }];
     const path = url.pathname.replace("/api/v3", "");
@@ -51,12 +57,15 @@ export async function startGitHub({
         pulls.filter(({ head }) => head.label === url.searchParams.get("head")),
       );
     }
+    const pull = pulls.find(({ number }) => path === `/repos/acme/packs/pulls/${number}`);
+    if (pull) return [200, pull];
     const [, issue, id] = /^\/repos\/acme\/packs\/issues\/(?:(\d+)\/comments|comments\/(\d+))$/.exec(path) ?? [];
     if (method === "GET" && issue)
       return page(
         url,
         state.comments.filter((each) => each.issue === Number(issue)),
       );
+    if (method === "GET") return notFound;
     if (!canWrite) return forbidden;
     if (body.length > 65_536) return [422, { message: "Validation Failed" }];
     if (method === "POST" && issue) {
@@ -74,7 +83,8 @@ export async function startGitHub({
     state.requests.push(`${method} ${url.pathname.replace(/^\/api\/v3(\/repos\/acme\/packs)?/, "")}`);
     const [status, data, extra] = answer(method, url, headers, method === "GET" ? "" : (await json(request)).body);
     if (status === "hang up") return void request.socket.destroy();
-    response.writeHead(status, { "x-ratelimit-remaining": "999", connection: "close", ...extra });
+    const type = typeof data === "string" ? "text/html" : "application/json; charset=utf-8";
+    response.writeHead(status, { "content-type": type, "x-ratelimit-remaining": "999", connection: "close", ...extra });
     response.end(typeof data === "string" ? data : JSON.stringify(data));
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));

@@ -1,9 +1,10 @@
+import fs from "node:fs";
 import path from "node:path";
 import { UsageError } from "../../findings/errors.js";
 import { asLogText } from "../../findings/report/github.js";
-import { GitHubApi, RequestRefused } from "../../github/api.js";
 import { keepComment, type CommentOutcome } from "../../github/comment.js";
 import { readEvent, type GithubEvent } from "../../github/event.js";
+import { hasStatus } from "../../github/failures.js";
 import { commitUrl, findPullRequest, hasReadOnlyToken } from "../../github/pull-request.js";
 import { hasFirstLine, NOTHING_TO_PREVIEW, readCommentFile } from "../../qhelp/preview/comment.js";
 import { previewHelp } from "../../qhelp/preview/preview.js";
@@ -35,7 +36,10 @@ export async function preview(context: Context, flags: PreviewFlags): Promise<vo
   }
   const event = readEvent(terminal.env);
   if (flags.bodyFile !== undefined) {
-    return post(terminal, event, readCommentFile(path.resolve(cwd, flags.bodyFile)), flags.author);
+    const file = path.resolve(cwd, flags.bodyFile);
+    // A run that stops before it renders anything leaves an empty file, and has reported its own error.
+    if (fs.lstatSync(file).size === 0) return terminal.err("The preview is empty. Nothing was posted.\n");
+    return post(terminal, event, readCommentFile(file), flags.author);
   }
 
   const workspace = await openWorkspace(cwd);
@@ -50,20 +54,16 @@ export async function preview(context: Context, flags: PreviewFlags): Promise<vo
 }
 
 async function post({ env, err }: Terminal, event: GithubEvent | undefined, body: string, author?: string) {
-  const api = new GitHubApi(env);
+  const { GitHubApi } = await import("../../github/api.js");
+  const api = new GitHubApi(env, { needs: '"pull-requests: write"' });
   try {
     const number = await findPullRequest(api, event);
     if (number === undefined) return err("No open pull request is still at this run's commit. Nothing was posted.\n");
     const create = body !== NOTHING_TO_PREVIEW;
     err(`${OUTCOMES[await keepComment(api, number, { body, replaces: hasFirstLine, create, author })]} #${number}.\n`);
   } catch (error) {
-    if (!(error instanceof RequestRefused)) throw error;
-    if (error.status === 403 && hasReadOnlyToken(env, event)) {
-      const cure = "Post it from a workflow_run workflow with --post --body-file.";
-      return err(`warning: The preview was not posted, since a fork's or Dependabot's token is read-only. ${cure}\n`);
-    }
-    const cure =
-      error.status < 500 ? 'Check that the token is valid and has "pull-requests: write".' : "Try again later.";
-    throw new UsageError(`${error.message}\n${cure}`);
+    if (!hasStatus(error, 403) || !hasReadOnlyToken(env, event)) throw error;
+    const suggestion = "Post it from a workflow_run workflow with --post --body-file.";
+    err(`warning: The preview was not posted, since a fork's or Dependabot's token is read-only. ${suggestion}\n`);
   }
 }
