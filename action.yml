@@ -19,11 +19,17 @@ inputs:
   strict:
     description: For check and lint, true makes warnings fail the step too.
     default: "false"
+  post:
+    description: For preview, true posts the comment from this job and uploads nothing.
+    default: "false"
   site-base:
     description: For site, the path under which the site is served.
     default: ""
+  site-url:
+    description: For site, the full address of the site's home page.
+    default: ""
   token:
-    description: For comment, a token that can read artifacts and write to pull requests. No other command sees it.
+    description: The token for GitHub's API. The commands lint and site do not get it, and preview gets it only to post.
     default: ${{ github.token }}
 
 outputs:
@@ -34,62 +40,103 @@ outputs:
 runs:
   using: composite
   steps:
-    - name: Build qlpress
+    - name: Find qlpress
+      id: find
       shell: bash
-      run: |
-        cd "$GITHUB_ACTION_PATH"
-        if [ ! -f dist/cli/qlpress.js ]; then
-          npm ci --include=dev --ignore-scripts --no-audit --no-fund
-          npm run build
-        fi
+      env:
+        COMMAND: ${{ inputs.command }}
+      run: node "$GITHUB_ACTION_PATH/action/setup.mjs" find
+
+    # A copy that "qlpress init" made skips the next three steps, unless it builds the site.
+    - name: Restore qlpress from the cache
+      id: restore
+      if: steps.find.outputs.cache-key != ''
+      uses: actions/cache/restore@v5
+      with:
+        path: ${{ steps.find.outputs.folder }}
+        key: ${{ steps.find.outputs.cache-key }}
+
+    - name: Install qlpress
+      if: steps.find.outputs.cache-key != '' && steps.restore.outputs.cache-hit != 'true'
+      shell: bash
+      env:
+        COMMAND: ${{ inputs.command }}
+        QLPRESS: ${{ steps.find.outputs.folder }}
+      run: node "$GITHUB_ACTION_PATH/action/setup.mjs" install
+
+    # Saved at the end of the job, it would be lost whenever the check fails.
+    - name: Save qlpress to the cache
+      if: steps.find.outputs.cache-key != '' && steps.restore.outputs.cache-hit != 'true'
+      uses: actions/cache/save@v5
+      with:
+        path: ${{ steps.find.outputs.folder }}
+        key: ${{ steps.find.outputs.cache-key }}
 
     - name: Download the help preview
       if: inputs.command == 'comment'
       uses: actions/download-artifact@v8
       with:
-        name: qlpress-preview
+        # A run that failed early has no artifact. That is an error with "name", but not with "pattern".
+        pattern: qlpress-preview
+        merge-multiple: true
         # A fork made this artifact, so it is unpacked away from all code.
         path: ${{ runner.temp }}/qlpress-preview
         run-id: ${{ github.event.workflow_run.id }}
         github-token: ${{ inputs.token }}
 
     - name: Run qlpress
+      id: run
       shell: bash
       # Inputs reach the script as variables, never as text of its own.
       env:
+        QLPRESS: ${{ steps.find.outputs.folder }}
         COMMAND: ${{ inputs.command }}
         FOLDER: ${{ inputs.working-directory }}
         BASE: ${{ inputs.base }}
-        STRICT: ${{ inputs.strict }}
+        STRICT: ${{ inputs.strict == 'true' && 'yes' || '' }}
+        POST: ${{ inputs.post == 'true' && 'yes' || '' }}
         SITE_BASE: ${{ inputs.site-base }}
-        GITHUB_TOKEN: ${{ inputs.command == 'comment' && inputs.token || '' }}
-      run: |
-        qlpress() { node "$GITHUB_ACTION_PATH/dist/cli/qlpress.js" -C "$FOLDER" "$@"; }
-        preview="$RUNNER_TEMP/qlpress-preview/comment.md"
-        strict=
-        if [ "$STRICT" = true ]; then strict=yes; fi
+        SITE_URL: ${{ inputs.site-url }}
         # A merge queue's event has no labels, and each of its pull requests has passed the gate already.
-        queued=
-        if [ "$GITHUB_EVENT_NAME" = merge_group ]; then queued=yes; fi
+        QUEUED: ${{ github.event_name == 'merge_group' && 'yes' || '' }}
+        GITHUB_TOKEN: >-
+          ${{ (contains(fromJSON('["check", "comment"]'), inputs.command) || (inputs.command == 'preview' && inputs.post
+          == 'true')) && inputs.token || '' }}
+      run: |
+        qlpress() { node "$QLPRESS/dist/action/qlpress.cjs" -C "$FOLDER" "$@"; }
+        fail() { echo "::error::$1"; exit 2; }
+        preview="$RUNNER_TEMP/qlpress-preview/comment.md"
 
         case "$COMMAND" in
-          check) qlpress check ${BASE:+"--base=$BASE"} ${strict:+--strict} ${queued:+--no-gate} ;;
-          lint) qlpress lint ${strict:+--strict} ;;
+          check) qlpress check ${BASE:+"--base=$BASE"} ${STRICT:+--strict} ${QUEUED:+--no-gate} ;;
+          lint) qlpress lint ${STRICT:+--strict} ;;
           preview)
-            mkdir -p "$RUNNER_TEMP/qlpress-preview"
-            qlpress qhelp preview --diff ${BASE:+"--base=$BASE"} > "$preview"
+            if [ -n "$POST" ]; then
+              qlpress qhelp preview --diff --post ${BASE:+"--base=$BASE"}
+            elif [[ ${GITHUB_SERVER_URL:-https://github.com} =~ ^https://(github\.com|.*\.ghe\.com)/?$ ]]; then
+              mkdir -p "$RUNNER_TEMP/qlpress-preview"
+              echo "upload=true" >> "$GITHUB_OUTPUT"
+              qlpress qhelp preview --diff ${BASE:+"--base=$BASE"} > "$preview"
+            else
+              fail 'GitHub Enterprise Server cannot run the action that uploads the preview. Set the input "post: true", and give the job "pull-requests: write".'
+            fi
             ;;
-          comment) qlpress qhelp preview --post --body-file "$preview" ;;
-          site) qlpress site build --out-dir "$RUNNER_TEMP/qlpress-site" ${SITE_BASE:+"--base=$SITE_BASE"} ;;
-          *)
-            echo "::error::The input \"command\" must be check, lint, preview, comment or site."
-            exit 2
+          comment)
+            if [ -e "$preview" ]; then
+              qlpress qhelp preview --post --body-file "$preview"
+            else
+              echo "The preview's workflow uploaded no preview. Nothing was posted."
+            fi
             ;;
+          site)
+            qlpress site build --out-dir "$RUNNER_TEMP/qlpress-site" ${SITE_BASE:+"--base=$SITE_BASE"} ${SITE_URL:+"--url=$SITE_URL"}
+            ;;
+          *) fail 'The input "command" must be check, lint, preview, comment or site.' ;;
         esac
 
     # A page that fails to render fails the step above, and its errors belong in the comment.
     - name: Upload the help preview
-      if: ${{ !cancelled() && inputs.command == 'preview' }}
+      if: ${{ !cancelled() && steps.run.outputs.upload == 'true' }}
       uses: actions/upload-artifact@v7
       with:
         name: qlpress-preview

@@ -10,6 +10,7 @@ export default function buildTheme() {
     bundle: true,
     format: "esm",
     packages: "external",
+    metafile: true,
     // esbuild moves the styles to a file of their own. They must follow the default theme's, so the import goes last.
     footer: { js: 'import "./index.css";' },
   });

@@ -1,11 +1,11 @@
-// Builds dist/: the command, the API as plain ES modules, and the site's theme.
+// Builds dist/: the command, the API as plain ES modules, the site's theme, and the action.
 import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
+import buildAction from "./build-action.js";
 import buildCli from "./build-cli.js";
 import buildSite from "./build-site.js";
-
-const root = path.resolve(import.meta.dirname, "..");
+import { root } from "./bundling.js";
 
 function buildApi() {
   return build({
@@ -22,5 +22,6 @@ function buildApi() {
   });
 }
 
-for (const folder of ["cli", "lib"]) fs.rmSync(path.join(root, "dist", folder), { recursive: true, force: true });
-await Promise.all([buildCli(), buildApi(), buildSite()]);
+for (const folder of ["cli", "lib", "action"])
+  fs.rmSync(path.join(root, "dist", folder), { recursive: true, force: true });
+await Promise.all([buildCli(), buildApi(), buildSite().then(({ metafile }) => buildAction(metafile))]);

@@ -9,6 +9,11 @@ const isInstalled = (name) => fs.existsSync(path.join(root, "node_modules", name
 
 if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
   console.error("Installing dependencies...");
-  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", { cwd: root, stdio: "inherit" });
+  // When npm runs this to prepare a global install, it passes its own settings down.
+  const here = "--global=false --location=project --prefix=. --dry-run=false";
+  execSync(`npm ci ${here} --include=dev --ignore-scripts --no-audit --no-fund`, {
+    cwd: root,
+    stdio: ["ignore", 2, 2],
+  });
 }
 await import("./build.js");

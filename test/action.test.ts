@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { startGitHub } from "./github/server.js";
+import { BOT, startGitHub } from "./github/server.js";
 import { runAction } from "./support/action-runner.js";
 import { githubErrors } from "./support/github-schemas.js";
 import { JAVA_PACKS, note } from "./support/packs.js";
@@ -54,6 +54,51 @@ describe("the action", () => {
     expect(await runAction(workspace, queued)).toMatchObject({ status: 0, log: expect.stringContaining("1 file") });
   });
 
+  test("goes by the labels that the pull request has now, or by the event's if it may not ask", async () => {
+    const { workspace, sha } = pullRequest(QUERY);
+    const waived = { labels: [{ name: "no-change-note-required" }] };
+    const rerun = async (then: object, server: object) =>
+      runAction(workspace, {
+        event: { pull_request: { number: 7, base: { sha }, ...then } },
+        env: { GITHUB_API_URL: (await startGitHub(server)).url, GITHUB_REPOSITORY: "acme/packs" },
+      });
+    expect((await rerun({}, { pulls: [{ number: 7, ...waived }] })).status).toBe(0);
+    expect((await rerun({ ...waived, draft: true }, { pulls: [{ number: 7, labels: [], draft: false }] })).status).toBe(
+      1,
+    );
+    expect(await rerun(waived, {})).toMatchObject({ status: 0, log: expect.stringContaining("pull-requests: read") });
+  });
+
+  test("posts nothing, and succeeds, after a preview that uploaded nothing or an empty file", async () => {
+    const { workspace, event } = pullRequest({ "qlpress.yml": "[" });
+    const comment = () => runAction(workspace, { inputs: { command: "comment" }, eventName: "workflow_run" });
+    const nothingPosted = { status: 0, log: expect.stringContaining("Nothing was posted") };
+    expect(await comment()).toMatchObject(nothingPosted);
+    expect((await runAction(workspace, { event, inputs: { command: "preview" } })).status).not.toBe(0);
+    expect(await comment()).toMatchObject(nothingPosted);
+  });
+
+  test("previews with no artifact on GitHub Enterprise Server", async () => {
+    const { workspace, sha } = pullRequest({
+      ...QUERY,
+      "java/ql/src/A.qhelp": "<qhelp><overview><p>A.</p></overview></qhelp>",
+    });
+    const github = await startGitHub();
+    const preview = (post: string) =>
+      runAction(workspace, {
+        inputs: { command: "preview", post },
+        event: { pull_request: { number: 7, base: { sha } } },
+        env: {
+          GITHUB_SERVER_URL: "https://git.example.com",
+          GITHUB_API_URL: github.url,
+          GITHUB_REPOSITORY: "acme/packs",
+        },
+      });
+    expect(await preview("false")).toMatchObject({ status: 2, log: expect.stringContaining('"post: true"') });
+    expect(await preview("true")).toMatchObject({ status: 0, steps: ["Find qlpress", "Run qlpress"] });
+    expect(github.comments).toMatchObject([{ user: { login: BOT }, body: expect.stringContaining("Risky call") }]);
+  });
+
   test("passes its inputs on as data", async () => {
     const { workspace, event } = pullRequest({ "java/ql/src/change-notes/2999-01-01-soon.md": note() });
     const run = (inputs: Record<string, string>) => runAction(workspace, { event, inputs });
@@ -82,6 +127,41 @@ describe("the action", () => {
     });
     expect([status, github.comments]).toMatchObject([0, [{ issue: 7, body: expect.stringContaining("A.qhelp") }]]);
   });
+});
+
+test("after init, commit and push, every workflow's command runs in a fresh clone with nothing installed", async () => {
+  const workspace = scratch({ ...JAVA_PACKS, ".gitignore": "dist\n" });
+  workspace.commit();
+  await workspace.run("init");
+  const sha = workspace.commit();
+  workspace.write({ ...QUERY, "java/ql/src/A.qhelp": "<qhelp><overview><p>A.</p></overview></qhelp>" }).commit();
+  const cwd = workspace.path("../clone");
+  workspace.git("clone", "--quiet", ".", cwd);
+  const github = await startGitHub({ pulls: [{ number: 7, labels: [] }] });
+
+  const runWorkflow = (name: string, inputs = {}) => {
+    const { jobs } = parse(workspace.read(`.github/workflows/qlpress-${name}.yml`));
+    const step = jobs[name].steps.at(-1);
+    return runAction(workspace, {
+      cwd,
+      action: path.join(cwd, step.uses),
+      inputs: { ...step.with, ...inputs },
+      event: { pull_request: { number: 7, base: { sha } } },
+      env: { GITHUB_API_URL: github.url, GITHUB_REPOSITORY: "acme/packs" },
+    });
+  };
+  const runs = [
+    await runWorkflow("check"),
+    await runWorkflow("check", { command: "lint" }),
+    await runWorkflow("preview"),
+    await runWorkflow("comment"),
+  ];
+  expect(runs).toMatchObject([
+    { status: 1, log: expect.stringContaining("note-required") },
+    ...Array(3).fill({ status: 0 }),
+  ]);
+  expect(runs.flatMap(({ steps }) => steps).filter((name) => /install|cache/i.test(name))).toEqual([]);
+  expect(github.comments).toMatchObject([{ body: expect.stringContaining("Risky call") }]);
 });
 
 test("the pre-commit hook's command lints the files that it is given, and no others", async () => {

@@ -1,15 +1,16 @@
 import path from "node:path";
-import { attempt, InputFault } from "../text/input-fault.js";
-import { LIMITS } from "../text/limits.js";
+import { UsageError } from "../findings/errors.js";
+import { sharedFolder } from "../notes/index.js";
 import { WorkspaceFiles } from "../workspace/files.js";
-import { packageRoot } from "../findings/installation.js";
 import { NOTES_FOLDER, NPM_MANIFEST, type Pack } from "../workspace/pack.js";
 import type { Action } from "../workspace/plan.js";
 import { CONFIG_FILES } from "../workspace/root.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { actionLocation, howToProvide } from "./action-location.js";
+import { planActionCopy } from "./action-copy.js";
+import { actionLocation, actionsIn } from "./action-location.js";
 import { COMMENTED_CONFIG } from "./config.js";
-import { checkWorkflow, commentWorkflow, pagesWorkflow, previewWorkflow } from "./workflows.js";
+import { readYaml } from "./read-yaml.js";
+import { WORKFLOWS, type WorkflowName } from "./workflows.js";
 
 export interface InitOptions {
   /** What follows `uses:` to run the qlpress action. */
@@ -18,6 +19,8 @@ export interface InitOptions {
   readonly pages?: boolean | undefined;
   /** Whether to add the workflows for help previews. By default, unless every pack is an npm package. */
   readonly previews?: boolean | undefined;
+  /** Whether the workflows are for GitHub Enterprise Server. */
+  readonly enterpriseServer?: boolean | undefined;
 }
 
 export interface InitPlan {
@@ -26,58 +29,79 @@ export interface InitPlan {
   readonly actions: Action[];
   /** The workflows and config that are there already. */
   readonly kept: string[];
-  /** What the user must still do. */
+  /** What the user should know or must still do. */
   readonly advice: string[];
 }
 
-/** What the repository lacks. Nothing that exists is in the plan, whatever it holds. */
+/** What the repository lacks. Of the files that exist, only those in a copy of the action are ever written. */
 export async function planInit(workspace: Workspace, options: InitOptions): Promise<InitPlan> {
-  const { repositoryRoot: root, prefix: folder } = workspace.git;
-  const files = new WorkspaceFiles(root);
-  const action = actionLocation(options.action, packageRoot());
+  const { repositoryRoot, prefix: folder } = workspace.git;
+  const files = new WorkspaceFiles(repositoryRoot);
   const packs = await workspace.packs();
   const isNpmProject = packs.length === 0 && !workspace.workspaceFile && workspace.files.kind(NPM_MANIFEST) === "file";
   const onlyNpm = isNpmProject || (packs.length > 0 && packs.every((pack) => pack.format === "npm"));
 
-  const workflows = Object.entries({
-    check: checkWorkflow,
-    ...((options.previews ?? !onlyNpm) && { preview: previewWorkflow, comment: commentWorkflow }),
-    ...(options.pages && { pages: pagesWorkflow }),
-  }).map(([name, write]) => ({
-    file: `.github/workflows/qlpress-${name}.yml`,
-    content: write({ action, folder, defaultBranch: defaultBranch(workspace) }),
-  }));
-  const wanted = [...workflows, { file: folder + CONFIG_FILES[0], content: COMMENTED_CONFIG }];
-  const existing = (file: string): string | undefined =>
-    [file, file.replace(/yml$/, "yaml")].find(
-      // A folder that leads outside has no files of ours, and the attempt to write there tells why.
-      (each) => files.kind(each) !== undefined && files.kind(path.posix.dirname(each)) === "directory",
-    );
-
+  const inUse = Object.keys(WORKFLOWS)
+    .flatMap((name) => existing(files, workflowFile(name)) ?? [])
+    .flatMap((file) => actionsIn(readYaml(files, file)));
+  const action = actionLocation(options.action, inUse);
+  const { enterpriseServer = false } = options;
+  const settings = { action, folder, enterpriseServer, defaultBranch: defaultBranch(workspace) };
+  const previews = options.previews ?? !(onlyNpm || workspace.config.disable?.includes("qhelp"));
+  const wanted = [
+    ...chooseWorkflows({ ...options, previews }).map((name) => write(workflowFile(name), WORKFLOWS[name](settings))),
+    write(folder + CONFIG_FILES[0], COMMENTED_CONFIG),
+  ];
   // Git keeps no empty folder, and a dotfile is not a note.
-  const placeholders = (isNpmProject ? ["."] : packs.filter(isReleased).map((pack) => pack.dir))
-    .map((dir) => path.posix.join(folder, dir, NOTES_FOLDER))
-    .filter((notes) => files.kind(notes) === undefined)
-    .map((notes) => ({ file: `${notes}/.gitkeep`, content: "" }));
+  const placeholders = notesFolders(workspace, isNpmProject ? ["."] : packs.filter(isReleased).map((pack) => pack.dir))
+    .filter((notes) => files.kind(folder + notes) === undefined)
+    .map((notes) => write(`${folder}${notes}/.gitkeep`, ""));
 
-  const lacking = [...wanted.filter(({ file }) => !existing(file)), ...placeholders];
-  // A second run repeats the advice for as long as the first one's workflows lack their action.
-  const usesAction = workflows.some((each) => lacking.includes(each) || isUnedited(files, each));
+  const copy = action.startsWith("./") ? planActionCopy(files, path.posix.join(action, ".")) : undefined;
+  const other = inUse.find((address) => address !== action);
   const advice = [
-    usesAction && howToProvide(action, root, packageRoot()),
+    copy?.advice,
+    other && `A workflow that was kept uses ${other}. To use ${action} there too, change its "uses:" line.`,
     packs.length === 0 && !isNpmProject && "There is no pack yet. Add a qlpack.yml with a name and a version.",
   ];
   return {
     files,
-    actions: lacking.map(({ file, content }) => ({ kind: "write", path: file, content })),
-    kept: wanted.flatMap(({ file }) => existing(file) ?? []),
+    actions: [...wanted.filter((each) => !existing(files, each.path)), ...placeholders, ...(copy?.actions ?? [])],
+    kept: wanted.flatMap((each) => existing(files, each.path) ?? []),
     advice: advice.filter((text) => typeof text === "string"),
   };
 }
 
-function isUnedited(files: WorkspaceFiles, { file, content }: { file: string; content: string }): boolean {
-  const source = attempt(() => files.read(file, LIMITS.settings));
-  return !(source instanceof InputFault) && source.text === content;
+function chooseWorkflows({ previews, pages, enterpriseServer }: InitOptions): WorkflowName[] {
+  if (pages && enterpriseServer) {
+    throw new UsageError(
+      "GitHub Enterprise Server cannot run the actions that the Pages workflow uses. Leave out --pages, and publish " +
+        "the folder that the action's site command builds.",
+    );
+  }
+  const isChosen = { check: true, preview: previews, comment: previews && !enterpriseServer, pages };
+  return (Object.keys(WORKFLOWS) as WorkflowName[]).filter((name) => isChosen[name]);
+}
+
+function notesFolders(workspace: Workspace, packFolders: readonly string[]): string[] {
+  if (workspace.config.disable?.includes("notes")) return [];
+  const shared = sharedFolder(workspace);
+  return shared ? [shared] : packFolders.map((dir) => path.posix.join(dir, NOTES_FOLDER));
+}
+
+function workflowFile(name: string): string {
+  return `.github/workflows/qlpress-${name}.yml`;
+}
+
+function write(file: string, content: string): Action {
+  return { kind: "write", path: file, content };
+}
+
+/** `file`, or the same name with `.yaml`, if either exists. */
+function existing(files: WorkspaceFiles, file: string): string | undefined {
+  // A folder that leads outside the repository has no files of ours, and the attempt to write there tells why.
+  if (files.kind(path.posix.dirname(file)) !== "directory") return undefined;
+  return [file, file.replace(/yml$/, "yaml")].find((each) => files.kind(each) !== undefined);
 }
 
 function isReleased(pack: Pack): boolean {

@@ -1,31 +1,37 @@
-export interface WorkflowSettings {
-  /** What follows `uses:` to run the qlpress action. */
-  readonly action: string;
-  /** The workspace's folder in the repository: nothing, or as `a/b/`. */
-  readonly folder: string;
-  readonly defaultBranch: string;
-}
+import path from "node:path";
+import { checkout, expression, qlpress, runner, scalar, step, type WorkflowSettings } from "./workflow-steps.js";
+
+/** The text of each workflow that `init` can write. */
+export const WORKFLOWS = { check, preview, comment, pages };
+export type WorkflowName = keyof typeof WORKFLOWS;
 
 const PREVIEW_NAME = "qlpress preview";
-const CHECKOUT = "actions/checkout@v6";
 
-export function checkWorkflow(settings: WorkflowSettings): string {
-  return `# Lints what a pull request changed, and asks for a change note where one is due.
+function check(settings: WorkflowSettings): string {
+  return `# Lints what a pull request changed, and asks for a change note where one is needed.
 name: qlpress check
 
 on:
   pull_request:
-    # Labels and the draft state decide whether a note is due.
-    types: [opened, synchronize, reopened, labeled, unlabeled, ready_for_review, converted_to_draft]
+    # Labels and the draft state decide whether a note is needed. A change of the base branch is an "edited" event.
+    types: [opened, synchronize, reopened, edited, labeled, unlabeled, ready_for_review, converted_to_draft]
   merge_group:
 
 permissions:
   contents: read
+  # An event has the labels of its time, so qlpress asks for the current ones.
+  pull-requests: read
+
+concurrency:
+  group: qlpress-check-${expression("github.event.pull_request.number || github.ref")}
+  cancel-in-progress: true
 
 jobs:
   check:
     name: qlpress check
-    runs-on: ubuntu-latest
+    # Skip nothing else here: a skipped job counts as a check that passed.
+    if: github.event.pull_request.state != 'closed'
+    ${runner(settings)}
     timeout-minutes: 15
     steps:
       ${checkout("fetch-depth: 0")}
@@ -33,30 +39,44 @@ jobs:
 `;
 }
 
-export function previewWorkflow(settings: WorkflowSettings): string {
-  return `# Renders the query help that a pull request changed. It reads a fork's files, so its token can only read.
-# qlpress-comment.yml finds this workflow by its name, and posts the result.
+function preview(settings: WorkflowSettings): string {
+  const posts = settings.enterpriseServer;
+  const purpose = posts
+    ? "and posts it. A fork's token cannot post."
+    : "for qlpress-comment.yml to post.\n# That workflow finds this one by its name. This one reads a fork's files, so its token can only read.";
+  return `# Renders the query help that a pull request changed, ${purpose}
 name: ${PREVIEW_NAME}
 
-on: pull_request
+on:
+  pull_request:
+    types: [opened, synchronize, reopened, edited]
 
 permissions:
-  contents: read
+  contents: read${posts ? "\n  pull-requests: write" : ""}
 
 jobs:
   preview:
-    runs-on: ubuntu-latest
+    # Of all edits, only a new base branch changes the preview.
+    if: github.event.action != 'edited' || github.event.changes.base
+    # This is set on the job, so that a skipped run cancels nothing.
+    concurrency:
+      group: qlpress-preview-${expression("github.event.pull_request.number")}
+      cancel-in-progress: true
+    ${runner(settings)}
     timeout-minutes: 15
     steps:
       ${checkout("fetch-depth: 0")}
-      ${qlpress(settings, "preview")}
+      ${qlpress(settings, "preview", ...(posts ? ["post: true"] : []))}
 `;
 }
 
-export function commentWorkflow({ action }: WorkflowSettings): string {
+function comment(settings: WorkflowSettings): string {
+  const { action } = settings;
   const isLocal = action.startsWith("./");
+  const folder = path.posix.join(action, ".");
+  const only = folder === "." ? [] : [`sparse-checkout: ${scalar(folder)}`];
   const steps = [
-    ...(isLocal ? ["# This is the default branch, which holds the action.", checkout()] : []),
+    ...(isLocal ? ["# This is the default branch, which holds the action.", checkout(...only)] : []),
     step(action, "command: comment"),
   ];
   return `# Posts the help preview on its pull request. This token can write, so never check out the pull request here.
@@ -71,23 +91,26 @@ permissions:
   actions: read${isLocal ? "\n  contents: read" : ""}
   pull-requests: write
 
-# Two runs for one branch would each add a comment.
-concurrency: qlpress-comment-${expression("github.event.workflow_run.head_repository.id")}-${expression("github.event.workflow_run.head_branch")}
-
 jobs:
   comment:
     # A preview that failed has errors to show.
     if: >-
       github.event.workflow_run.event == 'pull_request' &&
       contains(fromJSON('["success", "failure"]'), github.event.workflow_run.conclusion)
-    runs-on: ubuntu-latest
+    # Two runs for one branch would each add a comment.
+    concurrency: qlpress-comment-${expression("github.event.workflow_run.head_repository.id")}-${expression("github.event.workflow_run.head_branch")}
+    ${runner(settings)}
     timeout-minutes: 15
     steps:
       ${steps.join("\n      ")}
 `;
 }
 
-export function pagesWorkflow(settings: WorkflowSettings): string {
+function pages(settings: WorkflowSettings): string {
+  const address = [
+    `site-base: ${expression("steps.pages.outputs.base_path")}/`,
+    `site-url: ${expression("steps.pages.outputs.base_url")}`,
+  ];
   return `# Publishes the guides, query help and changelogs. In the settings, make "GitHub Actions" the source of Pages.
 name: qlpress pages
 
@@ -102,22 +125,23 @@ concurrency: pages
 
 jobs:
   build:
-    runs-on: ubuntu-latest
+    ${runner(settings)}
     timeout-minutes: 30
     permissions:
       contents: read
       pages: read
     steps:
-      ${checkout()}
+      # The changelog takes its dates from the history and the tags.
+      ${checkout("fetch-depth: 0")}
       - uses: actions/configure-pages@v6
         id: pages
-      ${qlpress(settings, "site", `site-base: ${expression("steps.pages.outputs.base_path")}/`)}
+      ${qlpress(settings, "site", ...address)}
         id: qlpress
       ${step("actions/upload-pages-artifact@v5", `path: ${expression("steps.qlpress.outputs.site")}`)}
 
   deploy:
     needs: build
-    runs-on: ubuntu-latest
+    ${runner(settings)}
     timeout-minutes: 15
     permissions:
       id-token: write
@@ -129,28 +153,4 @@ jobs:
       - uses: actions/deploy-pages@v5
         id: deploy
 `;
-}
-
-function checkout(...inputs: string[]): string {
-  return step(CHECKOUT, ...inputs, "persist-credentials: false");
-}
-
-function qlpress({ action, folder }: WorkflowSettings, command: string, ...inputs: string[]): string {
-  const where = folder ? [`working-directory: ${scalar(folder.slice(0, -1))}`] : [];
-  return step(action, `command: ${command}`, ...where, ...inputs);
-}
-
-/** A step, indented for a job's list but for its first line. */
-function step(action: string, ...inputs: string[]): string {
-  return [`- uses: ${scalar(action)}`, "        with:", ...inputs.map((input) => `          ${input}`)].join("\n");
-}
-
-function expression(code: string): string {
-  return `\${{ ${code} }}`;
-}
-
-/** Text as YAML, in quotes where it could be read as anything else. */
-function scalar(text: string): string {
-  const isPlain = /^([a-z]|\.\/)[\w./@-]*$/i.test(text) && !/^(true|false|null)$/i.test(text);
-  return isPlain ? text : JSON.stringify(text);
 }

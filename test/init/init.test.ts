@@ -1,19 +1,19 @@
-import { execSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { actionLocation, howToProvide, LOCAL_ACTION } from "../../src/init/action-location.js";
+import { LOCAL_ACTION } from "../../src/init/action-location.js";
 import { githubErrors } from "../support/github-schemas.js";
 import { JAVA_PACKS, manifest, note } from "../support/packs.js";
 import { PROJECT, scratch } from "../support/scratch.js";
 
 const REMOTE_ACTION = "acme/tools@v1";
+const COPY = ".github/actions/qlpress";
 const workflowPath = (name: string) => `.github/workflows/qlpress-${name}.yml`;
 
 async function filesAdded(files: Record<string, string>, ...args: string[]) {
   const workspace = scratch(files);
-  expect(await workspace.run("init", ...args)).toMatchObject({ status: 0, stderr: "" });
+  expect(await workspace.run("init", "--action", REMOTE_ACTION, ...args)).toMatchObject({ status: 0, stderr: "" });
   expect(workspace.tree()).toMatchObject(files);
   return Object.keys(workspace.tree())
     .filter((file) => !(file in files))
@@ -42,6 +42,24 @@ describe("init adds", () => {
     expect(await filesAdded(JAVA_PACKS, "--no-previews")).not.toContain(workflowPath("preview"));
   });
 
+  test("no notes folder where notes are disabled, and only the shared one where there is one", async () => {
+    const added = async (config) => (await filesAdded({ ...JAVA_PACKS, "qlpress.yml": config })).slice(3);
+    expect(await added("disable: [notes]\n")).toEqual([]);
+    expect(await added("notes: { folder: notes }\n")).toEqual(["notes/.gitkeep"]);
+  });
+
+  test("workflows that need no artifact, for GitHub Enterprise Server", async () => {
+    const workspace = scratch(JAVA_PACKS);
+    expect((await workspace.run("init", "--enterprise-server", "--pages")).status).toBe(2);
+    await workspace.run("init", "--enterprise-server", "--action", REMOTE_ACTION);
+    expect(fs.readdirSync(workspace.path(".github/workflows"))).toEqual(["qlpress-check.yml", "qlpress-preview.yml"]);
+    expect(await githubErrors(workspace.path(workflowPath("preview")))).toEqual([]);
+    expect(parse(workspace.read(workflowPath("preview")))).toMatchObject({
+      permissions: { "pull-requests": "write" },
+      jobs: { preview: { "runs-on": "self-hosted", steps: [{}, { with: { post: true } }] } },
+    });
+  });
+
   test("nothing over or beside a file of the user's, and nothing in a dry run", async () => {
     const own = { "qlpress.yaml": "", [workflowPath("check")]: "mine", ".github/workflows/qlpress-pages.yaml": "mine" };
     expect(await filesAdded(own, "--pages", "--no-previews")).toEqual([]);
@@ -55,7 +73,7 @@ describe("init adds", () => {
     const first = workspace.tree();
     expect(await workspace.findings("check", "--base", base)).toEqual([]);
     const { stdout } = await workspace.run("init", "--action", LOCAL_ACTION);
-    expect(stdout).toMatch(/^(keep .*\n)+\nOne step is left[^]*There is nothing to add.\n$/);
+    expect(stdout).toMatch(/^(keep .*\n)+\nThere is nothing to add.\n$/);
     expect(workspace.tree()).toEqual(first);
   });
 
@@ -95,13 +113,17 @@ test.each([REMOTE_ACTION, LOCAL_ACTION])("the workflows that use %s are valid an
   for (const file of files) expect(await githubErrors(file)).toEqual([]);
   const [check, preview, comment, pages] = files.map((file) => parse(fs.readFileSync(file, "utf8")));
 
-  expect(check.on.pull_request.types).toEqual(expect.arrayContaining(["labeled", "unlabeled", "ready_for_review"]));
+  expect(check.on.pull_request.types).toEqual(
+    expect.arrayContaining(["edited", "labeled", "unlabeled", "ready_for_review"]),
+  );
+  for (const { concurrency } of [check, preview.jobs.preview]) expect(concurrency["cancel-in-progress"]).toBe(true);
   for (const { permissions, jobs } of [check, preview]) {
-    expect(permissions).toEqual({ contents: "read" });
+    expect(Object.values(permissions)).not.toContain("write");
     expect(Object.values(jobs)[0].steps[0].with).toEqual({ "fetch-depth": 0, "persist-credentials": false });
   }
   expect(comment.on).toEqual({ workflow_run: { workflows: [preview.name], types: ["completed"] } });
-  const checkoutOfDefaultBranch = action === LOCAL_ACTION ? [{ "persist-credentials": false }] : [];
+  const checkoutOfDefaultBranch =
+    action === LOCAL_ACTION ? [{ "sparse-checkout": COPY, "persist-credentials": false }] : [];
   expect(comment.jobs.comment.steps.map((step) => step.with)).toEqual([
     ...checkoutOfDefaultBranch,
     { command: "comment" },
@@ -124,27 +146,48 @@ describe("the action's address", () => {
     },
   );
 
-  test("is the commit that qlpress was cloned at, if GitHub has it", () => {
-    const clone = scratch({ "node_modules/qlpress/package.json": "{}" });
-    const commit = clone.commit();
-    clone.git("config", "remote.origin.url", "git@github.com:acme/tools.git");
-    expect(actionLocation(undefined, clone.root)).toBe(LOCAL_ACTION);
-    clone.git("update-ref", "refs/remotes/origin/main", commit);
-    expect(actionLocation(undefined, clone.root)).toBe(`acme/tools@${commit}`);
-    expect(actionLocation(undefined, clone.path("node_modules/qlpress"))).toBe(LOCAL_ACTION);
-    clone.git("config", "remote.origin.url", "https://git.example.com/acme/tools");
-    expect(actionLocation(undefined, clone.root)).toBe(LOCAL_ACTION);
+  test("is the one that earlier workflows use", async () => {
+    const workspace = scratch(JAVA_PACKS);
+    await workspace.run("init", "--action", REMOTE_ACTION);
+    await workspace.run("init", "--pages");
+    expect(workspace.read(workflowPath("pages"))).toContain(`uses: ${REMOTE_ACTION}`);
+    expect(fs.existsSync(workspace.path(COPY))).toBe(false);
+    expect((await workspace.run("init", "--action", "acme/tools@v2")).stdout).toContain(`kept uses ${REMOTE_ACTION}`);
+  });
+});
+
+describe("the copy of the action", () => {
+  const BUNDLE = `${COPY}/dist/action/qlpress.cjs`;
+  const copyOf = (version: string) => ({
+    [`${COPY}/package.json`]: JSON.stringify({ name: "qlpress-action", version }),
+    [BUNDLE]: "other",
   });
 
-  test("comes with a command that puts a local action in place", () => {
-    const sources = [".gitignore", "action.yml", "package.json", "package-lock.json", "scripts/build.js", "src/a.ts"];
-    const clone = scratch(Object.fromEntries([...sources, "docs/index.md"].map((file) => [file, ""])));
-    const repository = scratch();
-    expect(howToProvide(LOCAL_ACTION, repository.root, clone.root)).toContain("git -C PATH_TO_YOUR_CLONE");
-    clone.commit();
-    execSync(/^ {2}git .*/m.exec(howToProvide(LOCAL_ACTION, repository.root, clone.root)!)![0]);
-    expect(Object.keys(repository.tree()).sort()).toEqual(sources.map((file) => path.join(LOCAL_ACTION, file)).sort());
-    expect(howToProvide(LOCAL_ACTION, repository.root, clone.root)).toBeUndefined();
-    expect(howToProvide(REMOTE_ACTION, repository.root, clone.root)).toBeUndefined();
+  test("is committed whole, whatever the repository ignores, and is not one of the workspace's files", async () => {
+    const workspace = scratch({ ...JAVA_PACKS, ".gitignore": "dist/\n*.js\n*.txt\n" });
+    await workspace.run("init");
+    workspace.commit();
+    const copied = Object.keys(workspace.tree()).filter((file) => file.startsWith(COPY));
+    expect(workspace.git("ls-files", COPY).split("\n")).toEqual(copied.sort());
+    expect(copied.length).toBeLessThan(15);
+    expect(workspace.read(`${COPY}/dist/action/LICENSES.txt`)).toMatch(/^commander \d[^]*^yaml \d/m);
+    expect((await workspace.open()).list().filter((file) => file.startsWith(COPY))).toEqual([]);
+  });
+
+  test("is updated, but not to an older version", async () => {
+    const [older, newer] = [scratch(copyOf("0.0.0-0")), scratch(copyOf("999.0.0"))];
+    await older.run("init");
+    expect(older.read(BUNDLE) === fs.readFileSync(path.join(PROJECT, "dist/action/qlpress.cjs"), "utf8")).toBe(true);
+    expect((await newer.run("init")).stdout).toContain("newer than this one");
+    expect(newer.read(BUNDLE)).toBe("other");
+  });
+
+  test("overwrites nothing of the user's", async () => {
+    const files = { [`${COPY}/action.yml`]: "mine", "tools/package.json": "{}" };
+    const workspace = scratch(files);
+    expect(await workspace.run("init", "--action", "./tools")).toMatchObject({ status: 2 });
+    expect(workspace.tree()).toEqual(files);
+    expect((await workspace.run("init")).stdout).toContain("init did not copy");
+    expect(fs.readdirSync(workspace.path(COPY))).toEqual(["action.yml"]);
   });
 });

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { data, Evaluator, Lexer, Parser } from "@actions/expressions";
 import { parse } from "yaml";
+import { NO_PROXY, TOKEN } from "../github/server.js";
 import { PROJECT, type Scratch } from "./scratch.js";
 
 export interface ActionRun {
@@ -12,16 +13,16 @@ export interface ActionRun {
   readonly env?: Record<string, string>;
   /** The folder of the action. */
   readonly action?: string;
+  /** The job's checkout. By default, the workspace. */
+  readonly cwd?: string;
 }
-
-const JOB_TOKEN = "ghs_secretForTests";
 
 /**
  * Runs the steps of `action.yml` as a runner does: its scripts in bash, and its expressions with GitHub's evaluator.
- * The two artifact actions are stood in for by copies to and from `../artifacts`.
+ * Copies to and from `../artifacts` and `../cache` replace the actions that it uses.
  */
 export async function runAction(workspace: Scratch, run: ActionRun = {}) {
-  const { event = {}, eventName = "pull_request", action = PROJECT } = run;
+  const { event = {}, eventName = "pull_request", action = PROJECT, cwd = workspace.root } = run;
   const definition = parse(fs.readFileSync(path.join(action, "action.yml"), "utf8"));
   const temp = fs.mkdtempSync(path.join(workspace.outside, "temp-"));
   fs.writeFileSync(path.join(temp, "event.json"), JSON.stringify(event));
@@ -33,23 +34,29 @@ export async function runAction(workspace: Scratch, run: ActionRun = {}) {
     GITHUB_EVENT_NAME: eventName,
     GITHUB_EVENT_PATH: path.join(temp, "event.json"),
     GITHUB_STEP_SUMMARY: path.join(temp, "summary.md"),
+    GITHUB_OUTPUT: path.join(temp, "output"),
     RUNNER_TEMP: temp,
+    ...NO_PROXY,
     ...run.env,
   };
 
-  const contexts = { github: { event, token: JOB_TOKEN }, runner: { temp }, inputs: {} };
-  const expand = (text) => String(text).replace(/\$\{\{(.*?)\}\}/g, (_, code) => evaluate(code, contexts));
+  const contexts = { github: { event, event_name: eventName, token: TOKEN }, runner: { temp }, inputs: {}, steps: {} };
+  const expand = (text) => String(text).replace(/\$\{\{(.*?)\}\}/gs, (_, code) => evaluate(code, contexts));
   const expandAll = (mapping = {}, key?: string) =>
     Object.fromEntries(Object.entries(mapping).map(([name, value]) => [name, expand(key ? value[key] : value)]));
   contexts.inputs = { ...expandAll(definition.inputs, "default"), ...run.inputs };
 
-  const result = { status: 0, log: "" };
+  const result = { status: 0, log: "", steps: [] as string[] };
   for (const step of definition.runs.steps) {
     const condition = (step.if ?? "true").replace(/^\$\{\{|\}\}$/g, "");
     const runsAfterFailure = condition.includes("cancelled()");
     if ((result.status !== 0 && !runsAfterFailure) || evaluate(condition, contexts) !== "true") continue;
-    if (step.uses) copyArtifact(step.uses, expandAll(step.with), workspace.path("../artifacts"));
-    else await bash(expand(step.run), { cwd: workspace.root, env: { ...env, ...expandAll(step.env) } }, result);
+    result.steps.push(step.name);
+    fs.writeFileSync(env.GITHUB_OUTPUT, "");
+    if (step.uses) useAction(step.uses, expandAll(step.with), workspace.outside, env.GITHUB_OUTPUT);
+    else await bash(expand(step.run), { cwd, env: { ...env, ...expandAll(step.env) } }, result);
+    const lines = fs.readFileSync(env.GITHUB_OUTPUT, "utf8").matchAll(/^([\w-]+)=(.*)$/gm);
+    if (step.id) contexts.steps[step.id] = { outputs: Object.fromEntries([...lines].map((line) => line.slice(1))) };
   }
   const summary = fs.readFileSync(env.GITHUB_STEP_SUMMARY, "utf8");
   return { ...result, summary, outputs: expandAll(definition.outputs, "value") };
@@ -72,8 +79,20 @@ function bash(script: string, options: object, result: { status: number; log: st
   });
 }
 
-function copyArtifact(uses: string, inputs: Record<string, string>, store: string) {
-  const artifact = path.join(store, inputs.name!);
-  if (uses.startsWith("actions/download-artifact@")) fs.cpSync(artifact, inputs.path!, { recursive: true });
-  else fs.cpSync(inputs.path!, path.join(artifact, path.basename(inputs.path!)));
+function useAction(uses: string, inputs: Record<string, string>, outside: string, outputFile: string) {
+  const copy = (from: string, to: string) => fs.cpSync(from, to, { recursive: true, verbatimSymlinks: true });
+  const artifact = path.join(outside, "artifacts", inputs.name ?? inputs.pattern ?? "");
+  const cached = path.join(outside, "cache", inputs.key ?? "");
+  const actions = {
+    "actions/upload-artifact": () => copy(inputs.path!, path.join(artifact, path.basename(inputs.path!))),
+    // Only an artifact that is asked for by name must exist.
+    "actions/download-artifact": () => (inputs.name || fs.existsSync(artifact)) && copy(artifact, inputs.path!),
+    "actions/cache/save": () => copy(inputs.path!, cached),
+    "actions/cache/restore"() {
+      if (!fs.existsSync(cached)) return;
+      copy(cached, inputs.path!);
+      fs.writeFileSync(outputFile, "cache-hit=true\n");
+    },
+  };
+  actions[uses.split("@")[0]!]();
 }

@@ -11,17 +11,23 @@ interface Options extends InitOptions {
 
 export function define(command: Command, context: Context): void {
   withExamples(command, "init", "init --pages --action OWNER/REPOSITORY@REF")
-    .option("--action <address>", "where workflows find the qlpress action: OWNER/REPOSITORY@REF or ./FOLDER")
+    .option(
+      "--action <address>",
+      "where workflows find the action: OWNER/REPOSITORY@REF, or the ./FOLDER to copy it to",
+    )
     .option("--pages", "add a workflow that publishes the site on GitHub Pages")
     .option("--previews", "add the workflows that preview query help (default, unless every pack is an npm package)")
     .option("--no-previews", "leave those workflows out")
+    .option("--enterprise-server", "write the workflows for GitHub Enterprise Server")
     .option("--dry-run", "print what would be added, and add nothing")
     .action(async ({ dryRun, ...options }: Options) => {
       const { files, actions, kept, advice } = await planInit(await openWorkspace(context.cwd), options);
       if (!dryRun) applyPlan(files, actions);
 
       const listing = [...kept.map((file) => `keep   ${file}`), ...actions.map(describeAction)].map(printable);
-      const outcome = dryRun ? "Nothing was written." : "Commit the new files to have every pull request checked.";
+      const outcome = dryRun
+        ? "Nothing was written."
+        : "Commit and push these files to have every pull request checked.";
       const paragraphs = [listing.join("\n"), ...advice, actions.length > 0 ? outcome : "There is nothing to add."];
       context.terminal.out(`${paragraphs.join("\n\n")}\n`);
     });
