@@ -1,8 +1,8 @@
-import { packsWithNotesAmong, waivingLabel } from "../notes/gate.js";
+import { packsAffectedByNotes, waivingLabel } from "../notes/gate.js";
 import type { PackRelease } from "../release/index.js";
 import { quote } from "../text/phrasing.js";
 import type { BaseOptions } from "../workspace/base.js";
-import { withChange, type Change } from "../workspace/change.js";
+import { readChange, type Change } from "../workspace/change.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
 import { runLinters, type LintResult } from "./run.js";
 import { scopeOfChange } from "./scope.js";
@@ -20,7 +20,7 @@ export interface CheckOptions extends BaseOptions {
 export interface CheckRun extends LintResult {
   readonly workspace: Workspace;
   readonly change: Change;
-  /** Why the branch is let off without a note that was due, as a sentence. */
+  /** Why the branch passes without a note that it would otherwise need, as a sentence. */
   readonly waiver: string | undefined;
   /** The next release of each pack whose notes the branch touched. */
   readonly releases: readonly PackRelease[];
@@ -28,10 +28,7 @@ export interface CheckRun extends LintResult {
 
 export async function checkWorkspace(options: CheckOptions): Promise<CheckRun> {
   const workspace = await openWorkspace(options.cwd);
-  return withChange(workspace.git, options, (change) => checkChange(workspace, change, options));
-}
-
-async function checkChange(workspace: Workspace, change: Change, options: CheckOptions): Promise<CheckRun> {
+  const change = await readChange(workspace, options);
   const { findings, rules } = await runLinters(workspace, scopeOfChange(workspace, change));
 
   const others = findings.filter((finding) => finding.rule !== "note-required");
@@ -46,11 +43,11 @@ function waiverOf(workspace: Workspace, { labels, draft, gate }: CheckOptions): 
   if (labels.some((each) => each.toLowerCase() === label.toLowerCase())) {
     return `The label ${quote(label)} waives the change note.`;
   }
-  if (!gate) return "No change note is asked for, since the gate is off.";
-  return draft ? "A change note will be due when the draft is ready for review." : undefined;
+  if (!gate) return "No change note is required, since the gate is off.";
+  return draft ? "A change note will be required when the draft is ready for review." : undefined;
 }
 
 async function comingReleases(workspace: Workspace, { changed, deleted }: Change): Promise<PackRelease[]> {
-  const packs = packsWithNotesAmong(workspace, [...changed, ...deleted].sort());
-  return packs.length === 0 ? [] : (await import("../release/index.js")).upcomingReleases(workspace, packs);
+  const packs = await packsAffectedByNotes(workspace, [...changed, ...deleted].sort());
+  return packs.length === 0 ? [] : (await import("../release/index.js")).pendingReleases(workspace, packs);
 }

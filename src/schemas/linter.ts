@@ -11,7 +11,7 @@ import { isWithin } from "../workspace/paths.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { Chain } from "./chain.js";
 import { findLanguages, layoutOf, type Language } from "./language.js";
-import { schemaAt } from "./previous.js";
+import { schemaIn } from "./previous.js";
 import { schemaChain } from "./rules/schema-chain.js";
 import { schemaProperties } from "./rules/schema-properties.js";
 import { readSchema } from "./schema-file.js";
@@ -32,7 +32,7 @@ export const schemasLinter: Linter = {
 };
 
 function lintLanguage(workspace: Workspace, language: Language, { change }: LintScope, touches: Touches): Finding[] {
-  const { files, git } = workspace;
+  const { files } = workspace;
   const { manifestPath, version } = language.pack;
   const layout = layoutOf(workspace, language);
   const misnamed = [layout.upgrades, layout.downgrades].flatMap((folder) => misnamedScripts(files, folder));
@@ -44,7 +44,7 @@ function lintLanguage(workspace: Workspace, language: Language, { change }: Lint
   const downgrades = Chain.read(files, layout.downgrades, layout.schema);
   const scripts = [...upgrades.steps, ...downgrades.steps];
   const mayHaveChanged = change && (touches(layout.schema) || touches(manifestPath));
-  const base = mayHaveChanged ? schemaAt(git, change.base, layout.schema, manifestPath)?.hash : undefined;
+  const base = mayHaveChanged ? schemaIn(change.before, layout.schema, manifestPath)?.hash : undefined;
   if (scripts.length === 0 && base === undefined) return slips;
 
   const current = readSchema(files, layout.schema).hash;

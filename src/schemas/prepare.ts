@@ -1,10 +1,11 @@
 import { stringify } from "yaml";
 import { SourceFile } from "../text/source-file.js";
 import type { Action } from "../workspace/plan.js";
+import { filesAt } from "../workspace/revision.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { compareSchemas, type SchemaDifference } from "./differences.js";
 import { findLanguage, layoutOf, type Language } from "./language.js";
-import { previousCommit, schemaAt } from "./previous.js";
+import { previousCommit, schemaIn } from "./previous.js";
 import { planScripts, type ScriptPlan } from "./plan-scripts.js";
 import { readSchema, type Schema } from "./schema-file.js";
 
@@ -29,7 +30,7 @@ export async function planSchemaScripts(workspace: Workspace, languageName: stri
   const { schema } = layout;
   const current = readSchema(workspace.files, schema);
   const { name: since, commit } = previousCommit(workspace.git, ref);
-  const previous = schemaAt(workspace.git, commit, schema, language.pack.manifestPath);
+  const previous = schemaIn(filesAt(workspace, commit), schema, language.pack.manifestPath);
   if (!previous || previous.hash === current.hash) {
     return { schema, since, state: previous ? "unchanged" : "new", differences: [], actions: [], properties: [] };
   }

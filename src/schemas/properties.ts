@@ -6,7 +6,7 @@ export interface Property {
   readonly valueOffset: number;
 }
 
-// A backslash takes the next character with it, so one at the end of a line carries the entry on.
+// A backslash takes the next character with it, so one at the end of a line continues the entry.
 const ESCAPE = /\\(?:\n[ \t\f]*|u([\dA-Fa-f]{4})|(.)|$)/gs;
 const GAP = /(?:[ \t\f]|\\\n)*/y;
 const COMMENT = /[#!]|\/\//y;

@@ -10,7 +10,7 @@ export interface Schema {
   readonly hash: string;
 }
 
-export const SCHEMA_LIMIT: SizeLimit = { bytes: LIMITS.document.bytes, subject: "a database schema" };
+const SCHEMA_LIMIT: SizeLimit = { bytes: LIMITS.document.bytes, subject: "a database schema" };
 
 /** A schema is never decoded for its hash: to git, a byte-order mark or another encoding makes another file. */
 export function toSchema(bytes: Buffer): Schema {

@@ -7,6 +7,11 @@ export interface Encoding {
   readonly marked: boolean;
 }
 
+export interface DecodeOptions {
+  /** Accept a code page other than Windows-1252. This is safe for a file that is only edited in place. */
+  readonly anyCodePage?: boolean;
+}
+
 export const PLAIN_UTF8: Encoding = { charset: "utf-8", marked: false };
 
 const MARK = "\uFEFF";
@@ -21,13 +26,16 @@ const UTF8_SEQUENCE =
 // then not the rare letters, signs and unassigned bytes that those words turn into.
 const HIGH_RUN = /[\x80-\x9F\xA1-\xFF]{4,}/g;
 const RARE_IN_WESTERN_TEXT = /[\x81\x83\x8D\x8F\x90\x9D¤¦¨¬¯´µ¶¸¼½¾×÷ÏÐðÞþÝý]/;
-// These are only edited in place, which keeps their other bytes whatever the code page.
-const SAFE_IN_ANY_CODE_PAGE = /(\.(ya?ml|json|properties)|CHANGELOG\.md|\/released\/[^/]+)$/;
 
 /** Decodes a file in whichever encoding an editor saved it. The text keeps its line ends and loses its mark. */
-export function decode(path: string, bytes: Buffer): { text: string; encoding: Encoding } {
+export function decode(
+  path: string,
+  bytes: Buffer,
+  { anyCodePage }: DecodeOptions = {},
+): { text: string; encoding: Encoding } {
   const charset = utf16Order(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252");
   const text = toText(path, bytes, charset);
+  if (charset === "windows-1252" && !anyCodePage) refuseOtherCodePage(path, bytes.toString("latin1"));
   const zero = text.indexOf("\0");
   if (zero >= 0) {
     throw new InputFault("encoding", lineOf(path, text, zero), "The file holds binary data, not text.", SAVE_AS_UTF8);
@@ -79,7 +87,6 @@ function fromWindows1252(path: string, latin1: string): string {
     const cure = "Type the accented or special characters on this line again, and save the file as UTF-8.";
     throw new InputFault("encoding", lineOf(path, latin1, stray), "The file mixes UTF-8 with another encoding.", cure);
   }
-  if (!SAFE_IN_ANY_CODE_PAGE.test(path)) refuseOtherCodePage(path, latin1);
   return latin1.replace(/[\x80-\x9F]/g, (character) => WINDOWS_1252.charAt(character.charCodeAt(0) - 0x80));
 }
 

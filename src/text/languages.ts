@@ -24,12 +24,12 @@ const BY_WORD = new Map(
   LANGUAGES.flatMap((language) => [language.id, ...language.aliases].map((word) => [word, language] as const)),
 );
 
-/** The id of the analyzed language that a word stands for: `cs` and `C#` give `csharp`. */
+/** The id of the analyzed language that a word means: `cs` and `C#` give `csharp`. */
 export function languageId(word: string): string | undefined {
   return BY_WORD.get(word.toLowerCase())?.id;
 }
 
-/** What readers call a language. An unknown id stands for itself. */
+/** What readers call a language. An unknown id is returned as it is. */
 export function languageName(id: string): string {
   return BY_WORD.get(id)?.name ?? id;
 }

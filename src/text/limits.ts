@@ -1,5 +1,7 @@
-/** A ceiling on the size of one kind of input. */
-export interface SizeLimit {
+import type { DecodeOptions } from "./encoding.js";
+
+/** How large one kind of input may be, and how it is decoded. */
+export interface SizeLimit extends DecodeOptions {
   readonly bytes: number;
   /** The kind of input, as it reads after "the limit for". */
   readonly subject: string;
@@ -10,11 +12,12 @@ const MIB = 1024 * KIB;
 
 export const LIMITS = {
   note: { bytes: 64 * KIB, subject: "a change note" },
-  settings: { bytes: MIB, subject: "a manifest or settings file" },
+  settings: { bytes: MIB, subject: "a manifest or settings file", anyCodePage: true },
   help: { bytes: MIB, subject: "a help file or sample" },
-  document: { bytes: 4 * MIB, subject: "a guide, changelog or library file" },
+  document: { bytes: 4 * MIB, subject: "a guide or library file" },
+  changelog: { bytes: 4 * MIB, subject: "a changelog", anyCodePage: true },
   page: { bytes: 8 * MIB, subject: "a page with its includes expanded" },
-  asset: { bytes: 32 * MIB, subject: "an image or lock file" },
+  asset: { bytes: 32 * MIB, subject: "an image or lock file", anyCodePage: true },
 } as const satisfies Record<string, SizeLimit>;
 
 /** How deep elements, lists and includes may nest. */

@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 
-/** The candidate that `word` is most likely a slip for, if any is within `tolerance` edits. Case is ignored. */
+/** The candidate that `word` is most likely a misspelling of, if any is within `tolerance` edits. Case is ignored. */
 export function nearest<T extends string>(
   word: string,
   candidates: Iterable<T>,

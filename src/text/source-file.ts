@@ -1,4 +1,4 @@
-import { decode, encode, PLAIN_UTF8, type Encoding } from "./encoding.js";
+import { decode, encode, PLAIN_UTF8, type DecodeOptions, type Encoding } from "./encoding.js";
 import type { Location } from "./input-fault.js";
 import { lastAtOrBefore } from "./ordering.js";
 
@@ -29,8 +29,8 @@ export class SourceFile {
     this.text = saved.includes("\r") ? saved.replace(LINE_END, "\n") : saved;
   }
 
-  static fromBytes(path: string, bytes: Buffer): SourceFile {
-    const { text, encoding } = decode(path, bytes);
+  static fromBytes(path: string, bytes: Buffer, options?: DecodeOptions): SourceFile {
+    const { text, encoding } = decode(path, bytes, options);
     return new SourceFile(path, text, encoding);
   }
 
@@ -84,6 +84,15 @@ export class SourceFile {
     const count = (kind: string): number => ends.filter((end) => end === kind).length;
     return ["\n", "\r\n", "\r"].reduce((usual, kind) => (count(kind) > count(usual) ? kind : usual));
   }
+}
+
+/** Makes `parse` run once for each file. Revisions in which a file is the same share its `SourceFile`, and so the result. */
+export function oncePerSource<T>(parse: (source: SourceFile) => T): (source: SourceFile) => T {
+  const results = new WeakMap<SourceFile, T>();
+  return (source) => {
+    if (!results.has(source)) results.set(source, parse(source));
+    return results.get(source) as T;
+  };
 }
 
 function lineStartsOf(text: string): number[] {

@@ -1,9 +1,8 @@
-import { isAlias, isMap, isNode, isPair, isScalar, isSeq, parseDocument, visit } from "yaml";
+import { isMap, isNode, isPair, isScalar, isSeq, parseDocument, visit } from "yaml";
 import type { Alias, Document, Pair, YAMLMap } from "yaml";
 import { InputFault } from "./input-fault.js";
 import { MAX_YAML_ALIASES } from "./limits.js";
 import { count } from "./phrasing.js";
-import { readPlainYaml } from "./plain-yaml.js";
 import type { SourceFile, Span } from "./source-file.js";
 
 type KeyPath = readonly (string | number)[];
@@ -16,13 +15,8 @@ interface Yaml<Data> {
   keySpan(...path: KeyPath): Span | undefined;
 }
 
-/** What must be known before a value is edited. */
+/** What must be known before a value is edited, since an alias repeats it elsewhere. */
 export interface YamlSharing {
-  /**
-   * Whether the value at `path` also counts elsewhere, so that an edit would change more than this value. It is an
-   * "alias" if it, or a collection around it, is written as `*name`, and an "anchor" if an alias repeats it.
-   */
-  sharing(...path: KeyPath): "anchor" | "alias" | undefined;
   /** Each alias: its own characters, those of the value that it repeats, and the keys that lead to it. */
   aliases(): { readonly span: Span; readonly target: Span; readonly path: KeyPath }[];
 }
@@ -32,23 +26,6 @@ export type YamlList = Yaml<readonly unknown[]>;
 
 /** Reads `source`, or the `span` of it, as a YAML mapping. Nothing but comments is an empty mapping. */
 export function readYamlMapping(source: SourceFile, span = wholeOf(source)): YamlMapping & YamlSharing {
-  const plain = readPlainYaml(source.text.slice(span.start, span.end));
-  if (!plain) return readAnyMapping(source, span);
-  let full: YamlMapping | undefined;
-  const inFull = (): YamlMapping => (full ??= readAnyMapping(source, span));
-  return {
-    data: plain.data,
-    valueSpan(...path) {
-      const known = plain.spans.get(path.join("\n"));
-      return known ? { start: span.start + known.start, end: span.start + known.end } : inFull().valueSpan(...path);
-    },
-    keySpan: (...path) => inFull().keySpan(...path),
-    sharing: () => undefined,
-    aliases: () => [],
-  };
-}
-
-function readAnyMapping(source: SourceFile, span: Span): YamlMapping & YamlSharing {
   const yaml = readYaml(source, span);
   const data = yaml.data ?? {};
   if (isMapping(data)) return { ...yaml, data };
@@ -109,10 +86,11 @@ function readYaml(source: SourceFile, span: Span): Yaml<unknown> & YamlSharing {
   if (data instanceof Error) throw fault(0, `This is not valid YAML: ${data.message}.`, "Write the values out.");
 
   const pairIn = (node: unknown, key: unknown) => (isMap(node) ? pairs.get(node)?.get(String(key)) : undefined);
-  const nodesAlong = (path: KeyPath): unknown[] => {
-    let node: unknown = document.contents;
-    return [node, ...path.map((key) => (node = isSeq(node) ? node.items[Number(key)] : pairIn(node, key)?.value))];
-  };
+  const nodeAt = (path: KeyPath): unknown =>
+    path.reduce<unknown>(
+      (node, key) => (isSeq(node) ? node.items[Number(key)] : pairIn(node, key)?.value),
+      document.contents,
+    );
   const spanOf = (node: unknown): Span | undefined => {
     if (!isNode(node) || !node.range) return undefined;
     const quotes = isScalar(node) && node.type?.startsWith("QUOTE") ? 1 : 0;
@@ -120,15 +98,8 @@ function readYaml(source: SourceFile, span: Span): Yaml<unknown> & YamlSharing {
   };
   return {
     data,
-    valueSpan: (...path) => spanOf(nodesAlong(path).at(-1)),
-    keySpan: (...path) => spanOf(pairIn(nodesAlong(path).at(-2), path.at(-1))?.key),
-    sharing(...path) {
-      const nodes = nodesAlong(path).filter((node) => isNode(node));
-      if (nodes.some(isAlias)) return "alias";
-      return nodes.some(({ anchor }) => [...aliases.keys()].some((alias) => alias.source === anchor))
-        ? "anchor"
-        : undefined;
-    },
+    valueSpan: (...path) => spanOf(nodeAt(path)),
+    keySpan: (...path) => spanOf(pairIn(nodeAt(path.slice(0, -1)), path.at(-1))?.key),
     aliases: () =>
       [...aliases].flatMap(([alias, path]) => {
         const [own, target] = [spanOf(alias), spanOf(alias.resolve(document))];

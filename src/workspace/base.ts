@@ -32,7 +32,7 @@ const DEEPEN = 'Set "fetch-depth: 0" on actions/checkout, or fetch the whole his
 const USUAL_BRANCHES = ["main", "master"];
 const USUAL_REMOTES = ["origin", "upstream"];
 
-/** Finds the merge base. Throws a `UsageError` with the cause and the cure where there is none. */
+/** Finds the merge base. Throws a `UsageError` with the cause and the fix where there is none. */
 export function findBase(git: Git, { base, event, flag = "--base" }: BaseOptions = {}): Base {
   const name = base ?? event?.baseSha ?? remoteDefaultBranch(git, event?.defaultBranch, flag);
   const [named, head, merging, firstParent, secondParent] = resolve(git, [name, "@", "MERGE_HEAD", "@^1", "@^2"]);
@@ -43,14 +43,7 @@ export function findBase(git: Git, { base, event, flag = "--base" }: BaseOptions
   const isTrialMerge = base === undefined && secondParent !== undefined && secondParent === event?.headSha;
   if (isTrialMerge && firstParent) return { name: readable(firstParent), commit: firstParent };
 
-  if (!named) {
-    // CI has no local branches as a rule, only the remote's.
-    const other = resolve(git, [`origin/${name}`])[0] && `Did you mean ${quote(`origin/${name}`)}?`;
-    const cure = isShallow(git)
-      ? `This clone is shallow. ${DEEPEN}`
-      : (other ?? `Fetch it, or name another with ${flag}.`);
-    throw new UsageError(`The base ${quote(name)} is no branch, tag or commit in this repository. ${cure}`);
-  }
+  if (!named) throw unknownRef(git, name, "The base ", flag);
   // In the middle of a merge, the working tree already holds what is being merged in.
   const { status, stdout } = git.run(["merge-base", named, head, ...(merging ? [merging] : [])]);
   if (status === 0) return { name: readable(name), commit: stdout.toString().trim() };
@@ -61,13 +54,29 @@ export function findBase(git: Git, { base, event, flag = "--base" }: BaseOptions
   );
 }
 
+/** The commit that `ref` itself names. Throws a `UsageError` where there is none. */
+export function findCommit(git: Git, ref: string, flag = "--base"): Base {
+  const [commit] = resolve(git, [ref]);
+  if (!commit) throw unknownRef(git, ref, "", flag);
+  return { name: readable(ref), commit };
+}
+
+function unknownRef(git: Git, ref: string, role: string, flag: string): UsageError {
+  // CI has no local branches as a rule, only the remote's.
+  const other = resolve(git, [`origin/${ref}`])[0] && `Did you mean ${quote(`origin/${ref}`)}?`;
+  const cure = isShallow(git)
+    ? `This clone is shallow. ${DEEPEN}`
+    : (other ?? `Fetch it, or name another with ${flag}.`);
+  return new UsageError(`${role}${quote(ref)} is not a branch, tag or commit in this repository. ${cure}`);
+}
+
 /** The base compared with itself would pass every pull request. */
 function expectCheckedOut(git: Git, headSha: string): void {
   if (git.run(["merge-base", "--is-ancestor", "--end-of-options", headSha, "HEAD"]).status === 0) return;
   throw new UsageError('The commits of the pull request are not checked out. Run this workflow "on: pull_request".');
 }
 
-/** The commit that each ref names. Refs go to git as input, where none can pass for an option. */
+/** The commit that each ref names. Refs go to git as input, where none can be mistaken for an option. */
 function resolve(git: Git, refs: readonly string[]): (string | undefined)[] {
   const input = refs.map((ref) => `${ref.replace(/[\0\r\n]/g, " ")}^{commit}\n`).join("");
   const lines = gitOutput(git, ["cat-file", "--batch-check=%(objectname)"], input).toString().split("\n");

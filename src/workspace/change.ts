@@ -1,142 +1,94 @@
-import path from "node:path";
-import { InputFault } from "../text/input-fault.js";
-import { formatSize, type SizeLimit } from "../text/limits.js";
+import type { SizeLimit } from "../text/limits.js";
 import { compareText } from "../text/ordering.js";
-import { SourceFile } from "../text/source-file.js";
+import type { SourceFile } from "../text/source-file.js";
 import { findBase, type Base, type BaseOptions } from "./base.js";
-import { sourcesAtCommit } from "./commit-sources.js";
-import { gitOutput, outputOf, splitNul, type Git } from "./git.js";
-import { resolveReference } from "./paths.js";
+import type { WorkspaceFiles } from "./files.js";
+import type { Blob } from "./git-blobs.js";
+import { blobOf, GitTree } from "./git-tree.js";
+import { Git, outputOf, splitNul } from "./git.js";
+import { filesAt, workspaceAt } from "./revision.js";
+import { openFolder, openWorkspace, type Workspace } from "./workspace.js";
 
-/** Everything that differs between the merge base and the working tree, as workspace paths. */
+/** Everything that differs between a base commit and a workspace, as workspace paths. */
 export interface Change {
-  /** The merge base's commit id. */
+  /** The base's commit id. */
   readonly base: string;
-  /** The ref that the merge base was found from, for people to read. */
+  /** The ref that the base was found from, for people to read. */
   readonly baseName: string;
   /** Files that were added or edited, with the new name of each renamed file. */
   readonly changed: readonly string[];
-  /** Those of `changed` that the merge base does not have. */
+  /** Those of `changed` that the base does not have. */
   readonly added: readonly string[];
   /** Files that went away, with the old name of each renamed file. */
   readonly deleted: readonly string[];
-  /** A file as it was at the merge base, or undefined if it was not there. */
+  /** The files as they were at the base. Git is asked only for those that differ. */
+  readonly before: WorkspaceFiles;
+  /** The workspace as it was at the base. */
+  openBase(): Promise<Workspace>;
+  /** @deprecated Use `before.readIfPresent`. */
   readBase(file: string, limit: SizeLimit): SourceFile | undefined;
 }
 
 interface Difference {
   readonly file: string;
-  readonly kind: "added" | "edited" | "deleted";
-  /** Whether the merge base has a plain file at this path, and not a link. */
-  readonly wasPlain: boolean;
+  /** The file at the base, if it was there. */
+  readonly old: Blob | undefined;
+  readonly isDeleted: boolean;
 }
-
-const MODES = { absent: "000000", link: "120000", submodule: "160000", folder: "040000" };
-const MOST_LINKS = 8;
 
 // With this setting off, a file that was only touched would count as edited.
 const DIFF = ["-c", "diff.autoRefreshIndex=true", "diff", "--raw", "-z", "--no-abbrev", "--no-renames", "--relative"];
 const RAW_ENTRY = /:(\d+) (\d+) (\w+) (\w+) \w+\0([^\0]+)\0/g;
 const UNTRACKED = ["ls-files", "-z", "--others", "--exclude-standard"];
 
-/** Reads what the branch changed, committed or not. Throws a `UsageError` if git cannot tell. */
-export function readChange(git: Git, options?: BaseOptions): Promise<Change> {
-  return withChange(git, options, (change) => change);
+/** What the branch changed since it left its base, committed or not. Throws a `UsageError` if git cannot tell. */
+export async function readChange(given: Workspace | Git, options?: BaseOptions): Promise<Change> {
+  const workspace = given instanceof Git ? await openWorkspace(given.root) : given;
+  return changeSince(workspace, findBase(workspace.git, options));
 }
 
-/**
- * Gives what `use` makes of the branch's change. Looking for untracked files takes git the longest, and in CI there are
- * none, so `use` starts on the tracked ones meanwhile, and is called again if there turn out to be more.
- */
-export async function withChange<T>(
-  git: Git,
-  options: BaseOptions | undefined,
-  use: (change: Change) => T | Promise<T>,
-): Promise<T> {
-  const scanning = git.start(UNTRACKED);
-  // If git cannot be started, finding the base says so first.
-  scanning.catch(() => undefined);
-  const base = findBase(git, options);
-  const diff = await git.start([...DIFF, "--ignore-submodules", base.commit, "--", "."]);
-  const differences = new Map(parseRawDiff(outputOf(git, diff).toString()).map((each) => [each.file, each]));
-  const early = await use(changeOf(git, base, new Map(differences)));
-
-  // A repository inside this one is listed as a folder.
-  const untracked = splitNul(outputOf(git, await scanning).toString()).filter((each) => !each.endsWith("/"));
-  for (const file of untracked) {
-    differences.set(file, { file, kind: differences.has(file) ? "edited" : "added", wasPlain: false });
-  }
-  return untracked.length === 0 ? early : use(changeOf(git, base, differences));
-}
-
-function changeOf(git: Git, { name, commit }: Base, differences: ReadonlyMap<string, Difference>): Change {
-  const filesThatWere = (...kinds: Difference["kind"][]): string[] =>
-    [...differences.values()].flatMap(({ file, kind }) => (kinds.includes(kind) ? file : [])).sort(compareText);
-
+/** What differs between a commit and a workspace, which is the working tree or another commit. */
+export async function changeSince(workspace: Workspace, base: Base): Promise<Change> {
+  const { files, git } = workspace;
+  const differences = (await readDifferences(workspace, base.commit)).sort((a, b) => compareText(a.file, b.file));
+  const pathsOf = (test: (each: Difference) => boolean): string[] => differences.filter(test).map(({ file }) => file);
+  const added = pathsOf(({ old }) => !old);
+  // What a sparse checkout leaves out now is left out of the base too, or it would seem to be deleted.
+  const blobs = differences.flatMap(({ file, old, isDeleted }) => (old && (isDeleted || files.kind(file)) ? old : []));
+  const before = files.withTree(new GitTree(git, blobs, new Set(added), files.tree));
+  let opened: Promise<Workspace> | undefined;
   return {
-    base: commit,
-    baseName: name,
-    changed: filesThatWere("added", "edited"),
-    added: filesThatWere("added"),
-    deleted: filesThatWere("deleted"),
-    readBase: baseReader(git, commit, differences),
+    base: base.commit,
+    baseName: base.name,
+    changed: pathsOf(({ isDeleted }) => !isDeleted),
+    added,
+    deleted: pathsOf(({ isDeleted }) => isDeleted),
+    before,
+    openBase: () => (opened ??= workspaceAt(workspace, before, base.commit)),
+    readBase: (file, limit) => (before.kind(file) === "file" ? before.read(file, limit) : undefined),
   };
 }
 
-/** Whoever asks for one changed file tends to ask for the others of its type, so git is asked for those at once. */
-function baseReader(git: Git, commit: string, differences: ReadonlyMap<string, Difference>): Change["readBase"] {
-  const batches = new Map<string, Map<string, SourceFile>>();
-  const batchOf = (extension: string, limit: SizeLimit): Map<string, SourceFile> => {
-    const key = `${limit.bytes} ${extension}`;
-    let batch = batches.get(key);
-    if (!batch) {
-      const alike = [...differences.values()].filter(
-        ({ file, wasPlain }) => wasPlain && path.extname(file) === extension,
-      );
-      const sources = sourcesAtCommit(
-        git,
-        commit,
-        alike.map(({ file }) => file),
-        limit,
-      );
-      batches.set(key, (batch = new Map(sources.map((source) => [source.path, source]))));
-    }
-    return batch;
-  };
-  const readAlone = (file: string, limit: SizeLimit): SourceFile | undefined => {
-    const bytes = bytesAtCommit(git, commit, file, limit);
-    return bytes && SourceFile.fromBytes(file, bytes);
-  };
-  return (file, limit) => {
-    const { kind, wasPlain } = differences.get(file) ?? {};
-    if (kind === "added") return undefined;
-    return (wasPlain && batchOf(path.extname(file), limit).get(file)) || readAlone(file, limit);
-  };
-}
-
-/** A file as a commit has it, or undefined if it has none. Links are followed inside the workspace only. */
-export function bytesAtCommit(git: Git, commit: string, file: string, limit: SizeLimit): Buffer | undefined {
-  let target: string | undefined = file;
-  for (let links = 0; target !== undefined && links <= MOST_LINKS; links++) {
-    const entry = gitOutput(git, ["--literal-pathspecs", "ls-tree", "-z", "--long", commit, "--", target]).toString();
-    const [mode, , id, size] = entry.split(/\s+/);
-    if (id === undefined || mode === MODES.folder || mode === MODES.submodule) return undefined;
-    if (Number(size) > limit.bytes) {
-      const problem = `At the base, the file is past the limit of ${formatSize(limit.bytes)} for ${limit.subject}.`;
-      throw new InputFault("limit", file, problem, "Compare with a base at which it is smaller.");
-    }
-    const bytes = gitOutput(git, ["cat-file", "blob", id]);
-    if (mode !== MODES.link) return bytes;
-    target = resolveReference(target, bytes.toString());
+async function readDifferences({ git, commit }: Workspace, base: string): Promise<Difference[]> {
+  const diff = [...DIFF, "--ignore-submodules", base, ...(commit ? [commit] : []), "--", "."];
+  const [raw = "", untracked = ""] = await Promise.all(
+    (commit ? [diff] : [diff, UNTRACKED]).map(async (args) => outputOf(git, await git.start(args)).toString()),
+  );
+  const differences = new Map<string, Difference>();
+  for (const [, oldMode = "", newMode, oldId = "", newId, file = ""] of raw.matchAll(RAW_ENTRY)) {
+    const old = blobOf(file, oldMode, oldId);
+    // The same content under another mode is not an edit.
+    if (!old || oldId !== newId) differences.set(file, { file, old, isDeleted: newMode === "000000" });
   }
-  return undefined;
+  // A repository inside this one is listed as a folder.
+  for (const file of splitNul(untracked).filter((each) => !each.endsWith("/"))) {
+    differences.set(file, { file, old: differences.get(file)?.old, isDeleted: false });
+  }
+  return [...differences.values()];
 }
 
-function parseRawDiff(output: string): Difference[] {
-  return [...output.matchAll(RAW_ENTRY)].flatMap(([, oldMode, newMode, oldId, newId, file = ""]) => {
-    // The same content under another mode is no edit.
-    if (oldId === newId && oldMode !== MODES.absent) return [];
-    const kind = newMode === MODES.absent ? "deleted" : oldMode === MODES.absent ? "added" : "edited";
-    return { file, kind, wasPlain: kind !== "added" && oldMode !== MODES.link };
-  });
+/** @deprecated Use `filesAt`. */
+export function bytesAtCommit(git: Git, commit: string, file: string, limit: SizeLimit): Buffer | undefined {
+  const files = filesAt(Object.assign(openFolder(git.root), { git }), commit);
+  return files.kind(file) === "file" ? files.bytes(file, limit) : undefined;
 }

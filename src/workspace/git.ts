@@ -1,6 +1,5 @@
 import { execFile, spawnSync } from "node:child_process";
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { systemCode, UsageError } from "../findings/errors.js";
 import { environmentFor, findRepository, type Repository } from "./git-environment.js";
@@ -21,7 +20,7 @@ export class Git {
 
   /** With `null` for the repository, the root counts as a plain folder. */
   constructor(
-    private readonly root: string,
+    readonly root: string,
     private readonly repository: Repository | null = findRepository(root) ?? null,
   ) {}
 
@@ -48,15 +47,14 @@ export class Git {
     return { status: status ?? 1, stdout, stderr: stderr.toString().trim() };
   }
 
-  /** As `run`, while this process goes on with other work. With `yielding`, that work comes first for the processor. */
-  start(args: readonly string[], { yielding = false } = {}): Promise<GitResult> {
+  /** As `run`, while this process goes on with other work. */
+  start(args: readonly string[], _options?: { yielding: boolean }): Promise<GitResult> {
     return new Promise((resolve, reject) => {
       const options = { ...this.options, encoding: "buffer" } as const;
-      const { pid } = execFile("git", [...SAFE_SETTINGS, ...args], options, (error, stdout, stderr) => {
+      execFile("git", [...SAFE_SETTINGS, ...args], options, (error, stdout, stderr) => {
         if (error && systemCode(error)) reject(notStarted(error));
         else resolve({ status: error ? Number(error.code ?? 1) : 0, stdout, stderr: stderr.toString().trim() });
       });
-      if (yielding && pid !== undefined) lowerPriority(pid);
     });
   }
 
@@ -138,12 +136,4 @@ function isLink(absolute: string): boolean {
 
 function notStarted(error: unknown): UsageError {
   return new UsageError(`git could not be started (${systemCode(error)}). Install git, and put it on the PATH.`);
-}
-
-function lowerPriority(pid: number): void {
-  try {
-    os.setPriority(pid, os.constants.priority.PRIORITY_BELOW_NORMAL);
-  } catch {
-    // It has ended already, or runs at a lower priority than this.
-  }
 }

@@ -1,15 +1,16 @@
 import path from "node:path";
 import { escape, Minimatch } from "minimatch";
-import type { WorkspaceFiles } from "./files.js";
-import { FOREIGN_FOLDERS } from "./listing.js";
 
 /** A test for workspace paths. A pattern that matches a folder also matches everything in it. */
 export function matchesAny(patterns: readonly string[]): (file: string) => boolean {
-  let matchers: Minimatch[] | undefined;
-  return (file) => {
-    matchers ??= patterns.map(tidyPattern).flatMap((pattern) => [compile(pattern), compile(`${pattern}/**`)]);
-    return matchers.some((matcher) => matcher.match(file));
-  };
+  return matchesExactly(patterns.map(tidyPattern).flatMap((pattern) => [pattern, `${pattern}/**`]));
+}
+
+/** A test for the paths that a glob finds with these patterns. */
+export function matchesExactly(patterns: readonly string[]): (file: string) => boolean {
+  // Comparing the plain end of a pattern first is many times quicker, which counts for every file of a repository.
+  const tests = patterns.map((pattern) => ({ end: pattern.split(/[^\w.-]/).at(-1) ?? "", matcher: compile(pattern) }));
+  return (file) => tests.some(({ end, matcher }) => file.endsWith(end) && matcher.match(file));
 }
 
 /** As `matchesAny`, but a pattern that starts with "!" takes out what those before it have matched. */
@@ -23,22 +24,6 @@ export function patternFrom(folder: string, pattern: string): string | undefined
   const sign = pattern.startsWith("!") ? "!" : "";
   const joined = path.posix.join(escape(folder), tidyPattern(pattern.slice(sign.length).trim()));
   return /^\.\.(\/|$)/.test(joined) ? undefined : sign + (joined === "." ? "**" : joined);
-}
-
-/** The paths that match any of the patterns, in order. Following patterns visits fewer folders than a listing does. */
-export async function findFiles(files: WorkspaceFiles, patterns: readonly string[]): Promise<string[]> {
-  if (patterns.length === 0) return [];
-  const { globSync } = await import("glob");
-  const ignore = { childrenIgnored: ({ name }: { name: string }) => FOREIGN_FOLDERS.includes(name) };
-  const found = globSync([...patterns], {
-    cwd: files.root,
-    posix: true,
-    dot: true,
-    nocase: false,
-    noext: true,
-    ignore,
-  });
-  return found.filter((file) => files.kind(path.posix.dirname(file)) === "directory").sort();
 }
 
 /** Drops what people write out of habit: a leading `./` or `/`, and a trailing `/`. */

@@ -5,7 +5,6 @@ import { startOf } from "../text/input-fault.js";
 import { quote } from "../text/phrasing.js";
 import { isSameFormat, isSlipFor } from "../text/slips.js";
 import type { WorkspaceFiles } from "./files.js";
-import { findFiles } from "./globs.js";
 import { configured, type Linter } from "./linter.js";
 import { CODEQL_MANIFESTS, inTestFolder, NOTES_FOLDER } from "./pack.js";
 import { CONFIG_FILES, WORKSPACE_FILES } from "./root.js";
@@ -80,7 +79,7 @@ export async function misnamedFiles(workspace: Workspace): Promise<Finding[]> {
   const besideManifests = workspaceFile?.provide.map((pattern) => path.posix.join(pattern, "../*[pP][aA][cC][kK]*"));
   const candidates = [
     ...[".", ...(await workspace.packs()).map(({ dir }) => dir)].flatMap((folder) => filesIn(workspace, folder)),
-    ...(besideManifests ? await findFiles(files, besideManifests) : workspace.list()),
+    ...(besideManifests ? await files.find(besideManifests) : workspace.list()),
   ];
   return configured(workspace, findingsAmong(workspace, candidates));
 }

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
-import type { SourceFile } from "../text/source-file.js";
+import { oncePerSource, type SourceFile } from "../text/source-file.js";
 import { isMapping, readYamlMapping, type YamlMapping, type YamlSharing } from "../text/yaml.js";
 import type { WorkspaceFiles } from "./files.js";
 import { matchesAny } from "./globs.js";
@@ -55,13 +55,12 @@ export interface Manifest extends YamlMapping, YamlSharing {
 const NPM_SECTIONS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
 const NPM_ALIAS = /^(?:npm:|workspace:(?=.+@))((?:@[^/@]+\/)?[^/@]+)(?:@|$)/;
 
+const readManifest = oncePerSource((source): Manifest => ({ source, ...readYamlMapping(source) }));
+
 export function readPack(files: WorkspaceFiles, manifestPath: string): Pack {
   const dir = path.posix.dirname(manifestPath);
   const format = path.posix.basename(manifestPath) === NPM_MANIFEST ? "npm" : "codeql";
-  const manifest = attempt((): Manifest => {
-    const source = files.read(manifestPath, LIMITS.settings);
-    return { source, ...readYamlMapping(source) };
-  });
+  const manifest = attempt(() => readManifest(files.read(manifestPath, LIMITS.settings)));
   const data = manifest instanceof InputFault ? {} : manifest.data;
   const groups = [data["groups"] ?? []].flat().map(String);
   const requirementsIn = (section: string): Dependency[] =>

@@ -5,7 +5,7 @@ import { nearest } from "../text/nearest.js";
 import { quote } from "../text/phrasing.js";
 import { isMapping, readYamlMapping } from "../text/yaml.js";
 import type { WorkspaceFiles } from "./files.js";
-import { findFiles, matchesAny, matchesInOrder, patternFrom } from "./globs.js";
+import { matchesAny, matchesInOrder, patternFrom } from "./globs.js";
 import { CODEQL_MANIFESTS, inTestFolder } from "./pack.js";
 import { WORKSPACE_FILES } from "./root.js";
 
@@ -20,21 +20,22 @@ export interface WorkspaceFile {
   readonly versionPolicies: Readonly<Record<string, unknown>> | undefined;
 }
 
-/** Leaves out the paths that the workspace does not look at. */
-type Filter = (paths: string[]) => string[];
-
-/** Reads the root's workspace file, and those that it provides. */
-export async function readWorkspaceFile(files: WorkspaceFiles, visible: Filter): Promise<WorkspaceFile | undefined> {
+/** Reads the root's workspace file, and those that it provides, except where config `ignores` them. */
+export async function readWorkspaceFile(
+  files: WorkspaceFiles,
+  ignores: (file: string) => boolean,
+): Promise<WorkspaceFile | undefined> {
   const seen = new Set<string>();
 
   async function readTree(file: string, outerPolicies?: WorkspaceFile["versionPolicies"]): Promise<WorkspaceFile> {
     seen.add(file);
     const { provide, includes, excludes, versionPolicies = outerPolicies } = readSettings(files, file);
     const nested: WorkspaceFile[] = [];
-    const found = await findFiles(files, patternsFor(WORKSPACE_FILES, provide));
+    const found = await files.find(patternsFor(WORKSPACE_FILES, provide));
     const others = found.filter((each) => each !== file && each === workspaceFileIn(files, path.posix.dirname(each)));
-    for (const other of visible(others)) {
-      if (seen.has(other) || !includes(other) || excludes(other)) continue;
+    const ignoredByGit = files.tree.ignored(others);
+    for (const other of others) {
+      if (seen.has(other) || ignoredByGit.has(other) || ignores(other) || !includes(other) || excludes(other)) continue;
       // A test of a tool may need a broken file.
       if (inTestFolder(other) && attempt(() => readSettings(files, other)) instanceof InputFault) continue;
       nested.push(await readTree(other, versionPolicies));

@@ -5,10 +5,11 @@ import { nearest } from "../text/nearest.js";
 import { compareText } from "../text/ordering.js";
 import { quote } from "../text/phrasing.js";
 import { loadConfig, type Config } from "./config/load.js";
+import { DiskTree } from "./disk-tree.js";
 import { WorkspaceFiles } from "./files.js";
 import { Git } from "./git.js";
-import { findFiles, matchesAny } from "./globs.js";
-import { below, holdsRepository, inForeignFolder, listAllFiles, listFiles } from "./listing.js";
+import { matchesAny } from "./globs.js";
+import { below, inForeignFolder } from "./listing.js";
 import { CODEQL_MANIFESTS, NOTES_FOLDER, NPM_MANIFEST, readPack, type Pack } from "./pack.js";
 import { foldersAbove, isWithin, toWorkspacePath } from "./paths.js";
 import { CONFIG_FILES, findRoot, realLocation, ROOT_FILES, WORKSPACE_FILES } from "./root.js";
@@ -22,27 +23,40 @@ export interface WorkspaceOptions {
   readonly searchPath?: readonly string[] | undefined;
 }
 
+/** Where a workspace is read from. */
+interface Origin extends WorkspaceOptions {
+  readonly files: WorkspaceFiles;
+  readonly git: Git;
+  readonly commit?: string;
+}
+
+/** Opens the working tree of the workspace that `dir` lies in. */
+export async function openWorkspace(dir: string, { searchPath }: WorkspaceOptions = {}): Promise<Workspace> {
+  return loadWorkspace({ ...onDisk(new Git(findRoot(path.resolve(dir)))), searchPath });
+}
+
 /** Opens exactly this folder, with no config, workspace file or git. A downloaded pack is read in this way. */
 export function openFolder(dir: string): Workspace {
-  const root = realLocation(path.resolve(dir));
-  return new Workspace(new WorkspaceFiles(root), new Git(root, null), {}, undefined, []);
+  return new Workspace(onDisk(new Git(realLocation(path.resolve(dir)), null)), {}, undefined);
 }
 
-/** Opens the workspace that `dir` lies in. */
-export async function openWorkspace(dir: string, { searchPath = [] }: WorkspaceOptions = {}): Promise<Workspace> {
-  const files = new WorkspaceFiles(findRoot(path.resolve(dir)));
-  const config = await loadConfig(files);
-  const git = new Git(files.root);
-  const visible = (paths: string[]): string[] => {
-    const [byGit, byConfig] = [git.ignored(paths), matchesAny(config.ignore ?? [])];
-    return paths.filter((file) => !byGit.has(file) && !byConfig(file));
-  };
-  return new Workspace(files, git, config, await readWorkspaceFile(files, visible), searchPath);
+export async function loadWorkspace(origin: Origin): Promise<Workspace> {
+  const config = await loadConfig(origin.files);
+  return new Workspace(origin, config, await readWorkspaceFile(origin.files, matchesAny(config.ignore ?? [])));
 }
 
-/** A snapshot of a workspace, filled in as it is asked. Open it again after files have changed. */
+function onDisk(git: Git): Origin {
+  return { git, files: new WorkspaceFiles(git.root, new DiskTree(git.root, git)) };
+}
+
+/** A workspace at one revision, filled in as it is asked. Open it again after files have changed. */
 export class Workspace {
   readonly root: string;
+  readonly files: WorkspaceFiles;
+  readonly git: Git;
+  /** The commit that it is read from, or undefined for the working tree. */
+  readonly commit: string | undefined;
+  readonly searchPath: readonly string[];
   /** Whether config's `ignore` covers a path. */
   readonly ignores: (file: string) => boolean;
   private readonly results = new Map<unknown, unknown>();
@@ -51,13 +65,15 @@ export class Workspace {
   private readonly packsByFolder = new Map<string, Pack | undefined>();
 
   constructor(
-    readonly files: WorkspaceFiles,
-    readonly git: Git,
+    { files, git, commit, searchPath = [] }: Origin,
     readonly config: Config,
     readonly workspaceFile: WorkspaceFile | undefined,
-    readonly searchPath: readonly string[],
   ) {
     this.root = files.root;
+    this.files = files;
+    this.git = git;
+    this.commit = commit;
+    this.searchPath = searchPath;
     this.ignores = matchesAny(config.ignore ?? []);
   }
 
@@ -71,22 +87,17 @@ export class Workspace {
   list(folder = "."): readonly string[] {
     let listing = this.listings.get(folder);
     if (!listing) {
-      const wider = foldersAbove(folder)
-        .map((above) => this.listings.get(above))
-        .find(Boolean);
-      const isSkipped = !wider && folder !== "." && this.skips(`${folder}/`);
-      listing = wider ? below(wider, folder) : isSkipped ? [] : this.own(listFiles(this.files, this.git, folder));
+      const isListed = this.files.kind(folder) === "directory" && (folder === "." || !this.skips(`${folder}/`));
+      listing = isListed ? this.own(this.files.tree.list(folder)) : [];
       this.listings.set(folder, listing);
     }
     return listing;
   }
 
-  /** Has `list()` ready, without blocking this process while git scans the disk. */
-  async listInBackground(): Promise<void> {
-    if (!this.listings.has(".")) this.listings.set(".", this.own(await listAllFiles(this.files, this.git)));
-  }
+  /** @deprecated */
+  async listInBackground(): Promise<void> {}
 
-  /** Whether a file is passed over: ignored by config, installed, or in a nested workspace. Git is not asked. */
+  /** Whether a file is skipped: ignored by config, installed, or in a nested workspace. Git is not asked. */
   skips(file: string): boolean {
     if (inForeignFolder(file) || this.ignores(file)) return true;
     return foldersAbove(file).some((folder) => this.isForeignRoot(folder));
@@ -104,7 +115,7 @@ export class Workspace {
 
   /** Those of `paths` that git ignores. */
   ignoredByGit(paths: readonly string[]): Set<string> {
-    return this.git.ignored(paths);
+    return this.files.tree.ignored(paths);
   }
 
   /** The workspace file that provides a pack, which may be a nested one. */
@@ -183,8 +194,11 @@ export class Workspace {
     let isForeign = this.foreignRoots.get(folder);
     if (isForeign === undefined) {
       const isMarked = this.rootMarkers.some((name) => this.files.kind(path.posix.join(folder, name)) === "file");
-      const isRoot = folder !== "." && (isMarked || holdsRepository(this.files, folder));
-      isForeign = isRoot && !(this.workspaceFile && this.takesPacksFrom(listFiles(this.files, this.git, folder)));
+      const isRoot =
+        folder !== "." &&
+        (isMarked ||
+          (this.files.kind(folder) === "directory" && this.files.tree.holdsRepository(this.files.real(folder))));
+      isForeign = isRoot && !(this.workspaceFile && this.takesPacksFrom(this.files.tree.list(folder)));
       this.foreignRoots.set(folder, isForeign);
     }
     return isForeign;
@@ -204,14 +218,13 @@ async function discoverPacks(workspace: Workspace): Promise<Pack[]> {
 }
 
 async function providedManifests(workspace: Workspace, { provide }: WorkspaceFile): Promise<string[]> {
-  const { files } = workspace;
-  const manifests = (await findFiles(files, provide)).filter(isCodeqlManifest);
-  // Starting git is what costs, and most commands go on to ask about the notes.
-  const notes = manifests
-    .map((manifest) => path.posix.join(manifest, "..", NOTES_FOLDER))
-    .flatMap((folder) => files.entries(folder).map((name) => `${folder}/${name}`));
-  const ignored = workspace.ignoredByGit([...manifests, ...notes]);
-  return manifests.filter((manifest) => !ignored.has(manifest));
+  const manifests = (await workspace.files.find(provide)).filter(isCodeqlManifest);
+  const ignored = workspace.ignoredByGit(manifests);
+  // A link to a pack's folder does not make a second pack.
+  const folders = new Set(manifests.map((manifest) => path.posix.dirname(manifest)));
+  const isRepeated = (dir: string): boolean =>
+    workspace.files.real(dir) !== dir && folders.has(workspace.files.real(dir));
+  return manifests.filter((manifest) => !ignored.has(manifest) && !isRepeated(path.posix.dirname(manifest)));
 }
 
 function isCodeqlManifest(file: string): boolean {

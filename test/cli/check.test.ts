@@ -131,7 +131,7 @@ describe("check exits 2 with the cause and the cure", () => {
 
   test("for a base that is unknown, unrelated, or not given", async () => {
     const workspace = branch(CODE);
-    await expectStop(workspace, ["--base", "nowhere"], /"nowhere" is no branch.*Fetch it/);
+    await expectStop(workspace, ["--base", "nowhere"], /"nowhere" is not a branch.*Fetch it/);
     await expectStop(workspace, [], /no base to compare with.*"--base main"/);
     workspace.git("update-ref", "refs/remotes/origin/next", "main");
     await expectStop(workspace, ["--base", "next"], /Did you mean "origin\/next"/);

@@ -145,8 +145,8 @@ test.each([
   [["--lang", "cobol"], "The known languages are nim, go and ruby."],
   [["--lang", "rubby"], 'Did you mean "ruby"?'],
   [["--lang", "nim"], "a/nim/ql/lib or b/nim/ql/lib"],
-  [["--prev-hash", "nowhere"], 'There is no commit "nowhere"'],
-  [["--prev-hash=--all"], 'There is no commit "--all"'],
+  [["--prev-hash", "nowhere"], '"nowhere" is not a branch, tag or commit'],
+  [["--prev-hash=--all"], '"--all" is not a branch'],
 ])("explains %j", async (args, words) => {
   const result = await prepare(branch({ ...history(1), ...OTHER_PACKS }), ...args);
   expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { LIMITS } from "../../src/text/limits.js";
 import { SourceFile } from "../../src/text/source-file.js";
 import { SAVED_FORMS } from "../support/saved-forms.js";
 
@@ -44,11 +45,14 @@ test.each([
   expect(() => read(bytes)).toThrow(expect.objectContaining({ line: 2, cure: expect.stringContaining("UTF-8") }));
 });
 
-test.each(["qlpack.yml", "lib/CHANGELOG.md"])("%s keeps a word in another code page through an edit", (file) => {
-  const bytes = Buffer.from("# \xef\xe0\xf0\xee\xeb\xfc\n", "latin1");
-  const edited = SourceFile.fromBytes(file, bytes).edited([{ start: 0, end: 0, text: "new\n" }]);
-  expect(edited).toEqual(Buffer.concat([Buffer.from("new\n"), bytes]));
-});
+test.each([LIMITS.settings, LIMITS.changelog])(
+  "$subject keeps a word in another code page through an edit",
+  (limit) => {
+    const bytes = Buffer.from("# \xef\xe0\xf0\xee\xeb\xfc\n", "latin1");
+    const edited = SourceFile.fromBytes("file", bytes, limit).edited([{ start: 0, end: 0, text: "new\n" }]);
+    expect(edited).toEqual(Buffer.concat([Buffer.from("new\n"), bytes]));
+  },
+);
 
 test("a Windows-1252 file becomes UTF-8 sooner than lose a character", () => {
   expect(

@@ -16,19 +16,6 @@ test("a list has the position of each item, key and value", () => {
   expect(() => readYamlList(source("queries: .\n"))).toThrow("Expected a YAML list");
 });
 
-test("values that anchors and aliases share are known as such", () => {
-  const yaml = readYamlMapping(source("a: &v 1.0.0\nb: *v\nc: &unused 2\nd: &all\n  x: 1\ne: *all\nf: 3\n"));
-  expect([["a"], ["b"], ["c"], ["d", "x"], ["e", "x"], ["f"], ["g"]].map((path) => yaml.sharing(...path))).toEqual([
-    "anchor",
-    "alias",
-    undefined,
-    "anchor",
-    "alias",
-    undefined,
-    undefined,
-  ]);
-});
-
 test("each alias is listed with the value that it repeats", () => {
   const file = source('a: &v "1.0.0"\nb:\n  c: [x, *v]\n');
   const aliases = readYamlMapping(file).aliases();

@@ -3,8 +3,8 @@ import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { LIMITS } from "../../src/text/limits.js";
 import type { BaseOptions } from "../../src/workspace/base.js";
-import { bytesAtCommit, readChange } from "../../src/workspace/change.js";
-import { Git } from "../../src/workspace/git.js";
+import { readChange } from "../../src/workspace/change.js";
+import { openWorkspace } from "../../src/workspace/workspace.js";
 import { scratch } from "../support/scratch.js";
 
 function branch(files: Record<string, string | Uint8Array> = { "a.txt": "a\n", "b.txt": "b\n" }) {
@@ -14,7 +14,8 @@ function branch(files: Record<string, string | Uint8Array> = { "a.txt": "a\n", "
   return { repository, base };
 }
 
-const changeIn = (folder: string, options: BaseOptions = { base: "main" }) => readChange(new Git(folder), options);
+const changeIn = async (folder: string, options: BaseOptions = { base: "main" }) =>
+  readChange(await openWorkspace(folder), options);
 
 /** A branch that adds `topic.txt`, while main has gone on to add `main.txt`. */
 function diverged() {
@@ -56,7 +57,7 @@ describe("the changed files", () => {
     repository.write(Object.fromEntries(names.map((name) => [name, "new"])));
     const change = await changeIn(repository.root);
     expect(change.changed).toEqual(names);
-    for (const name of names) expect(change.readBase(name, LIMITS.note)?.text).toBe(`old ${name}`);
+    for (const name of names) expect(change.before.read(name, LIMITS.note).text).toBe(`old ${name}`);
   });
 
   test("leave out what was only touched, given another mode, or changed back", async () => {
@@ -85,11 +86,11 @@ describe("the changed files", () => {
   });
 
   test("count from a workspace below the repository's root", async () => {
-    const { repository } = branch({ "ql/a.txt": "old", "ql-other/b.txt": "" });
+    const { repository } = branch({ "ql/qlpress.yml": "", "ql/a.txt": "old", "ql-other/b.txt": "" });
     repository.write({ "ql/a.txt": "new", "ql/c.txt": "", "ql-other/b.txt": "new", "top.txt": "" });
     const change = await changeIn(repository.path("ql"));
     expect(change.changed).toEqual(["a.txt", "c.txt"]);
-    expect(change.readBase("a.txt", LIMITS.note)?.text).toBe("old");
+    expect(change.before.read("a.txt", LIMITS.note).text).toBe("old");
   });
 
   test("are those of a linked worktree", async () => {
@@ -149,32 +150,11 @@ describe("the base", () => {
     }
   });
 
-  test("cannot pass for an option, or for a second ref", async () => {
+  test("cannot be mistaken for an option, or for a second ref", async () => {
     const { repository } = branch();
     for (const base of ["--output=made.txt", "main\nmain", "main:a.txt", "main^{tree}", ""]) {
-      await expect(changeIn(repository.root, { base })).rejects.toThrow("is no branch, tag or commit");
+      await expect(changeIn(repository.root, { base })).rejects.toThrow("is not a branch, tag or commit");
     }
     expect(Object.keys(repository.tree())).toEqual(["a.txt", "b.txt"]);
-  });
-});
-
-describe("a file at the base", () => {
-  test("is decoded as one on the disk is, and is undefined where there was none", async () => {
-    const bytes = Buffer.from("\uFEFFcafé\r\n", "utf16le");
-    const { repository, base } = branch({ "folder/wide.txt": bytes });
-    const change = await changeIn(repository.write({ "new.txt": "" }).root);
-    expect(change.readBase("folder/wide.txt", LIMITS.note)?.text).toBe("café\n");
-    expect(bytesAtCommit(new Git(repository.root), base, "folder/wide.txt", LIMITS.note)).toEqual(bytes);
-    for (const file of ["new.txt", "folder", "nowhere"]) expect(change.readBase(file, LIMITS.note)).toBeUndefined();
-    expect(() => change.readBase("folder/wide.txt", { bytes: 4, subject: "a test" })).toThrow("past the limit");
-  });
-
-  test("is reached through links inside the workspace only", async () => {
-    const repository = scratch({ "ql/real.txt": "inside", "private.txt": "outside" });
-    const links = { inner: "real.txt", outer: "../private.txt", loop: "loop" };
-    for (const [name, target] of Object.entries(links)) fs.symlinkSync(target, repository.path(`ql/${name}`));
-    const change = await changeIn(repository.path("ql"), { base: repository.commit() });
-    const texts = Object.keys(links).map((name) => change.readBase(name, LIMITS.note)?.text);
-    expect(texts).toEqual(["inside", undefined, undefined]);
   });
 });

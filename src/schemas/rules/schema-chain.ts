@@ -58,7 +58,7 @@ export const schemaChain: Rule<SchemaHistory> = {
     const { upgrades, downgrades } = history;
     const steps = [...upgrades.steps, ...downgrades.steps];
     yield* steps.flatMap((step) => folderFault(step, path.posix.basename(history.schema)) ?? []);
-    // Where a script leads nowhere for want of a file, the gap after it is not a second fault.
+    // If a script lacks its new schema, the gap after it is not a second fault.
     if (steps.some((step) => step.to === undefined)) return;
 
     // A schema that has moved on from its scripts breaks both chains, but is one fault.

@@ -15,7 +15,7 @@ export interface ScriptProperties {
 }
 
 /** A fault of one entry, at an offset in the file. */
-type Complaint = Pick<Fault, "problem" | "cure"> & { readonly offset: number; readonly severity?: "warning" };
+type EntryFault = Pick<Fault, "problem" | "cure"> & { readonly offset: number; readonly severity?: "warning" };
 
 const LEVELS = ["full", "backwards", "partial", "breaking"];
 const SETTINGS = ["description", "compatibility"];
@@ -23,7 +23,7 @@ const CHOOSE_LEVEL =
   'Choose "full" (the same results as a new database), "backwards" (only new features may not work), ' +
   '"partial" (a new database gives better results) or "breaking" (some queries stop working).';
 const DESCRIBE = "Say in a sentence what the script does.";
-const CARRY_ON = 'To carry on the line above, end it with "\\". To write a comment, start it with "//".';
+const CONTINUE_LINE = 'To continue the line above, end it with "\\". To write a comment, start it with "//".';
 
 // Many real scripts name the source, "NAME.ql", in the place of the compiled query.
 const RUN = /^run\s+(\S+\.ql)o?(?:\s+\w+)?$/;
@@ -64,13 +64,13 @@ export const schemaProperties: Rule<ScriptProperties> = {
       yield { ...startOf(anyFileOf(script)), severity: "error", problem: `The script has no ${PROPERTIES}.`, cure };
       return;
     }
-    for (const { offset, ...complaint } of complaints(parseProperties(source.text), script)) {
-      yield { ...source.locate(offset), severity: "error", ...complaint };
+    for (const { offset, ...fault } of entryFaults(parseProperties(source.text), script)) {
+      yield { ...source.locate(offset), severity: "error", ...fault };
     }
   },
 };
 
-function* complaints(properties: readonly Property[], script: Script): Generator<Complaint> {
+function* entryFaults(properties: readonly Property[], script: Script): Generator<EntryFault> {
   const seen = new Set<string>();
   let followsStray = false;
   for (const property of properties) {
@@ -78,7 +78,7 @@ function* complaints(properties: readonly Property[], script: Script): Generator
     const setting = key.endsWith(".rel") ? undefined : nearest(key, SETTINGS, 3);
     // These are mostly the further lines of a long description, and so one fault together.
     const isStray = setting === undefined && !key.endsWith(".rel") && !isAction(value);
-    if (isStray && !followsStray) yield { offset, problem: unknownKey(key), cure: CARRY_ON };
+    if (isStray && !followsStray) yield { offset, problem: unknownKey(key), cure: CONTINUE_LINE };
     followsStray = isStray;
     if (isStray) continue;
 
@@ -86,9 +86,9 @@ function* complaints(properties: readonly Property[], script: Script): Generator
       yield { offset, severity: "warning", problem: `${quote(key)} is given twice.`, cure: "Keep one of the two." };
     }
     seen.add(setting ?? key);
-    if (setting === undefined) yield* actionComplaints(property, script);
+    if (setting === undefined) yield* actionFaults(property, script);
     else if (setting !== key) yield { offset, problem: unknownKey(key), cure: `Write "${setting}".` };
-    else yield* key === "description" ? descriptionComplaints(property) : compatibilityComplaints(property);
+    else yield* key === "description" ? descriptionFaults(property) : compatibilityFaults(property);
   }
   if (!seen.has("description")) yield { offset: 0, problem: 'The script has no "description".', cure: DESCRIBE };
   if (!seen.has("compatibility")) {
@@ -96,14 +96,14 @@ function* complaints(properties: readonly Property[], script: Script): Generator
   }
 }
 
-function* descriptionComplaints({ value, valueOffset: offset }: Property): Generator<Complaint> {
+function* descriptionFaults({ value, valueOffset: offset }: Property): Generator<EntryFault> {
   if (value === "") yield { offset, problem: "The description is empty.", cure: DESCRIBE };
   else if (/INSERT DESCRIPTION HERE/i.test(value)) {
     yield { offset, problem: "The description is still the placeholder.", cure: DESCRIBE };
   }
 }
 
-function* compatibilityComplaints({ value, valueOffset: offset }: Property): Generator<Complaint> {
+function* compatibilityFaults({ value, valueOffset: offset }: Property): Generator<EntryFault> {
   if (LEVELS.includes(value)) return;
   const guess = nearest(value, LEVELS);
   const problem =
@@ -113,7 +113,7 @@ function* compatibilityComplaints({ value, valueOffset: offset }: Property): Gen
   yield { offset, problem, cure: guess ? `Write "${guess}".` : CHOOSE_LEVEL };
 }
 
-function* actionComplaints(property: Property, { entries }: Script): Generator<Complaint> {
+function* actionFaults(property: Property, { entries }: Script): Generator<EntryFault> {
   const { key, keyOffset, value, valueOffset: offset } = property;
   if (!key.endsWith(".rel")) {
     yield { offset: keyOffset, severity: "warning", problem: unknownKey(key), cure: `Write ${quote(`${key}.rel`)}.` };

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { RULE_IDS } from "../../findings/rule-ids.js";
-import { FEATURE_NAMES } from "../linter.js";
+import { FEATURE_NAMES } from "./features.js";
 import { guidesSettings } from "./guides.js";
 import { librarySettings } from "./library.js";
 import { notesSettings } from "./notes.js";
@@ -14,7 +14,7 @@ const level = v.optional(v.picklist(["error", "warning", "off"]));
 export const configSchema = v.strictObject({
   rules: described("The severity of a rule's findings, or off.", v.strictObject(v.entriesFromList(RULE_IDS, level))),
   disable: described("Features that lint, check and the site leave alone.", v.array(v.picklist(FEATURE_NAMES))),
-  ignore: patterns("Files and folders that every command passes over."),
+  ignore: patterns("Files and folders that every command skips."),
   allowedWords: described("Words that american-english accepts, in any case.", v.array(v.string())),
   gate: described(
     "When a pull request needs a change note.",
