@@ -3,7 +3,8 @@ import { unreadableFile } from "../findings/unreadable-file.js";
 import { GUIDE_TEXT } from "../guides/paths.js";
 import { couldBeNote, isNoteFile } from "../notes/paths.js";
 import { ownerFolderOf } from "../changelogs/release-files.js";
-import type { FeatureName, Linter, LintScope } from "../workspace/linter.js";
+import type { FeatureName } from "../workspace/config/features.js";
+import type { Linter, LintScope } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { unusedIgnore } from "./ignore/unused-ignore.js";
 
@@ -12,8 +13,6 @@ interface Feature {
   readonly name: FeatureName;
   /** Whether a file that was named, changed or deleted is reason to load the linter. This must be cheap. */
   appliesTo(file: string, scope: LintScope, workspace: Workspace): boolean;
-  /** Whether it needs no listing of the whole workspace, and so can run while git makes one. */
-  readonly needsOnlyPacks?: boolean;
   load(): Promise<Linter>;
 }
 
@@ -37,7 +36,6 @@ export const FEATURES: readonly Feature[] = [
 
   {
     name: "changelogs",
-    needsOnlyPacks: true,
     appliesTo: (file) => ownerFolderOf(file) !== undefined,
     load: async () => (await import("../changelogs/linter.js")).changelogsLinter,
   },
@@ -79,7 +77,6 @@ export const FEATURES: readonly Feature[] = [
 
   {
     name: "schemas",
-    needsOnlyPacks: true,
     appliesTo: (file) => /\.dbschem|\.prop|grades?\/|pack\.yml$|\b[\da-f]{40}\//i.test(file),
     load: async () => (await import("../schemas/index.js")).schemasLinter,
   },

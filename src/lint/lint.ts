@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Finding } from "../findings/finding.js";
-import type { FeatureName } from "../workspace/linter.js";
+import type { FeatureName } from "../workspace/config/features.js";
 import { applyPlan } from "../workspace/plan.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
 import { planFixes } from "./fix.js";

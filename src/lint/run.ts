@@ -2,7 +2,8 @@ import type { Finding } from "../findings/finding.js";
 import type { RuleInfo } from "../findings/rule.js";
 import { unreadable } from "../findings/unreadable-file.js";
 import { InputFault } from "../text/input-fault.js";
-import { configured, type FeatureName, type Linter, type LintScope } from "../workspace/linter.js";
+import type { FeatureName } from "../workspace/config/features.js";
+import { configured, type Linter, type LintScope } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { COMMON_RULES, FEATURES } from "./features.js";
 import { applyIgnoreComments } from "./ignore/apply.js";
@@ -25,16 +26,9 @@ export async function runLinters(
       (only ? only.includes(name) : !workspace.config.disable?.includes(name)) &&
       (scope.whole || touched.some((file) => appliesTo(file, scope, workspace))),
   );
-  const listing = scope.whole && features.some((feature) => !feature.needsOnlyPacks) && workspace.listInBackground();
-  const results = await Promise.all(
-    features.map(async ({ load, needsOnlyPacks }) => {
-      // Without a workspace file, even the packs are found from the listing.
-      const [linter] = await Promise.all([load(), needsOnlyPacks && workspace.workspaceFile ? undefined : listing]);
-      return { rules: linter.rules, findings: await runLinter(linter, workspace, scope) };
-    }),
-  );
-  const rules = [...new Set([...results.flatMap((result) => result.rules), ...COMMON_RULES])];
-  const findings = results.flatMap((result) => result.findings);
+  const linters = await Promise.all(features.map((feature) => feature.load()));
+  const rules = [...new Set([...linters.flatMap((linter) => linter.rules), ...COMMON_RULES])];
+  const findings = (await Promise.all(linters.map((linter) => runLinter(linter, workspace, scope)))).flat();
   return { findings: configured(workspace, await applyIgnoreComments(workspace, scope, findings, rules)), rules };
 }
 

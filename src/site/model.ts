@@ -1,7 +1,7 @@
 import type { ElementContent } from "hast";
 import type { Root } from "mdast";
 import type { Finding } from "../findings/finding.js";
-import type { FeatureName } from "../workspace/linter.js";
+import type { FeatureName } from "../workspace/config/features.js";
 import type { Pack } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";
 

@@ -3,10 +3,6 @@ import type { RuleInfo } from "../findings/rule.js";
 import type { Change } from "./change.js";
 import type { Workspace } from "./workspace.js";
 
-/** The names that `--only` and config's `disable` take. */
-export const FEATURE_NAMES = ["notes", "changelogs", "qhelp", "guides", "schemas"] as const;
-export type FeatureName = (typeof FEATURE_NAMES)[number];
-
 /** The files that one run of `lint` or `check` is about. */
 export interface LintScope {
   /** Whether that is the whole workspace. */

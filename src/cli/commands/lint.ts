@@ -3,7 +3,7 @@ import { fails } from "../../findings/finding.js";
 import { findingData } from "../../findings/report/json.js";
 import { lintWorkspace } from "../../lint/lint.js";
 import { count } from "../../text/phrasing.js";
-import { FEATURE_NAMES, type FeatureName } from "../../workspace/linter.js";
+import { FEATURE_NAMES, type FeatureName } from "../../workspace/config/features.js";
 import { listOf, withExamples, type Context } from "../command.js";
 import { formatOption, printFindings, type FindingsFormat } from "../print-findings.js";
 
