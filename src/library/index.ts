@@ -14,12 +14,12 @@ export {
 export { isNamedImport, referenceText, type Declaration, type Import, type Reference } from "./reader/declarations.js";
 export { chooseModules } from "./reference/choose-modules.js";
 export { namedByCode } from "./reference/code-span.js";
-export { commentSummary, commentTree } from "./reference/comment.js";
 export type { Entry } from "./reference/entry.js";
 export { LibraryReference } from "./reference/library-reference.js";
 export type { Outline } from "./reference/outline.js";
 export { reexportedNames, type ReexportedNames } from "./reference/reexports.js";
 export { replacementOf } from "./reference/replacement.js";
+export { firstSentence } from "./reference/summary.js";
 export { hasSignature } from "./reference/supporting-types.js";
 export { signatureOf, signatureText, type SignaturePart } from "./reference/signature.js";
 export type { Export, Exports } from "./resolver/exports.js";

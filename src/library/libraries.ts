@@ -6,9 +6,10 @@ import type { Pack } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { readModuleFile } from "./module-file.js";
 import { QlSymbol } from "./resolver/symbol.js";
+import { SearchPath, type PackSource } from "./search-path.js";
 
 /** The library of a dependency, if there is one. */
-type FindDependency = (name: string, range: string) => Library | undefined;
+type FindDependency = (name: string, range: string, dependent?: Library) => Library | undefined;
 
 /** The QL modules of a pack. */
 export class Library {
@@ -23,6 +24,7 @@ export class Library {
     readonly workspace: Workspace,
     readonly pack: Pack,
     private readonly findDependency: FindDependency,
+    readonly isOnSearchPath = false,
   ) {
     this.language = languageOfPack(pack);
   }
@@ -76,9 +78,13 @@ export class Library {
     if (this.knownDependencies) return this.knownDependencies;
     const reach = new Set<Library>([this]);
     const missing = new Set<string>();
-    for (const library of reach) {
-      for (const { name, range } of dependenciesOf(library.pack)) {
-        const dependency = library.findDependency(name, range);
+    const names = new Set([this.pack.name]);
+    for (const { pack } of reach) {
+      for (const { name, range } of dependenciesOf(pack)) {
+        // A query sees one version of each pack.
+        if (names.has(name)) continue;
+        names.add(name);
+        const dependency = this.findDependency(name, range, this);
         if (dependency) reach.add(dependency);
         else missing.add(name);
       }
@@ -118,20 +124,35 @@ export function isLibraryPack(pack: Pack | undefined): boolean {
 
 /** The workspace's library packs, in the order of their folders. Nothing is listed or read until it is asked for. */
 export async function librariesOf(workspace: Workspace): Promise<Library[]> {
-  return [...(await workspace.cached(findLibraries)).values()].filter(({ pack }) => isLibraryPack(pack));
+  return (await workspace.cached(findLibraries)).own.filter(({ pack }) => isLibraryPack(pack));
 }
 
 /** The modules of any pack of the workspace, such as a query pack. */
 export async function libraryOf(workspace: Workspace, pack: Pack): Promise<Library> {
-  return (await workspace.cached(findLibraries)).get(pack.dir) ?? new Library(workspace, pack, () => undefined);
+  const { own, find } = await workspace.cached(findLibraries);
+  return own.find((library) => library.pack.dir === pack.dir) ?? new Library(workspace, pack, find);
 }
 
-async function findLibraries(workspace: Workspace): Promise<Map<string, Library>> {
+/** The pack with this name or in this folder, or else the pack of this name on the search path. */
+export async function findLibrary(workspace: Workspace, nameOrFolder: string, cwd: string): Promise<Library> {
+  const library = (await workspace.cached(findLibraries)).find(nameOrFolder, "*");
+  return library?.isOnSearchPath ? library : libraryOf(workspace, await workspace.findPack(nameOrFolder, cwd));
+}
+
+async function findLibraries(workspace: Workspace): Promise<{ own: Library[]; find: FindDependency }> {
+  const searchPath = new SearchPath(workspace.searchPath);
+  const found = new Map<PackSource, Library>();
+  const find: FindDependency = (name, range, dependent) => {
+    const namesakes = byName.get(name);
+    if (namesakes) return namesakes.find(({ pack }) => !pack.isTest) ?? namesakes[0];
+    const source = searchPath.find(name, range, dependent);
+    if (source && !found.has(source)) found.set(source, new Library(source.workspace, source.pack, find, true));
+    return source && found.get(source);
+  };
   const packs = (await workspace.packs()).filter(({ format }) => format === "codeql");
-  const find: FindDependency = (name) => byName.get(name)?.find(({ pack }) => !pack.isTest) ?? byName.get(name)?.[0];
-  const libraries = packs.map((pack) => new Library(workspace, pack, find));
-  const byName: Map<string, Library[]> = groupBy(libraries, ({ pack }) => pack.name);
-  return new Map(libraries.map((library) => [library.pack.dir, library]));
+  const own = packs.map((pack) => new Library(workspace, pack, find));
+  const byName: Map<string, Library[]> = groupBy(own, ({ pack }) => pack.name);
+  return { own, find };
 }
 
 /** The libraries that these can import from, themselves included, each once. */

@@ -1,6 +1,6 @@
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
-import type { SourceFile } from "../text/source-file.js";
+import { oncePerSource, type SourceFile } from "../text/source-file.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { FileModule } from "./reader/declarations.js";
 import { readDeclarations } from "./reader/read.js";
@@ -15,7 +15,8 @@ export function readModuleFile(workspace: Workspace, file: string): ModuleFile {
   return source instanceof InputFault ? { fault: source } : parseModuleFile(source);
 }
 
-export function parseModuleFile(source: SourceFile): ModuleFile {
+/** A file that is the same in two revisions is parsed once. */
+export const parseModuleFile = oncePerSource((source: SourceFile): ModuleFile => {
   const module = attempt(() => readDeclarations(source));
   return module instanceof InputFault ? { source, fault: module } : { source, module };
-}
+});

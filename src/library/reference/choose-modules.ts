@@ -38,8 +38,8 @@ export function chooseModules(workspace: Workspace, libraries: readonly Library[
   return {
     files: new Map(chosen),
     coverage: {
-      isListed: ({ path, library }) => library.workspace === workspace && listed.has(path),
-      isExcluded: ({ path, library }) => library.workspace === workspace && isExcluded(path),
+      isListed: ({ path, library }) => !library.isOnSearchPath && listed.has(path),
+      isExcluded: ({ path, library }) => !library.isOnSearchPath && isExcluded(path),
     },
     notices: unused.map((text) => `In library.modules, ${text} matches no public module. Patterns start at the root.`),
   };

@@ -65,7 +65,7 @@ export function findWritten(written: WrittenName, from: ProseScope): QlSymbol | 
 }
 
 /** What a name means where it is written. Within a class, that includes the class's members. */
-export function inScope({ owners, name, arity }: WrittenName, scope: QlSymbol): QlSymbol | undefined {
+function inScope({ owners, name, arity }: WrittenName, scope: QlSymbol): QlSymbol | undefined {
   const [first = "", ...rest] = [...owners, name];
   const type = [scope, scope.parent].find((symbol) => symbol?.kind === "class");
   const member = type && owners.length === 0 ? findMember(type, name, arity) : undefined;
@@ -76,7 +76,7 @@ export function inScope({ owners, name, arity }: WrittenName, scope: QlSymbol): 
 }
 
 /** A class and a module often share a name, so a path is followed from each. */
-function select(starts: readonly QlSymbol[], path: readonly string[], arity: number | undefined): QlSymbol[] {
+export function select(starts: readonly QlSymbol[], path: readonly string[], arity: number | undefined): QlSymbol[] {
   const step = (owners: readonly QlSymbol[], name: string) =>
     owners.flatMap((owner) => {
       const wanted = isTypeName(name) ? undefined : arity;

@@ -1,6 +1,6 @@
 import { MAX_NESTING } from "../../text/limits.js";
 import { isInternal, type Library } from "../libraries.js";
-import { referenceText } from "../reader/declarations.js";
+import { isNamedImport, referenceText } from "../reader/declarations.js";
 import { entryModulesOf } from "../resolver/query-module.js";
 import { exportsOf, targetOf } from "../resolver/resolve.js";
 import { isSymbol, keyOf, type QlFile, type QlSymbol, type Resolution } from "../resolver/symbol.js";
@@ -32,7 +32,7 @@ const MOST_INSTANCES_DESCRIBED = 6;
 export class Outline {
   /** The listed files by path, most important first. */
   readonly files = new Map<string, Entry>();
-  /** What importing an entry module gives. */
+  /** What importing an entry module gives, directly or through its `import X as Y`. */
   readonly entryExports: ReadonlySet<QlSymbol>;
   private readonly entries = new Map<QlSymbol, Entry>();
   private readonly firstInstances = new Map<QlSymbol, Entry>();
@@ -45,7 +45,9 @@ export class Outline {
     private readonly coverage: Coverage,
   ) {
     const exported = entryModulesOf(library).flatMap((module) => exportsOf(module).exports);
-    this.entryExports = new Set(exported.map(({ symbol }) => symbol));
+    const named = exported.map(({ symbol }) => symbol).filter(({ declaration }) => isNamedImport(declaration));
+    const all = [...exported, ...named.flatMap((alias) => exportsOf(alias).exports)];
+    this.entryExports = new Set(all.map(({ symbol }) => symbol));
     const listed = [...library.files].map((file) => library.module(file)).filter(({ file }) => coverage.isListed(file));
     for (const module of this.mostImportantFirst(listed)) this.files.set(module.file.path, this.add(module));
 

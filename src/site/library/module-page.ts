@@ -1,8 +1,9 @@
 import type { ElementContent } from "hast";
 import { h } from "hastscript";
-import { commentSummary, importNameOf, syntaxFindings, type Entry, type QlSymbol } from "../../library/index.js";
+import { importNameOf, syntaxFindings, type Entry, type QlSymbol } from "../../library/index.js";
 import { leadingQlDoc, readQlDoc } from "../../text/qldoc.js";
 import type { Page } from "../model.js";
+import { commentSummary } from "./comment.js";
 import { declarationSection, describe, replacement } from "./declaration.js";
 import { deprecatedMark } from "./elements.js";
 import { ownNames, reexports } from "./exports.js";

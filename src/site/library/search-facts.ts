@@ -1,5 +1,6 @@
-import { commentSummary, documenting, withMembers, type Entry, type Outline } from "../../library/index.js";
+import { documenting, withMembers, type Entry, type Outline } from "../../library/index.js";
 import type { DeclaredName, SearchFacts } from "../model.js";
+import { commentSummary } from "./comment.js";
 
 /** The declarations that a file's page describes, by the names that users write. */
 export function searchFacts(file: Entry, outline: Outline): SearchFacts {

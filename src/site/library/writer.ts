@@ -1,8 +1,9 @@
 import type { ElementContent } from "hast";
 import type { Entry, Library, LibraryReference, QlSymbol, Resolution } from "../../library/index.js";
-import { commentTree, namedByCode } from "../../library/index.js";
+import { namedByCode } from "../../library/index.js";
 import { hrefTo } from "../address.js";
 import type { Address, PageContext } from "../model.js";
+import { commentTree } from "./comment.js";
 import { linkOrText, type Content } from "./elements.js";
 import type { Layout } from "./layout.js";
 

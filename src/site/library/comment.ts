@@ -1,6 +1,7 @@
 import type { Root } from "mdast";
 import { toString } from "mdast-util-to-string";
 import { visit } from "unist-util-visit";
+import { firstSentence } from "../../library/index.js";
 import { parseMarkdown } from "../../markup/markdown/index.js";
 import { attempt, InputFault } from "../../text/input-fault.js";
 import { SourceFile } from "../../text/source-file.js";
@@ -27,10 +28,9 @@ export function commentTree(text: string, under: number): Root {
 }
 
 /** The first sentence of a comment, as plain text. */
-export function commentSummary(comment: string | Root): string {
-  const tree = typeof comment === "string" ? commentTree(comment.split(/\n\s*\n/, 1)[0] ?? "", 1) : comment;
-  const text = toString(tree.children[0]).replace(/\s+/g, " ");
-  return /^.*?(?<!\b(?:e\.g|i\.e))\.(?= [A-Z]|$)/.exec(text)?.[0] ?? text;
+export function commentSummary(text: string): string {
+  const [opening = ""] = text.split(/\n[ \t]*\n/, 1);
+  return firstSentence(toString(commentTree(opening, 1).children[0]));
 }
 
 /** A comment that nests too deeply to parse is still shown, as it was written. */
