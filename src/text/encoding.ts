@@ -1,10 +1,13 @@
 import { isUtf8 } from "node:buffer";
 import { InputFault } from "./input-fault.js";
+import { declaredEncoding, encodeXml } from "./xml-encoding.js";
 
 export interface Encoding {
   readonly charset: "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
   /** Whether the file starts with a byte-order mark. */
   readonly marked: boolean;
+  /** The code page that an XML declaration names. It takes the place of `charset`. */
+  readonly declared?: string;
 }
 
 export interface DecodeOptions {
@@ -34,18 +37,20 @@ export function decode(
   { anyCodePage }: DecodeOptions = {},
 ): { text: string; encoding: Encoding } {
   const charset = utf16Order(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252");
-  const text = toText(path, bytes, charset);
-  if (charset === "windows-1252" && !anyCodePage) refuseOtherCodePage(path, bytes.toString("latin1"));
+  const declared = charset === "windows-1252" ? declaredEncoding(path, bytes) : undefined;
+  const text = declared ? new TextDecoder(declared).decode(bytes) : toText(path, bytes, charset);
+  if (charset === "windows-1252" && !declared && !anyCodePage) refuseOtherCodePage(path, bytes.toString("latin1"));
   const zero = text.indexOf("\0");
   if (zero >= 0) {
     throw new InputFault("encoding", lineOf(path, text, zero), "The file holds binary data, not text.", SAVE_AS_UTF8);
   }
   const marked = text.startsWith(MARK);
-  return { text: marked ? text.slice(1) : text, encoding: { charset, marked } };
+  return { text: marked ? text.slice(1) : text, encoding: { charset, marked, declared } };
 }
 
 /** The inverse of `decode`. Text that Windows-1252 cannot hold is written as UTF-8, so that no character is lost. */
-export function encode(text: string, { charset, marked }: Encoding): Buffer {
+export function encode(text: string, { charset, marked, declared }: Encoding): Buffer {
+  if (declared) return encodeXml(text, declared);
   const whole = marked ? MARK + text : text;
   if (charset === "utf-16le") return Buffer.from(whole, "utf16le");
   if (charset === "utf-16be") return Buffer.from(whole, "utf16le").swap16();
