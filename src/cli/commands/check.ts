@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { Colors } from "picocolors/types.js";
 import { fails } from "../../findings/finding.js";
-import { readEvent } from "../../github/event.js";
+import { readCurrentEvent } from "../../github/current-event.js";
 import { checkWorkspace, type CheckRun } from "../../lint/check.js";
 import { planAsTable } from "../../release/describe-plan.js";
 import { count, printable } from "../../text/phrasing.js";
@@ -30,7 +30,7 @@ export function define(command: Command, context: Context): void {
 
 async function check(context: Context, { base, label = [], draft, gate, strict, format }: Options): Promise<void> {
   const { terminal, cwd } = context;
-  const event = readEvent(terminal.env);
+  const event = await readCurrentEvent(terminal.env, terminal.err);
   const labels = [...label, ...(event?.labels ?? [])];
   const run = await checkWorkspace({ cwd, base, event, labels, draft: draft ?? event?.isDraft ?? false, gate });
   const { workspace, findings, releases } = run;
