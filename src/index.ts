@@ -8,11 +8,15 @@ export async function lint(options: LintOptions = {}): Promise<Finding[]> {
 }
 
 export { Refusal, UsageError } from "./findings/errors.js";
+export { exportLibrary, showLibrary } from "./library/api.js";
 export { applyRelease, planPostRelease, planRelease } from "./release/release.js";
 export { InputFault } from "./text/input-fault.js";
 
 export type { Finding, Severity } from "./findings/finding.js";
 export type { RuleId } from "./findings/rule-ids.js";
+export type { LibraryOptions, ShowLibraryOptions, ShownNames } from "./library/api.js";
+export type { ExportedDeclaration, LibraryExport } from "./library/export.js";
+export type { LibraryMember, LibraryName } from "./library/show/result.js";
 export type { LintOptions } from "./lint/lint.js";
 export type { PackRelease } from "./release/pack-release.js";
 export type { PostReleaseOptions } from "./release/plan-post-release.js";

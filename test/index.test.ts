@@ -7,7 +7,17 @@ import { scratch } from "./support/scratch.js";
 const NOTE = "lib/change-notes/2025-03-04-colors.md";
 
 test("the package exports these names, which are a promise", async () => {
-  const names = ["InputFault", "Refusal", "UsageError", "applyRelease", "lint", "planPostRelease", "planRelease"];
+  const names = [
+    "InputFault",
+    "Refusal",
+    "UsageError",
+    "applyRelease",
+    "exportLibrary",
+    "lint",
+    "planPostRelease",
+    "planRelease",
+    "showLibrary",
+  ];
   expect(Object.keys(qlpress).sort()).toEqual(names);
   expect(Object.keys(await import("../dist/lib/index.js")).sort()).toEqual(names);
 });

@@ -1,4 +1,5 @@
-import { InvalidArgumentError, type Command } from "commander";
+import path from "node:path";
+import { InvalidArgumentError, Option, type Command } from "commander";
 import { series } from "../text/phrasing.js";
 import type { Terminal } from "./terminal.js";
 
@@ -34,4 +35,16 @@ export function listOf<T extends string>(choices?: readonly T[]): (value: string
     }
     return [...earlier, ...items];
   };
+}
+
+/** A parser for an option that may be repeated. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** As for the CodeQL CLI, one value can be a list in the form of `PATH`. */
+export function searchPathOption(): Option {
+  const parse = (value: string, earlier: string[] = []) => [...earlier, ...value.split(path.delimiter).filter(Boolean)];
+  const description = "a folder of packs that the workspace depends on; may be repeated";
+  return new Option("--search-path <dir>", description).argParser(parse);
 }

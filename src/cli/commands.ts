@@ -49,6 +49,11 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     load: () => import("./commands/guides.js"),
   },
 
+  library: {
+    summary: "look up a class, module or predicate, or export a library's API",
+    load: () => import("./commands/library.js"),
+  },
+
   site: {
     summary: "build, write or preview the site of guides, query help and changelogs",
     load: () => import("./commands/site.js"),

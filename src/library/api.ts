@@ -48,7 +48,7 @@ export async function exportLibrary({ pack, ...options }: LibraryOptions = {}): 
 
 async function open({ cwd: given = ".", searchPath = [] }: LibraryOptions) {
   const cwd = realLocation(path.resolve(given));
-  const workspace = await openWorkspace(cwd, { searchPath: searchPath.map((folder) => path.resolve(cwd, folder)) });
+  const workspace = await openWorkspace(cwd, { searchPath });
   return { workspace, cwd };
 }
 

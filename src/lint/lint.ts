@@ -16,6 +16,8 @@ export interface LintOptions {
   readonly only?: readonly FeatureName[] | undefined;
   /** Whether to fix each finding that has only one correct fix. */
   readonly fix?: boolean | undefined;
+  /** Folders of packs that the workspace depends on but does not hold. */
+  readonly searchPath?: readonly string[] | undefined;
 }
 
 export interface LintRun extends LintResult {
@@ -28,8 +30,9 @@ export interface LintRun extends LintResult {
 // One fix can reveal another finding: a category can be read only after the frontmatter around it is fixed.
 const MOST_ROUNDS = 10;
 
-export async function lintWorkspace({ cwd = ".", paths = [], only, fix }: LintOptions): Promise<LintRun> {
-  let workspace = await openWorkspace(cwd);
+export async function lintWorkspace(options: LintOptions): Promise<LintRun> {
+  const { cwd = ".", paths = [], only, fix, searchPath } = options;
+  let workspace = await openWorkspace(cwd, { searchPath });
   let named = paths.map((given) => existingPath(workspace, given, path.resolve(cwd)));
   let fixed: Finding[] = [];
 
@@ -42,6 +45,6 @@ export async function lintWorkspace({ cwd = ".", paths = [], only, fix }: LintOp
     fixed = fixed.concat(plan.fixed);
     const moves = new Map(plan.actions.flatMap((action) => (action.kind === "move" ? [[action.path, action.to]] : [])));
     named = named.map((file) => moves.get(file) ?? file);
-    workspace = await openWorkspace(cwd);
+    workspace = await openWorkspace(cwd, { searchPath });
   }
 }

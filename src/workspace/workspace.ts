@@ -31,7 +31,8 @@ interface Origin extends WorkspaceOptions {
 }
 
 /** Opens the working tree of the workspace that `dir` lies in. */
-export async function openWorkspace(dir: string, { searchPath }: WorkspaceOptions = {}): Promise<Workspace> {
+export async function openWorkspace(dir: string, options: WorkspaceOptions = {}): Promise<Workspace> {
+  const searchPath = options.searchPath?.map((folder) => path.resolve(dir, folder));
   return loadWorkspace({ ...onDisk(new Git(findRoot(path.resolve(dir)))), searchPath });
 }
 

@@ -1,10 +1,9 @@
-import path from "node:path";
 import { Option, type Command } from "commander";
 import { jsonText } from "../../findings/report/json.js";
 import { exportLibrary, showLibrary } from "../../library/api.js";
 import { namesAsText } from "../../library/show/text.js";
 import { printable, series } from "../../text/phrasing.js";
-import { withExamples, type Context } from "../command.js";
+import { collect, searchPathOption, withExamples, type Context } from "../command.js";
 
 interface ShowOptions {
   readonly pack?: string;
@@ -68,19 +67,4 @@ function remarkOnMissing({ terminal }: Context, packs: readonly string[]): void 
   if (packs.length === 0) return;
   const names = printable(series([...new Set(packs)], "and"));
   terminal.err(`Names from ${names} are unknown. Use --search-path to name a folder that holds the missing packs.\n`);
-}
-
-/** As for the CodeQL CLI, one value can be a list in the form of `PATH`. */
-export function searchPathOption(): Option {
-  return new Option(
-    "--search-path <dir>",
-    "a folder of packs that the workspace depends on; may be repeated",
-  ).argParser((value: string, earlier: string[] | undefined) => [
-    ...(earlier ?? []),
-    ...value.split(path.delimiter).filter(Boolean),
-  ]);
-}
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
 }
