@@ -8,9 +8,9 @@ const gitHubMarkdown = remark()
   .use(remarkGfm, { tablePipeAlign: false })
   .data("settings", { bullet: "*", emphasis: "*", fences: true, rule: "-" });
 
-/** Parses GitHub's Markdown from `start` on, with positions in the whole file. Throws an `InputFault` if too deep. */
+/** Parses GitHub's Markdown from `start` on, with positions in the whole file. Throws an `InputFault` past a limit. */
 export function parseMarkdown(source: SourceFile, start = 0): Root {
-  return parseSource(source, start, gitHubMarkdown);
+  return parseSource(source, start, [remarkGfm]);
 }
 
 export function toMarkdown(tree: Root): string {
