@@ -44,9 +44,3 @@ export const LONG_PAGES: Record<string, (count: number) => string> = {
   "unclosed markup": (count) => numbered(count, () => "*a **b ``c `d |e _`f [g :h:`i "),
   "near misses of links": (count) => numbered(count, () => "a-b.c+d-e-f-g-h-") + numbered(count, () => "@a http:"),
 };
-
-export const LONG_MARKDOWN_PAGES: Record<string, (count: number) => string> = {
-  "a Markdown paragraph": (count) => numbered(count, (line) => `word ${line} and more\n`),
-  "a Markdown table": (count) => `| A | B |\n| - | - |\n${numbered(count, () => "| `getArg` | a *node* |\n")}`,
-  "unclosed Markdown": (count) => numbered(count, () => "*a **b [c <d _e ![f\n"),
-};

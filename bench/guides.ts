@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { loadGuides } from "../src/guides/index.js";
 import { openWorkspace } from "../src/workspace/workspace.js";
-import { generateProject, LONG_MARKDOWN_PAGES, LONG_PAGES } from "./guides-input.js";
+import { generateProject, LONG_PAGES } from "./guides-input.js";
 import { EMPTY_NODE, measure, qlpress, type Job } from "./measure.js";
 import { memory, ratio, writeFiles, type Result, type Suite } from "./suite.js";
 
@@ -46,7 +46,6 @@ const suite: Suite = async ({ workspace, scratch }) => {
     memory("Render all guides, peak memory", all.peakMiB, 400),
     ratio("Lint a guide of median size / node -e 0", one.lint.ms, one.node.ms, {}),
     ...growth("rst", LONG_PAGES),
-    ...growth("md", LONG_MARKDOWN_PAGES),
   ];
 };
 export default suite;

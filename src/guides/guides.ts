@@ -1,4 +1,6 @@
+import type { Finding } from "../findings/finding.js";
 import type { Workspace } from "../workspace/workspace.js";
+import { misnamedFiles } from "./lint/misnamed-files.js";
 import { type NavigationEntry, navigationOf } from "./navigation.js";
 import { GuidePage } from "./page.js";
 import { currentProject } from "./project/current.js";
@@ -24,6 +26,11 @@ export class Guides {
   /** The pages below `home`. */
   navigation(): NavigationEntry[] {
     return navigationOf(this.project);
+  }
+
+  /** Warnings of files that a wrong letter case or extension keeps out of the guides. */
+  misnamedFiles(): Finding[] {
+    return misnamedFiles(this.project);
   }
 
   /** The pages whose own file passes the test, or that may include a file that does. This parses none. */

@@ -1,5 +1,6 @@
 import type { Code, Data, Html, Parent, Root, RootContent } from "mdast";
-import { HTML_ADDRESS } from "./links/link-page.js";
+import { addressEdits } from "../markup/html-attributes.js";
+import { edited } from "../markup/html-safety.js";
 import type { LinkTarget } from "./links/target.js";
 import type { GuidePage } from "./page.js";
 import { classesOf, isComment, isElement } from "../markup/rst/index.js";
@@ -25,7 +26,9 @@ export function pageTree(page: GuidePage, addressOf: AddressOf, { keepComments =
   }
 
   function isLeftOut(node: RootContent): boolean {
-    return (isComment(node) && !keepComments) || (isElement(node, "div") && node.children.length === 0);
+    if (isComment(node)) return !keepComments;
+    // Indented definitions, as in an `rst_prolog`, make a quote with nothing in it.
+    return (isElement(node, "div") || node.type === "blockquote") && node.children.length === 0;
   }
 
   function copyOther(node: RootContent, copies: RootContent[]): void {
@@ -45,12 +48,11 @@ export function pageTree(page: GuidePage, addressOf: AddressOf, { keepComments =
 }
 
 function withAddresses({ value, data }: Html, addressOf: AddressOf): string {
-  return value.replace(HTML_ADDRESS, (written, lead: string, _attribute, url: string) => {
+  const replace = (url: string) => {
     const target = data?.linkTargets?.get(url);
-    return target
-      ? lead + (addressOf(target) ?? url).replace(/["'<>]/g, (mark) => `&#${mark.charCodeAt(0)};`)
-      : written;
-  });
+    return (target && addressOf(target)) ?? url;
+  };
+  return data?.linkTargets ? edited(value, addressEdits(value, replace)) : value;
 }
 
 /** Hands the numbering and emphasis of lines on to the `code` element. */

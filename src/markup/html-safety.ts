@@ -51,7 +51,7 @@ function safetyEdits(node: Nodes, source: SourceFile): TextEdit[] {
     return edits.map((edit) => (edit.text ? edit : withItsLine(edit, source)));
   }
   const inside = "children" in node ? node.children.flatMap((child) => safetyEdits(child, source)) : [];
-  return hasScriptAddress(node) ? [...inside, emptyAddress(node, source)] : inside;
+  return hasScriptAddress(node) ? [...inside, rewrittenAddress(node, source, "")] : inside;
 }
 
 function hasScriptAddress(node: Nodes): node is Definition | Image | Link {
@@ -65,14 +65,30 @@ function htmlEdits(html: string): TextEdit[] {
   ];
 }
 
-/** A link stays a link. As plain text, it could join the brackets around it into a new one. */
-function emptyAddress(node: Definition | Image | Link, { text }: SourceFile): TextEdit {
+/** The edit that gives a Markdown link, image or definition another address, which must be percent-encoded. */
+export function addressEdit(node: Definition | Image | Link, source: SourceFile, url: string): TextEdit {
+  const whole = rewrittenAddress(node, source, url);
+  const written = source.text.slice(whole.start, whole.end);
+  const lead = /\][(:]\s*<?/.exec(written);
+  const at = lead ? lead.index + lead[0].length : -1;
+  // An address with an escape or a character reference differs from its source.
+  if (!lead || !written.startsWith(node.url, at)) return whole;
+  return { start: whole.start + at, end: whole.start + at + node.url.length, text: withoutParentheses(url) };
+}
+
+/** A link with no address stays a link. As plain text, it could join the brackets around it into a new one. */
+function rewrittenAddress(node: Definition | Image | Link, { text }: SourceFile, url: string): TextEdit {
   const [start, end] = [node.position?.start.offset ?? 0, node.position?.end.offset ?? 0];
-  if (node.type === "definition") return { start, end, text: `[${node.identifier}]: <>` };
+  const escaped = (words: string) => words.replace(/[!-/:-@[-`{-~]/g, "\\$&");
+  const target = withoutParentheses(url) + (url && node.title ? ` "${escaped(node.title)}"` : "");
+  if (node.type === "definition") return { start, end, text: `[${node.identifier}]: ${target || "<>"}` };
   if (node.type === "link" && text[start] === "[")
-    return { start: node.children.at(-1)?.position?.end.offset ?? start + 1, end, text: "]()" };
-  const words = toString(node).replace(/[!-/:-@[-`{-~]/g, "\\$&");
-  return { start, end, text: `${node.type === "image" ? "!" : ""}[${words}]()` };
+    return { start: node.children.at(-1)?.position?.end.offset ?? start + 1, end, text: `](${target})` };
+  return { start, end, text: `${node.type === "image" ? "!" : ""}[${escaped(toString(node))}](${target})` };
+}
+
+function withoutParentheses(url: string): string {
+  return url.replace(/[() ]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
 }
 
 /** A comment on a line of its own takes that line with it, unless the blocks above and below would then join. */

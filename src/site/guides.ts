@@ -1,9 +1,12 @@
+import { toString } from "hast-util-to-string";
 import { setImmediate } from "node:timers/promises";
 import type { Element, ElementContent } from "hast";
 import { h } from "hastscript";
-import { loadGuides, pageTree, type LinkTarget, type NavigationEntry } from "../guides/index.js";
+import { visit } from "unist-util-visit";
+import { loadGuides, misnamedFolder, pageTree, type LinkTarget, type NavigationEntry } from "../guides/index.js";
 import { languagesIn } from "../text/languages.js";
 import { urlOfPath } from "../text/url.js";
+import { configured } from "../workspace/linter.js";
 import { NOTES_FOLDER } from "../workspace/pack.js";
 import { AddressBook } from "./address.js";
 import { link } from "./elements.js";
@@ -17,7 +20,9 @@ export const guidesPart: Part = {
   readsAfresh: true,
   async collect(workspace) {
     const guides = await loadGuides(workspace);
-    if (!guides || guides.pages.length === 0) return { pages: [], navigation: [], entrances: [] };
+    const misnamed = configured(workspace, guides ? guides.misnamedFiles() : misnamedFolder(workspace));
+    const notices = misnamed.map(({ file, message }) => `${file}: ${message}`);
+    if (!guides || guides.pages.length === 0) return { pages: [], navigation: [], entrances: [], notices };
 
     const book = new AddressBook("guides");
     const start = book.claim("index");
@@ -46,6 +51,7 @@ export const guidesPart: Part = {
       pages: guides.home ? pages : [contentsPage(start, navigation), ...pages],
       navigation: [{ text: "All guides", address: start }, ...navigation],
       entrances: entrancesOf(navigation, hubs),
+      notices,
       siteTitle:
         guides.title && (/\b(doc|guide|manual)/i.test(guides.title) ? guides.title : `${guides.title} documentation`),
     };
@@ -59,14 +65,32 @@ async function bodyOf(name: string, context: PageContext): Promise<ElementConten
   const downloads = new Set<string>();
   // Every target is given as a path from the workspace root, which `prose` resolves as it does any link.
   const urlOf = (target: LinkTarget): string => {
-    if (target.kind === "file") downloads.add(target.path);
+    if (target.kind === "file" && (target.isDownload || /\.pdf$/i.test(target.path))) downloads.add(target.path);
     if (target.kind !== "page") return `/${urlOfPath(target.path)}${target.kind === "source" ? target.suffix : ""}`;
     return `/${urlOfPath(pages.get(target.name)?.path ?? "")}${target.anchor ? `#${target.anchor}` : ""}`;
   };
   context.report(guide.findings);
-  const content = context.prose(pageTree(guide, urlOf), { downloads });
-  const hasTitle = content.some((node) => node.type === "element" && node.tagName === "h1");
-  return hasTitle ? content : [h("h1", guide.title), ...content];
+  return withOneTitle(context.prose(pageTree(guide, urlOf), { downloads }), guide.title);
+}
+
+/** A page that has no `h1` gets one, and in a page that has several, the later ones become sections. */
+function withOneTitle(content: ElementContent[], title: string): ElementContent[] {
+  const headings: Element[] = [];
+  visit(
+    { type: "root", children: content },
+    "element",
+    (node: Element) => void (/^h[1-6]$/.test(node.tagName) && headings.push(node)),
+  );
+  const [first] = headings;
+  const [own, second] = headings.filter(({ tagName }) => tagName === "h1");
+  for (const heading of second ? headings.slice(headings.indexOf(second)) : []) {
+    heading.tagName = `h${Math.min(Number(heading.tagName[1]) + 1, 6)}`;
+  }
+  if (own) return content;
+  const words = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+  if (!first || words(toString(first)) !== words(title)) return [h("h1", title), ...content];
+  first.tagName = "h1";
+  return content;
 }
 
 function onlyLanguageIn(text: string): string | undefined {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { scratch } from "../support/scratch.js";
-import { found, titled } from "./support.js";
+import { found, titled, toctree } from "./support.js";
 
 describe("the docs of other projects", () => {
   const extended = titled("A", ":issue:`1` |made| :ref:`python:tut` :doc:`api/made`\n\n.. automodule:: a");
@@ -94,5 +94,72 @@ describe("the docs of other projects", () => {
   test("two files for one page, and front matter that is no YAML, are warnings", async () => {
     const workspace = scratch({ "docs/a.rst": "", "docs/a.md": "", "docs/b.md": "---\na: [\n---\n" });
     expect(await found(workspace)).toEqual(["docs/a.md:1 warning guide-link", "docs/b.md:1 warning guide-unsupported"]);
+  });
+});
+
+describe("rst_prolog and rst_epilog", () => {
+  const render = async (config: string, page: string) =>
+    (await scratch({ "docs/conf.py": config, "docs/a.rst": page }).run("guides", "render")).stdout;
+
+  test("come before and after the page, and are not its metadata", async () => {
+    const config = 'rst_prolog = ":owner: me\\n\\nFirst."\nrst_epilog = "Last."';
+    expect(await render(config, `:orphan:\n\n${titled("A")}`)).toBe("First.\n\n# A\n\nLast.\n");
+  });
+
+  test("set the language of code only from their place on", async () => {
+    expect(await render('rst_prolog = ".. highlight:: ql"', "::\n\n  a")).toBe("```ql\na\n```\n");
+    expect(await render('rst_epilog = ".. highlight:: ql"', "::\n\n  a")).toBe("```\na\n```\n");
+  });
+
+  test("may be indented", async () => {
+    expect(await render('rst_prolog = """\n    .. |a| replace:: b\n"""', "|a|")).toBe("b\n");
+  });
+
+  test("have their faults reported once, at the setting", async () => {
+    const config = 'project = "A"\nrst_prolog = ".. include:: gone.rst"';
+    expect(await scratch({ "docs/conf.py": config, "docs/a.rst": "", "docs/b.rst": "" }).findings()).toMatchObject([
+      { file: "docs/conf.py", line: 2, severity: "warning", problem: "In rst_prolog: There is no file docs/gone.rst." },
+    ]);
+  });
+});
+
+describe("files that are not guides", () => {
+  const rendered = async (files: Record<string, string>) =>
+    (await scratch(files).run("guides", "render")).stdout.match(/\w+Text/g);
+
+  test.each([
+    "pull_request_template.md",
+    "PULL_REQUEST_TEMPLATE/feature.md",
+    "ISSUE_TEMPLATE/bug.md",
+    "issue_template.md",
+    "decisions/0000-template.md",
+    "_templates/class.rst",
+    "theme/class.rst",
+    "_includes/footer.md",
+    "_sidebar.md",
+    "CODE_OF_CONDUCT.md",
+    "SECURITY.md",
+    "go/AGENTS.md",
+    "changes/2025-01-01-fix.md",
+  ])("%s is neither published nor checked", async (file) => {
+    const files = {
+      "qlpress.yml": "notes:\n  folder: docs/changes",
+      "docs/conf.py": 'templates_path = ["theme"]',
+      "docs/index.md": "GuideText",
+      [`docs/${file}`]: "OtherText [a](gone.md) :doc:`gone`",
+    };
+    expect(await rendered(files)).toEqual(["GuideText"]);
+    expect(await found(scratch(files), "lint", "--only", "guides")).toEqual([]);
+  });
+
+  test("guides with similar names are published", async () => {
+    const names = ["security", "templates", "class-template", "CONTRIBUTING"];
+    expect(await rendered(Object.fromEntries(names.map((name) => [`docs/${name}.md`, "GuideText"])))).toHaveLength(4);
+  });
+
+  test("a toctree makes a guide of a file about the repository", async () => {
+    expect(await rendered({ "docs/index.rst": toctree("SECURITY"), "docs/SECURITY.md": "OwnText" })).toEqual([
+      "OwnText",
+    ]);
   });
 });

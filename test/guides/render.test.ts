@@ -136,3 +136,21 @@ test("a link to a script is plain text in Markdown", async () => {
   const { stdout } = await scratch({ "docs/a.rst": "`Run <javascript:go()>`__" }).run("guides", "render");
   expect(stdout).toBe("Run\n");
 });
+
+test.each([
+  ["a.rst", ".. qlpress-ignore guide-link\n\n\x1b[31m Text\n\n.. image:: javascript:go()\n\n::\n\n  \x07"],
+  ["a.rst", '.. raw:: html\n\n   <!-- qlpress-ignore guide-link -->\n   <a href="javascript:go()">Text\x1b</a>'],
+  ["a.md", "<!-- qlpress-ignore guide-link -->\n[Text\x1b](javascript:go())\n\n* ```\n  \x07\n  ```"],
+])("no output of %s has a script address, a control character or an ignore comment: %j", async (page, text) => {
+  for (const format of ["markdown", "html"]) {
+    const { stdout } = await scratch({ [`docs/${page}`]: text }).run("guides", "render", "--format", format);
+    expect(stdout).toContain("Text");
+    expect(stdout).not.toMatch(/javascript|qlpress-ignore|[^\P{Cc}\n]/u);
+  }
+});
+
+test("a fence inside a list is code, and stays as it was written", async () => {
+  const text = "# A\n\n- ```md\n  # [b](b.rst) <img src=gone.png>\n  ```\n\n1. Step\n\n   ~~~\n   [b](b.rst)\n   ~~~\n";
+  const result = await scratch({ "docs/a.md": text, "docs/b.rst": "" }).run("guides", "render", "docs/a.md");
+  expect(result).toEqual({ status: 0, stdout: text, stderr: "" });
+});

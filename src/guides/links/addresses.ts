@@ -4,7 +4,9 @@ import type { Candidate } from "../project/document.js";
 import { INDEX_NAMES, type Project } from "../project/project.js";
 import { pathFrom, reportNotAFile } from "../project/references.js";
 import { similarName, type Span } from "../../markup/rst/index.js";
+import { similarFile } from "../project/similar-file.js";
 import { findAnchor } from "./anchors.js";
+import { severityOfUnknown } from "./cross-references.js";
 import { isExternal } from "./files.js";
 import type { Linking, LinkTarget } from "./target.js";
 
@@ -19,6 +21,9 @@ interface Use {
 
 /** Fragments that a browser or GitHub gives a meaning, whatever the page holds. */
 const HOST_FRAGMENT = /^(top$|readme$|L\d|user-content-|:~:)/;
+
+/** Files that a link shows in the browser, and that are therefore published with the page. */
+const VIEWABLE = /\.(png|jpe?g|gif|webp|avif|bmp|svg|pdf)$/i;
 
 /** Resolves a relative address, which may be a path in the repository or a route of the site that is made from it. */
 export function addressTarget(url: string, use: Use, linking: Linking): LinkTarget | undefined {
@@ -35,8 +40,9 @@ export function addressTarget(url: string, use: Use, linking: Linking): LinkTarg
   const path = paths.find(
     (each) => project.files.kind(each) === "file" || (!use.isImage && project.files.kind(each) === "directory"),
   );
-  if (use.isImage && first !== undefined) linking.files.add(path ?? first);
-  if (path !== undefined) return use.isImage ? { kind: "file", path } : { kind: "source", path, suffix };
+  const isFile = use.isImage || (VIEWABLE.test(written) && (path === undefined || project.files.kind(path) === "file"));
+  if (isFile && first !== undefined) linking.files.add(path ?? first);
+  if (path !== undefined) return isFile ? { kind: "file", path } : { kind: "source", path, suffix };
 
   if (!use.isChecked) return undefined;
   const isSource = /\.(md|markdown|rst)$/i.test(written);
@@ -49,13 +55,20 @@ export function addressTarget(url: string, use: Use, linking: Linking): LinkTarg
   // A theme or a plugin can supply images and other files, but a link to a page's source means just that.
   const isSure = isSource || !(isRoute || project.settings.isExtended);
   const problem = isRoute ? `"${written}" leads to no page or file of the workspace.` : `There is no file ${first}.`;
-  const fromPage = (file: string) => posix.relative(posix.dirname(`/${page.path}`), `/${file}`);
   const fault = page.faults.report("reference", use.position, problem, "Correct the path, or add the file.", {
     severity: isSure ? "error" : "warning",
-    suggest: () => similarName(written, project.files.list(project.folder).map(fromPage)),
+    suggest: () => suggestedAddress(written, first, linking),
   });
   page.missingFiles.set(fault, first);
   return undefined;
+}
+
+/** The address of a file with nearly the missing one's path, or with that path counted from the workspace root. */
+function suggestedAddress(written: string, missing: string, { project, page }: Linking): string | undefined {
+  const fromPage = (file: string) => posix.relative(posix.dirname(`/${page.path}`), `/${file}`);
+  const fromRoot = resolveReference(".", written);
+  const file = similarFile(missing, project.files) ?? (fromRoot && project.files.kind(fromRoot) && fromRoot);
+  return file ? fromPage(file) : similarName(written, project.paths.map(fromPage));
 }
 
 /** A leading slash means the guides folder to a site generator, its public folder for an image, and the root to GitHub. */
@@ -91,7 +104,7 @@ function pageTarget(
   if (title && use.text) titledLinks.push({ text: use.text, title, position: use.position });
   if (fragment && !anchor && use.isChecked && !HOST_FRAGMENT.test(fragment)) {
     const problem = `${linked.path} has no heading or anchor "#${fragment}".`;
-    const severity = project.settings.isExtended ? "warning" : "error";
+    const severity = severityOfUnknown(project);
     page.faults.report("reference", use.position, problem, "Correct it, or link to the page as a whole.", { severity });
   }
   return { kind: "page", name: linked.name, anchor: anchor?.id };

@@ -1,5 +1,7 @@
 import { posix } from "node:path";
 import type { Link, RootContent } from "mdast";
+import type { Severity } from "../../findings/finding.js";
+import { similarFile } from "../project/similar-file.js";
 import { GENERATED_PAGES, pageNameFrom } from "../project/toctrees.js";
 import {
   borrowedText,
@@ -46,26 +48,39 @@ export function resolveCrossReference(
 function reportUnknown(
   what: string,
   name: string,
-  known: () => Iterable<string>,
+  suggest: () => string | undefined,
   position: Span,
   { project, page }: Linking,
 ): undefined {
-  const { isExtended } = project.settings;
-  const problem = `There is no ${what} "${name}"${isExtended ? ", unless an extension makes it" : ""}.`;
-  page.faults.report("reference", position, problem, `Correct the name, or add the ${what}.`, {
-    severity: isExtended ? "warning" : "error",
-    suggest: () => similarName(name, known()),
-  });
+  const problem = `There is no ${what} "${name}"${project.settings.isExtended ? ", unless an extension makes it" : ""}.`;
+  const details = { severity: severityOfUnknown(project), suggest };
+  page.faults.report("reference", position, problem, `Correct the name, or add the ${what}.`, details);
+}
+
+export function severityOfUnknown({ settings }: Linking["project"]): Severity {
+  return settings.isExtended ? "warning" : "error";
 }
 
 export function reportUnknownPage(written: string, position: Span, linking: Linking): undefined {
   const { project, page } = linking;
-  const from = posix.dirname(page.name);
-  const known = () =>
-    project.candidates.map(({ name }) =>
-      written.startsWith("/") ? `/${name}` : posix.relative(`/${from}`, `/${name}`),
-    );
-  reportUnknown("page", written, known, position, linking);
+  const name = pageNameFrom(page.name, written);
+  const asWritten = (other: string) =>
+    written.startsWith("/") ? `/${other}` : posix.relative(posix.dirname(`/${page.name}`), `/${other}`);
+  const file = page.faults.maySuggest ? similarFile(posix.join(project.folder, name), project.files) : undefined;
+  const similar = file && project.pages().find(({ path }) => path === file);
+  if (file !== undefined && !similar && project.files.kind(file) === "file") {
+    const problem = `There is no page "${written}". The file ${file} is not a page.`;
+    const cure = "Give it the extension .rst or .md, and see that it is neither excluded nor included by another page.";
+    return void page.faults.report("reference", position, problem, cure, { severity: severityOfUnknown(project) });
+  }
+  const known = () => project.candidates.map((each) => asWritten(each.name));
+  reportUnknown(
+    "page",
+    written,
+    () => (similar ? asWritten(similar.name) : similarName(written, known())),
+    position,
+    linking,
+  );
 }
 
 const document: Resolver = (written, position, linking) => {
@@ -87,13 +102,15 @@ function labelResolver(what: string, prefix = ""): Resolver {
     }
     const known = () =>
       [...project.labels().keys()].filter((each) => each.startsWith(prefix)).map((each) => each.slice(prefix.length));
-    return GENERATED_PAGES.has(name) ? undefined : reportUnknown(what, name, known, position, linking);
+    return GENERATED_PAGES.has(name)
+      ? undefined
+      : reportUnknown(what, name, () => similarName(name, known()), position, linking);
   };
 }
 
 const download: Resolver = (written, position, linking) => {
-  const target = fileTarget(written, position, linking);
-  return target && { target, title: undefined };
+  const file = fileTarget(written, position, linking);
+  return file && { target: { ...file, isDownload: true }, title: undefined };
 };
 
 const RESOLVERS: Partial<Record<CrossReference["kind"], Resolver>> = {

@@ -1,6 +1,6 @@
 import { pathFrom, reportNotAFile } from "../project/references.js";
 import type { Span } from "../../markup/rst/index.js";
-import type { Linking, LinkTarget } from "./target.js";
+import type { Linking } from "./target.js";
 
 /** What Sphinx tries for `name.*`, best first. */
 const IMAGE_SUFFIXES = ["svg", "png", "gif", "jpg", "jpeg"];
@@ -11,7 +11,11 @@ export function isExternal(url: string): boolean {
 }
 
 /** The image or download that reStructuredText names. */
-export function fileTarget(written: string, position: Span, { project, page, files }: Linking): LinkTarget | undefined {
+export function fileTarget(
+  written: string,
+  position: Span,
+  { project, page, files }: Linking,
+): { kind: "file"; path: string } | undefined {
   const named = pathFrom(page.path, written, project.folder);
   const choices = named?.endsWith(".*") ? IMAGE_SUFFIXES.map((suffix) => named.slice(0, -1) + suffix) : [];
   const path = choices.find((each) => project.files.kind(each) === "file") ?? named;

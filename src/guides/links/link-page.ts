@@ -1,14 +1,15 @@
 import type { Html, LinkReference, Nodes, RootContent } from "mdast";
-import type { Candidate } from "../project/document.js";
+import { posix } from "node:path";
+import { addressesIn, htmlAttributes, htmlOffsets, isImageAttribute } from "../../markup/html-attributes.js";
+import { type Candidate, spanAt } from "../project/document.js";
 import type { Project } from "../project/project.js";
+import { pathFrom } from "../project/references.js";
 import { entriesOf } from "../project/toctrees.js";
 import { plainText, rewrite, spanOf, type Toctree, walk } from "../../markup/rst/index.js";
 import { addressTarget } from "./addresses.js";
 import { reportUnknownPage, resolveCrossReference } from "./cross-references.js";
 import { fileTarget, isExternal } from "./files.js";
-import type { Linking } from "./target.js";
-
-export const HTML_ADDRESS = /(\s(src|href)=["'])([^"'<>]+)/gi;
+import type { Linking, LinkTarget } from "./target.js";
 
 const linked = new WeakMap<object, Linking>();
 
@@ -54,11 +55,20 @@ function resolveAll(linking: Linking): void {
         { position, isImage: false, isChecked: false, text: plainText(node) },
         linking,
       );
-      if (target?.kind === "page") setTarget(node, target);
+      setTarget(node, target?.kind === "source" ? undefined : (target ?? enlargedImage(node, linking)));
     }
     return undefined;
   });
   if (format === "markdown") noteReferenceTitles(linking);
+}
+
+/** Sphinx copies images to `_images`, so authors link there to make an image open in its full size. */
+function enlargedImage(link: Nodes, { project, page }: Linking): LinkTarget | undefined {
+  const [image] = link.type === "link" ? link.children : [];
+  if (link.type !== "link" || image?.type !== "image" || !link.url.endsWith(`_images/${posix.basename(image.url)}`))
+    return undefined;
+  const path = isExternal(link.url) ? undefined : pathFrom(page.path, image.url, project.folder);
+  return path !== undefined && project.files.kind(path) === "file" ? { kind: "file", path } : undefined;
 }
 
 /** A link such as `[text][label]` has its text in one place and its address in another. */
@@ -74,20 +84,21 @@ function noteReferenceTitles(linking: Linking): void {
   }
 }
 
-function setTarget(node: Nodes, linkTarget: NonNullable<Nodes["data"]>["linkTarget"]): void {
+function setTarget(node: Nodes, linkTarget: LinkTarget | undefined): void {
   if (linkTarget) node.data = Object.assign(node.data ?? {}, { linkTarget });
 }
 
 function resolveHtml(node: Html, linking: Linking): void {
-  if (node.value.startsWith("<!--")) return;
-  const isChecked = linking.page.format === "markdown";
-  for (const [, , attribute = "", url = ""] of node.value.matchAll(HTML_ADDRESS)) {
-    const target = addressTarget(
-      url,
-      { position: spanOf(node), isImage: attribute.toLowerCase() === "src", isChecked },
-      linking,
-    );
-    if (target) ((node.data ??= {}).linkTargets ??= new Map()).set(url, target);
+  const { format, path } = linking.page;
+  const source = format === "markdown" ? linking.project.files.read(path) : undefined;
+  const toFile = source && htmlOffsets(node, source);
+  for (const attribute of htmlAttributes(node.value)) {
+    const position = toFile ? spanAt(source, toFile(attribute.start)) : spanOf(node);
+    for (const url of addressesIn(attribute)) {
+      const use = { position, isImage: isImageAttribute(attribute), isChecked: format === "markdown" };
+      const target = addressTarget(url, use, linking);
+      if (target) ((node.data ??= {}).linkTargets ??= new Map()).set(url, target);
+    }
   }
 }
 

@@ -6,7 +6,7 @@ import type { Project } from "../project/project.js";
 export type LinkTarget =
   | { readonly kind: "page"; readonly name: string; readonly anchor?: string | undefined }
   /** An image or a download, which belongs beside the rendered page. */
-  | { readonly kind: "file"; readonly path: string }
+  | { readonly kind: "file"; readonly path: string; readonly isDownload?: boolean }
   /** Another file or folder of the repository that Markdown links to. `suffix` is what follows the path, such as `#L12`. */
   | { readonly kind: "source"; readonly path: string; readonly suffix: string };
 
@@ -16,7 +16,7 @@ declare module "mdast" {
     linkTarget?: LinkTarget | undefined;
   }
   interface HtmlData {
-    /** The targets of the `src` and `href` attributes in the HTML, by their values. */
+    /** The targets of the addresses in the HTML. */
     linkTargets?: Map<string, LinkTarget>;
   }
 }

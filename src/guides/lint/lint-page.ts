@@ -8,6 +8,7 @@ import { linkPage } from "../links/link-page.js";
 import type { Candidate } from "../project/document.js";
 import type { Project } from "../project/project.js";
 import { spanOf, walk } from "../../markup/rst/index.js";
+import { SHARED_TEXTS } from "../project/settings.js";
 import { guideDefaultRole } from "../rules/guide-default-role.js";
 import { guideLinkText } from "../rules/guide-link-text.js";
 import { guideOrphan } from "../rules/guide-orphan.js";
@@ -29,7 +30,7 @@ export function lintCandidate(candidate: Candidate, project: Project, { config }
     sourceOf(node) {
       const { file } = spanOf(node);
       const isProse = node.type === "text" ? !node.data?.isBorrowed && !node.data?.isMeantAsCode : format !== "rst";
-      return isProse && file !== project.settings.shared?.path ? project.files.read(file) : undefined;
+      return isProse && !SHARED_TEXTS.includes(file) ? project.files.read(file) : undefined;
     },
     severity: "warning",
     allowedWords: config.allowedWords,

@@ -4,6 +4,7 @@ import type { Workspace } from "../../workspace/workspace.js";
 import { currentProject } from "../project/current.js";
 import { brokenElsewhere } from "./broken-elsewhere.js";
 import { lintCandidate } from "./lint-page.js";
+import { misnamedFiles } from "./misnamed-files.js";
 
 /** An included file is checked as part of each page that includes it, and the linter reports each finding once. */
 export async function lintProject(workspace: Workspace, scope: LintScope): Promise<Finding[]> {
@@ -13,5 +14,5 @@ export async function lintProject(workspace: Workspace, scope: LintScope): Promi
     .candidatesWith((file) => scope.includes(file))
     .flatMap((candidate) => lintCandidate(candidate, project, workspace));
   const broken = scope.change ? await brokenElsewhere(project, scope, scope.change) : [];
-  return [...own.filter(({ file }) => scope.includes(file)), ...broken];
+  return [...[...own, ...misnamedFiles(project)].filter(({ file }) => scope.includes(file)), ...broken];
 }

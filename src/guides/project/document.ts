@@ -49,3 +49,8 @@ export function startOfFile(file: string): Span {
   const start = { line: 1, column: 1, offset: 0 };
   return { file, start, end: start };
 }
+
+export function spanAt(source: SourceFile, offset: number): Span {
+  const { file, line, column } = source.locate(offset);
+  return { file, start: { line, column, offset }, end: { line, column, offset } };
+}

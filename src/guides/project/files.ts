@@ -1,3 +1,4 @@
+import { isSharedNote } from "../../notes/paths.js";
 import { InputFault } from "../../text/input-fault.js";
 import { LIMITS } from "../../text/limits.js";
 import type { SourceFile } from "../../text/source-file.js";
@@ -10,6 +11,7 @@ import type { Workspace } from "../../workspace/workspace.js";
 export interface GuideFiles {
   list(folder: string): readonly string[];
   kind(file: string): FileKind | undefined;
+  entries(folder: string): readonly string[];
   /** Throws an `InputFault`. */
   read(file: string): SourceFile;
   /** Those of some paths that git ignores. */
@@ -18,8 +20,9 @@ export interface GuideFiles {
 
 export function currentFiles(workspace: Workspace): GuideFiles {
   return {
-    list: (folder) => workspace.list(folder),
+    list: (folder) => workspace.list(folder).filter((file) => !isSharedNote(workspace, file)),
     kind: (file) => workspace.files.kind(file),
+    entries: (folder) => workspace.files.entries(folder),
     read: (file) => workspace.files.read(file, LIMITS.document),
     ignored: (files) => workspace.git.ignored(files),
   };

@@ -4,6 +4,7 @@ import { quote } from "../../text/phrasing.js";
 import { tidyPattern } from "../../workspace/globs.js";
 import { resolveReference } from "../../workspace/paths.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import { similarFile } from "./similar-file.js";
 
 export const SPHINX_CONFIG = "conf.py";
 
@@ -13,9 +14,9 @@ export function findGuidesFolder({ config, files }: Workspace): string | undefin
   if (configured !== undefined) {
     const folder = resolveReference("qlpress.yml", tidyPattern(configured));
     if (folder !== undefined && files.kind(folder) === "directory") return folder;
-    throw new UsageError(
-      `The guides folder ${quote(configured)} is not a folder in the workspace. Correct "guides.folder" in qlpress.yml.`,
-    );
+    const similar = folder && !files.kind(folder) && similarFile(folder, files);
+    const cure = `${similar ? `Did you mean ${quote(similar)}? ` : ""}Correct "guides.folder" in qlpress.yml.`;
+    throw new UsageError(`The guides folder ${quote(configured)} is not a folder in the workspace. ${cure}`);
   }
   // sphinx-quickstart offers to put the sources one level down, and absolute paths in them count from there.
   if (

@@ -1,17 +1,16 @@
 import { posix } from "node:path";
 import { attempt, InputFault } from "../../text/input-fault.js";
 import { groupBy } from "../../text/ordering.js";
-import { foldersAbove } from "../../workspace/paths.js";
 import type { Label } from "../../markup/rst/index.js";
 import { type Candidate, emptyDocument, type GuideDocument, type MarkdownReader } from "./document.js";
 import type { GuideFiles } from "./files.js";
 import { SPHINX_CONFIG } from "./folder.js";
+import { isRepositoryFile, listPaths, toCandidate } from "./list-files.js";
 import { readRst } from "./read-rst.js";
 import { readSettings, type Settings } from "./settings.js";
 import { type Survey, survey } from "./survey.js";
 import { type Listing, readListing } from "./toctrees.js";
 
-const MARKDOWN_SUFFIXES = [".md", ".markdown"];
 /** The names of a folder's own page, in order of preference. */
 export const INDEX_NAMES = ["index", "contents", "README", "readme", "Readme"];
 
@@ -29,31 +28,11 @@ export async function openProject(files: GuideFiles, folder: string): Promise<Pr
     files.list(folder).some((file) => !config && OTHER_CONFIG.test(file)) ||
     ["mkdocs.yml", "mkdocs.yaml"].some((file) => files.kind(file));
   const settings = readSettings(config, hasOtherTool);
-  const candidates = listCandidates(files, folder, settings);
+  const paths = listPaths(files, folder, settings);
+  const candidates = paths.flatMap((path) => toCandidate(path, folder, settings) ?? []);
   const hasMarkdown = candidates.some(({ format }) => format === "markdown");
   const readMarkdown = hasMarkdown ? (await import("./read-markdown.js")).readMarkdown : emptyDocument;
-  return new Project(files, folder, settings, candidates, readMarkdown);
-}
-
-function listCandidates(files: GuideFiles, folder: string, settings: Settings): Candidate[] {
-  const inFolder = files
-    .list(folder)
-    .map((path) => ({ path, within: folder === "." ? path : path.slice(folder.length + 1) }));
-  // A Sphinx project inside a folder that is none has its own root and settings, and would be misread with these.
-  const configs = inFolder
-    .filter(({ within }) => posix.basename(within) === SPHINX_CONFIG)
-    .map(({ within }) => posix.dirname(within));
-  const foreign = new Set(configs.includes(".") ? [] : configs);
-  return inFolder.flatMap(({ path, within }) => {
-    const suffix = [...settings.suffixes, ...MARKDOWN_SUFFIXES].find((each) => within.toLowerCase().endsWith(each));
-    if (!suffix || /(^|\/)(\.|_build\/)/.test(within) || settings.excludes(within)) return [];
-    if (foldersAbove(within).some((above) => foreign.has(above))) return [];
-    return {
-      name: within.slice(0, -suffix.length),
-      path,
-      format: MARKDOWN_SUFFIXES.includes(suffix) ? "markdown" : "rst",
-    };
-  });
+  return new Project(files, folder, settings, paths, candidates, readMarkdown);
 }
 
 /** The guides of one folder. A file is parsed when a question first needs it, and only once. */
@@ -69,6 +48,8 @@ export class Project {
     readonly files: GuideFiles,
     readonly folder: string,
     readonly settings: Settings,
+    /** The files of the folder, less those that are excluded. */
+    readonly paths: readonly string[],
     readonly candidates: readonly Candidate[],
     private readonly readMarkdown: MarkdownReader,
   ) {
@@ -100,7 +81,11 @@ export class Project {
   /** A file that another includes is no page, unless a toctree names it as one. */
   isPage(candidate: Candidate): boolean {
     if (this.named(candidate.name) !== candidate) return false;
-    return !this.isIncluded(candidate) || candidate === this.root() || this.listing().names.has(candidate.name);
+    return (
+      !(this.isIncluded(candidate) || isRepositoryFile(candidate)) ||
+      candidate === this.root() ||
+      this.listing().names.has(candidate.name)
+    );
   }
 
   isIncluded(candidate: Candidate): boolean {
@@ -111,12 +96,19 @@ export class Project {
     );
   }
 
+  isIncludedFile(path: string): boolean {
+    return this.mayHold("includes", path).length > 0;
+  }
+
   /** The page that the navigation starts from. */
   root(): Candidate | undefined {
-    return [this.settings.rootDocument ?? [], INDEX_NAMES]
-      .flat()
-      .map((name) => this.named(name))
-      .find(Boolean);
+    return this.indexOf("");
+  }
+
+  /** The first page of a folder, given by its path within the guides folder. */
+  indexOf(folder: string): Candidate | undefined {
+    const names = [folder ? [] : (this.settings.rootDocument ?? []), INDEX_NAMES].flat();
+    return names.map((name) => this.named(posix.join(folder, name))).find(Boolean);
   }
 
   document(candidate: Candidate): GuideDocument {

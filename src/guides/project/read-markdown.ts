@@ -1,26 +1,29 @@
 import GithubSlugger from "github-slugger";
-import type { Blockquote, Heading } from "mdast";
+import type { Blockquote, Heading, Paragraph } from "mdast";
+import { htmlTitle } from "../../markup/html-title.js";
+import { readFrontmatter } from "../../markup/markdown/frontmatter.js";
 import { parseMarkdown } from "../../markup/markdown/index.js";
 import { attempt, InputFault } from "../../text/input-fault.js";
-import { readYamlMapping } from "../../text/yaml.js";
 import type { SourceFile } from "../../text/source-file.js";
 import { type FaultLog, plainText, setProperties, spanOf, walk } from "../../markup/rst/index.js";
-import { emptyDocument, type MarkdownReader, startOfFile } from "./document.js";
+import { emptyDocument, type MarkdownReader, spanAt, startOfFile } from "./document.js";
 
-const FRONT_MATTER = /^(---[ \t]*\n)((?:[^]*?\n)??)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 const ALERT = /^\[!(NOTE|TIP|IMPORTANT|WARNING|CAUTION)\][ \t]*(?:\n|$)/i;
 const OWN_ID = /\{ ?#([\w.:-]+) ?\}$/;
+const NO_BREAK_SPACE_AFTER_MARKER = /^[ \t>]*(#{1,6}|[-+*]|\d{1,9}[.)])\u00A0/gm;
 
 /** Reads GitHub's Markdown into the same shape as reStructuredText: headings have ids, and alerts are callouts. */
 export const readMarkdown: MarkdownReader = (candidate, source) => {
   const page = emptyDocument(candidate);
-  const { end, metadata } = readFrontMatter(source, page.faults);
+  const { end, metadata } = readMetadata(source, page.faults);
   const tree = parseMarkdown(source, end);
   const slugger = new GithubSlugger();
   let title: string | undefined;
   walk(tree, (node) => {
     node.position = { ...startOfFile(source.path), ...node.position };
     if (node.type === "blockquote") makeCallout(node, source.path);
+    if (node.type === "paragraph") checkNoBreakSpaces(node, source, page.faults);
+    if (node.type === "html" && title === undefined) title = htmlTitle(node.value) || undefined;
     if (node.type !== "heading") return;
     setProperties(node, { id: takeOwnId(node) ?? slugger.slug(plainText(node)) });
     if (node.depth === 1 || !metadata.has("title")) title ??= plainText(node);
@@ -28,14 +31,11 @@ export const readMarkdown: MarkdownReader = (candidate, source) => {
   return { ...page, title: title || metadata.get("title") || candidate.name, tree, metadata };
 };
 
-function readFrontMatter(source: SourceFile, faults: FaultLog): { end: number; metadata: Map<string, string> } {
-  const [block = "", fence = "", yaml = ""] = FRONT_MATTER.exec(source.text) ?? [];
-  const mapping = block
-    ? attempt(() => readYamlMapping(source, { start: fence.length, end: fence.length + yaml.length }))
-    : { data: {} };
+function readMetadata(source: SourceFile, faults: FaultLog): { end: number; metadata: Map<string, string> } {
+  const mapping = attempt(() => readFrontmatter(source)) ?? { end: 0, data: {} };
   if (mapping instanceof InputFault) {
     // Two rules around some text are Markdown too, so this is no error.
-    const problem = `This looks like front matter, but is shown as text. ${mapping.problem}`;
+    const problem = `This looks like frontmatter, but is shown as text. ${mapping.problem}`;
     faults.report("unsupported", startOfFile(source.path), problem, mapping.cure);
     return { end: 0, metadata: new Map() };
   }
@@ -43,9 +43,22 @@ function readFrontMatter(source: SourceFile, faults: FaultLog): { end: number; m
     ([, value]) => value !== false && (value === null || typeof value !== "object"),
   );
   return {
-    end: block.length,
+    end: mapping.end,
     metadata: new Map(fields.map(([key, value]) => [key, String(value ?? "")])),
   };
+}
+
+/** A heading or a list item is read as a paragraph if a no-break space was typed after its marker. */
+function checkNoBreakSpaces(paragraph: Paragraph, source: SourceFile, faults: FaultLog): void {
+  const { start, end } = spanOf(paragraph);
+  for (const { 0: found, 1: marker, index } of source.text
+    .slice(start.offset, end.offset)
+    .matchAll(NO_BREAK_SPACE_AFTER_MARKER)) {
+    const offset = start.offset + index + found.length - 1;
+    const problem = `A no-break space (U+00A0) follows "${marker}", so this is not read as the markup that it looks like.`;
+    const fix = { edits: [{ start: offset, end: offset + 1, text: " " }] };
+    faults.report("unsupported", spanAt(source, offset), problem, "Type an ordinary space.", { fix });
+  }
 }
 
 /** Several site generators let a heading end in `{#id}`. */

@@ -1,3 +1,4 @@
+import { checkHtmlLimits } from "../../markup/html-limits.js";
 import { attempt, InputFault } from "../../text/input-fault.js";
 import { LIMITS, MAX_NESTING } from "../../text/limits.js";
 import type { SourceFile } from "../../text/source-file.js";
@@ -22,6 +23,7 @@ export function readRst(candidate: Candidate, source: SourceFile, { files, folde
 
   const limits = { nesting: MAX_NESTING, size: LIMITS.page.bytes };
   const document = parseRst(source.text, { ...settings, path: source.path, faults: page.faults, readFile, limits });
+  checkHtmlLimits(document.tree, source.path);
   const heading = document.tree.children.find((node) => node.type === "heading");
   return { ...page, ...document, title: (heading && plainText(heading)) || candidate.name };
 }

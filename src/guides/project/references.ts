@@ -3,6 +3,7 @@ import type { Span } from "../../markup/rst/index.js";
 import { resolveReference } from "../../workspace/paths.js";
 import type { GuideDocument } from "./document.js";
 import type { GuideFiles } from "./files.js";
+import { similarFile } from "./similar-file.js";
 
 /**
  * The workspace path that a page means by a reference, as Sphinx has it: counted from the page even where an included
@@ -31,6 +32,8 @@ export function reportNotAFile(
   } else if (files.kind(path) === "directory") {
     report(`${path} is a folder, not a file.`, "Name a file in it.");
   } else {
-    missingFiles.set(report(`There is no file ${path}.`, "Correct the path, or add the file."), path);
+    const suggest = () => similarFile(path, files);
+    const cure = "Correct the path, or add the file.";
+    missingFiles.set(faults.report("reference", position, `There is no file ${path}.`, cure, { suggest }), path);
   }
 }

@@ -1,4 +1,5 @@
 import type { BlockContent, Html, Paragraph, PhrasingContent, RootContent } from "mdast";
+import { escapeAttribute } from "../../markup/html-attributes.js";
 import { type Element, isComment } from "../../markup/rst/index.js";
 
 const BLOCK_TYPES = new Set([
@@ -21,9 +22,7 @@ export function html(value: string): Html {
 export function tag({ data: { hName, hProperties = {} } }: Element): string {
   const attributes = ["colSpan", "rowSpan", "title"].flatMap((name) => {
     const value = hProperties[name];
-    return value
-      ? ` ${name.toLowerCase()}="${String(value).replace(/[&"<>]/g, (mark) => `&#${mark.charCodeAt(0)};`)}"`
-      : [];
+    return value ? ` ${name.toLowerCase()}="${escapeAttribute(String(value))}"` : [];
   });
   return `<${hName}${attributes.join("")}>`;
 }

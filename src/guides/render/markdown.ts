@@ -1,15 +1,16 @@
 import GithubSlugger from "github-slugger";
 import type { Blockquote, Nodes, Paragraph, Parent, PhrasingContent, Root, RootContent } from "mdast";
+import { isScriptAddress, makeSafeForMarkdown } from "../../markup/html-safety.js";
 import { toMarkdown } from "../../markup/markdown/index.js";
 import { classesOf, type Element, isElement, plainText } from "../../markup/rst/index.js";
 import { asBlocks, html, tag } from "./markdown-nodes.js";
 import { tableToMarkdown } from "./markdown-tables.js";
 
-const SCRIPT_ADDRESS = /^\s*(javascript|vbscript|data):/i;
-
 /** Writes a tree of reStructuredText as GitHub's Markdown, with HTML only for what that has no other way to say. */
 export function guideToMarkdown(tree: Root): string {
-  return toMarkdown({ type: "root", children: asBlocks(new Lowering().children(tree)) });
+  const lowered: Root = { type: "root", children: asBlocks(new Lowering().children(tree)) };
+  makeSafeForMarkdown(lowered);
+  return toMarkdown(lowered);
 }
 
 class Lowering {
@@ -32,7 +33,7 @@ class Lowering {
     if (!("children" in node)) return [node];
     if (node.type === "blockquote") return [this.quote(node)];
     const children = this.children(node);
-    if (node.type === "link" && SCRIPT_ADDRESS.test(node.url)) return children;
+    if (node.type === "link" && isScriptAddress(node.url)) return children;
     if (node.type === "listItem" || node.type === "footnoteDefinition")
       return [{ ...node, children: asBlocks(children) }];
     if (node.type === "paragraph" && classesOf(node).some((name) => /^(rubric|caption|callout-title)$/.test(name)))

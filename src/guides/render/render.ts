@@ -1,9 +1,10 @@
 import path, { posix } from "node:path";
 import { UsageError } from "../../findings/errors.js";
 import type { Finding } from "../../findings/finding.js";
+import { unreadable } from "../../findings/unreadable-file.js";
+import { attempt, InputFault } from "../../text/input-fault.js";
 import { LIMITS } from "../../text/limits.js";
 import { quote } from "../../text/phrasing.js";
-import type { TextEdit } from "../../text/source-file.js";
 import { urlOfPath } from "../../text/url.js";
 import { configured } from "../../workspace/linter.js";
 import { isWithin, toWorkspacePath } from "../../workspace/paths.js";
@@ -11,12 +12,15 @@ import { replaceFile } from "../../workspace/plan.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { type Guides, loadGuides } from "../guides.js";
 import type { LinkTarget } from "../links/target.js";
+import { misnamedFolder } from "../lint/misnamed-files.js";
 import { pageTree } from "../page-tree.js";
 import type { GuidePage } from "../page.js";
-import { spanOf, walk } from "../../markup/rst/index.js";
+import { copyMarkdown } from "./markdown-copy.js";
 
 export const GUIDE_FORMATS = ["markdown", "html"] as const;
 const EXTENSIONS = { markdown: ".md", html: ".html" };
+/** The folder of the output for images and downloads from outside the guides folder. */
+const OUTSIDE_FILES = "_files";
 
 export interface RenderOptions {
   readonly format: (typeof GUIDE_FORMATS)[number];
@@ -32,9 +36,11 @@ export async function renderGuides(
 ): Promise<{ text: string; findings: Finding[] }> {
   const guides = await loadGuides(workspace);
   if (!guides?.pages.length) {
-    throw new UsageError(
-      `There are no guides in ${guides?.folder ?? "docs"}. Add .rst or .md files there, or set "guides.folder" in qlpress.yml.`,
-    );
+    const [misnamed] = guides ? guides.misnamedFiles() : misnamedFolder(workspace);
+    const cure = misnamed
+      ? `${misnamed.file}: ${misnamed.message}`
+      : 'Add .rst or .md files there, or set "guides.folder" in qlpress.yml.';
+    throw new UsageError(`There are no guides in ${guides?.folder ?? "docs"}. ${cure}`);
   }
   const pages = choosePages(guides, paths);
   const nameOf = (page: GuidePage) => page.name + EXTENSIONS[format];
@@ -44,30 +50,33 @@ export async function renderGuides(
     format === "html" ? (await import("./html.js")).guideToHtml : (await import("./markdown.js")).guideToMarkdown;
 
   const assets = new Set<string>();
+  const copyOf = (file: string) =>
+    isWithin(file, guides.folder) ? posix.relative(`/${guides.folder}`, `/${file}`) : `${OUTSIDE_FILES}/${file}`;
   const texts = pages.flatMap((page, index) => {
+    const movedTo = (target: LinkTarget) =>
+      placeOf && target.kind === "file" && !isWithin(target.path, guides.folder)
+        ? relative(page.name, copyOf(target.path))
+        : undefined;
     const addressOf = (target: LinkTarget) => {
-      if (target.kind === "file" && isWithin(target.path, guides.folder)) assets.add(target.path);
-      return relativeAddress(page, target, EXTENSIONS[format]);
+      if (target.kind === "file") assets.add(target.path);
+      return movedTo(target) ?? relativeAddress(page, target, EXTENSIONS[format]);
     };
     const tree = pageTree(page, addressOf, { keepComments: format === "markdown" });
-    const text = format === page.format && page.tree.position ? relinked(page, workspace) : write(tree);
+    const isCopied = format === page.format && page.tree.position;
+    const text = isCopied ? copyMarkdown(page, workspace.files.read(page.path, LIMITS.document), movedTo) : write(tree);
     const place = places[index];
     if (place === undefined) return [text];
     replaceFile(place, text);
     return [];
   });
+  const findings = pages.flatMap((page) => page.findings);
   for (const asset of placeOf ? assets : []) {
-    const place = placeOf?.(posix.relative(`/${guides.folder}`, `/${asset}`));
-    if (place && place !== workspace.files.absolute(asset))
-      replaceFile(place, workspace.files.bytes(asset, LIMITS.asset));
+    const place = placeOf?.(copyOf(asset));
+    const bytes = attempt(() => workspace.files.bytes(asset, LIMITS.asset));
+    if (bytes instanceof InputFault) findings.push(unreadable(bytes));
+    else if (place && place !== workspace.files.absolute(asset)) replaceFile(place, bytes);
   }
-  return {
-    text: texts.join("\n"),
-    findings: configured(
-      workspace,
-      pages.flatMap((page) => page.findings),
-    ),
-  };
+  return { text: texts.join("\n"), findings: configured(workspace, findings) };
 }
 
 function choosePages({ pages, folder }: Guides, paths: readonly string[]): readonly GuidePage[] {
@@ -93,34 +102,11 @@ function outputPlaces({ root, files }: Workspace, guides: Guides, output: string
 }
 
 function relativeAddress(page: GuidePage, target: LinkTarget, extension: string): string {
-  const relative = (from: string, to: string) => urlOfPath(posix.relative(posix.dirname(`/${from}`), `/${to}`)) || ".";
   if (target.kind !== "page") return relative(page.path, target.path) + (target.kind === "source" ? target.suffix : "");
   const fragment = target.anchor ? `#${target.anchor}` : "";
   return fragment && target.name === page.name ? fragment : relative(page.name, target.name + extension) + fragment;
 }
 
-/** A page that is Markdown already stays as it was written, but that its links follow other pages to their new names. */
-function relinked(page: GuidePage, { files }: Workspace): string {
-  const { text } = files.read(page.path, LIMITS.document);
-  const edits: TextEdit[] = [];
-  walk(page.tree, (node) => {
-    const extension =
-      "url" in node &&
-      node.data?.linkTarget?.kind === "page" &&
-      /\.(rst|rest|txt|markdown)(?=$|[?#])/.exec(node.url)?.[0];
-    if (!extension) return;
-    const { start, end } = spanOf(node);
-    const from =
-      node.type === "link"
-        ? (node.children.at(-1)?.position?.end.offset ?? start.offset)
-        : text.indexOf("]:", start.offset);
-    const found = [...text.slice(from, end.offset).matchAll(/\.\w+(?=$|[?#)>\s])/g)].find(
-      ([each]) => each === extension,
-    );
-    if (found) edits.push({ start: from + found.index, end: from + found.index + extension.length, text: ".md" });
-  });
-  return (
-    edits.map((edit, index) => text.slice(edits[index - 1]?.end ?? 0, edit.start) + edit.text).join("") +
-    text.slice(edits.at(-1)?.end ?? 0)
-  );
+function relative(from: string, to: string): string {
+  return urlOfPath(posix.relative(posix.dirname(`/${from}`), `/${to}`)) || ".";
 }

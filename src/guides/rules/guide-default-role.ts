@@ -1,5 +1,6 @@
 import type { Rule } from "../../findings/rule.js";
 import type { Linking } from "../links/target.js";
+import { SHARED_TEXTS } from "../project/settings.js";
 import { page } from "./examples.js";
 
 export const guideDefaultRole: Rule<Linking> = {
@@ -16,6 +17,5 @@ export const guideDefaultRole: Rule<Linking> = {
       fixed: page("Extend ``DataFlow::Node``."),
     },
   ],
-  check: ({ page, project }) =>
-    page.faults.of("default-role").filter(({ file }) => file !== project.settings.shared?.path),
+  check: ({ page }) => page.faults.of("default-role").filter(({ file }) => !SHARED_TEXTS.includes(file)),
 };

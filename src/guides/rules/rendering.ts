@@ -1,7 +1,10 @@
-import type { Finding } from "../../findings/finding.js";
+import { posix } from "node:path";
+import { toFinding, type Finding } from "../../findings/finding.js";
 import { runRules } from "../../findings/rule.js";
 import { unreadable } from "../../findings/unreadable-file.js";
 import type { Linking } from "../links/target.js";
+import { SPHINX_CONFIG } from "../project/folder.js";
+import { SHARED_TEXTS } from "../project/settings.js";
 import { guideLink } from "./guide-link.js";
 import { guideSyntax } from "./guide-syntax.js";
 import { guideUnsupported } from "./guide-unsupported.js";
@@ -12,6 +15,15 @@ export const RENDERING_RULES = [guideSyntax, guideLink, guideUnsupported];
 export function renderingFindings(linking: Linking): Finding[] {
   const { page, project } = linking;
   if (page.fault) return [unreadable(page.fault)];
-  // Text that conf.py gives every page has positions in a Python string, which are of no use to anyone.
-  return runRules(RENDERING_RULES, linking).filter(({ file }) => file !== project.settings.shared?.path);
+  return runRules(RENDERING_RULES, linking).map((finding) => {
+    const { rule, file: setting, problem, cure } = finding;
+    if (!SHARED_TEXTS.includes(setting)) return finding;
+    // A position within a Python string is not one in the file.
+    const place = {
+      file: posix.join(project.folder, SPHINX_CONFIG),
+      line: project.settings.lineOf(setting),
+      column: 1,
+    };
+    return toFinding(rule, { ...place, severity: "warning", problem: `In ${setting}: ${problem}`, cure });
+  });
 }

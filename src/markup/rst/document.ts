@@ -21,8 +21,9 @@ export interface RstOptions {
   readonly language?: string | undefined;
   /** The role of text in single backticks. */
   readonly defaultRole?: string | undefined;
-  /** Substitutions, targets and roles that are defined for every document of a project. */
-  readonly shared?: IncludedFile | undefined;
+  /** Markup that a project puts before and after the text of every document. */
+  readonly prolog?: IncludedFile | undefined;
+  readonly epilog?: IncludedFile | undefined;
   /** Plain text for substitutions that the document does not define, such as `|version|`, where it is known. */
   readonly substitutions?: ReadonlyMap<string, string | undefined> | undefined;
   /** How deep blocks, includes and substitutions may nest, and how many bytes a document may expand to. */

@@ -15,18 +15,21 @@ export interface FaultDetails extends Partial<Pick<Fault, "severity" | "fix">> {
   readonly suggest?: () => string | undefined;
 }
 
-/** A suggestion takes a search through all names, so a page with very many faults gets only some. */
-const MOST_SUGGESTIONS = 50;
+const MOST_SUGGESTIONS = 100;
 const LONGEST_SENTENCE = 400;
 
 /** The faults of one document, in the order in which they were found. */
 export class FaultLog {
   readonly entries: [FaultKind, Fault][] = [];
-  private suggestions = 0;
+
+  /** A suggestion takes a search through all names, so a page with very many faults gets only some. */
+  get maySuggest(): boolean {
+    return this.entries.length < MOST_SUGGESTIONS;
+  }
 
   report(kind: FaultKind, { file, start }: Span, problem: string, cure: string, details: FaultDetails = {}): Fault {
     const { suggest, fix, severity = kind === "syntax" || kind === "reference" ? "error" : "warning" } = details;
-    const name = suggest && this.suggestions++ < MOST_SUGGESTIONS ? suggest() : undefined;
+    const name = this.maySuggest ? suggest?.() : undefined;
     const words = { problem: shortened(problem), cure: shortened(name ? `Did you mean "${name}"? ${cure}` : cure) };
     const fault = { file, line: start.line, column: start.column, severity, fix, ...words };
     this.entries.push([kind, fault]);

@@ -1,13 +1,13 @@
-import type { Root } from "mdast";
+import type { BlockContent, Root } from "mdast";
 import { LIMITS, MAX_NESTING } from "../../text/limits.js";
 import type { SourceFile } from "../../text/source-file.js";
 import { checkTransitions } from "./blocks/sections.js";
-import type { RstComment, RstDocument, RstOptions } from "./document.js";
+import type { IncludedFile, RstComment, RstDocument, RstOptions } from "./document.js";
 import { FaultLog } from "./fault-log.js";
 import { Parser } from "./parser.js";
 import { fillContents } from "./resolve/contents.js";
 import { resolveFootnotes } from "./resolve/footnotes.js";
-import { takeMetadata } from "./resolve/metadata.js";
+import { withoutMetadata } from "./resolve/metadata.js";
 import { resolveReferences } from "./resolve/references.js";
 import { expandSubstitutions } from "./resolve/substitutions.js";
 import { collectTargets } from "./resolve/targets.js";
@@ -37,15 +37,13 @@ export type { Span } from "./source.js";
  */
 export function parseRst(text: string, options: RstOptions): RstDocument {
   const parser = new Parser(text, options);
-  const shared = options.shared && new Source(options.shared.path, options.shared.text);
-  const sharedBlocks = shared ? parser.within(shared, () => parser.blocks(shared.lines)) : [];
   const { lines } = parser.source;
+  const prolog = withoutMetadata(sharedBlocks(options.prolog, parser), parser);
   const blocks = parser.blocks(lines, true);
   checkTransitions(blocks, parser);
-  const tree: Root = { type: "root", children: blocks, position: parser.span(lines) };
+  const children = [...prolog, ...withoutMetadata(blocks, parser), ...sharedBlocks(options.epilog, parser)];
+  const tree: Root = { type: "root", children, position: parser.span(lines) };
 
-  takeMetadata(tree, parser);
-  tree.children = tree.children.concat(sharedBlocks);
   const { needs } = parser;
   if (needs.substitutions) expandSubstitutions(tree, parser);
   const targets = collectTargets(tree, parser);
@@ -55,6 +53,11 @@ export function parseRst(text: string, options: RstOptions): RstDocument {
 
   const { metadata, constraints } = parser;
   return { tree, labels: targets.labels, metadata, constraints };
+}
+
+function sharedBlocks(shared: IncludedFile | undefined, parser: Parser): BlockContent[] {
+  const source = shared && new Source(shared.path, shared.text);
+  return source ? parser.within(source, () => parser.blocks(source.lines, true)) : [];
 }
 
 /** The comments of one file, in order. The files that it includes are not read. */

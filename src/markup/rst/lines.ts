@@ -9,6 +9,9 @@ export function endOf(line: Line): number {
 }
 
 export function sliceLine(line: Line, from: number, to?: number): Line {
+  // Each level of nesting removes some indentation, and must not count the rest again.
+  if (to === undefined && from <= line.indent)
+    return { text: line.text.slice(from), offset: line.offset + from, indent: line.indent - from };
   return lineAt(line.text.slice(from, to), line.offset + Math.min(from, line.text.length));
 }
 

@@ -16,6 +16,8 @@ export class Parser {
   /** Which of these were read. Each takes a pass over the tree, which most documents can do without. */
   readonly needs = { substitutions: false, footnotes: false, contents: false };
   readonly footnoteLabels = new Set<string>();
+  /** The files that were included, and the size of all that was included more than once. */
+  readonly repeats = { files: new Set<string>(), size: 0 };
   /** Roles that the document defines for itself. */
   readonly roles = new Map<string, Role>();
   /** The adornments of section titles, in the order of first use, which is that of their levels. */

@@ -20,7 +20,8 @@ const TAB_STOP = 8;
 export function lineAt(text: string, offset: number): Line {
   const trimmed = text.trimEnd();
   let indent = 0;
-  while (trimmed.charCodeAt(indent) === 0x20) indent++;
+  // As in docutils, a no-break space continues indentation, but does not start it.
+  while (trimmed[indent] === " " || (indent > 0 && trimmed[indent] === "\u00A0")) indent++;
   return { text: trimmed, offset, indent };
 }
 

@@ -139,10 +139,10 @@ describe("include", () => {
     ]);
   });
 
-  test("files that double at each step stop at the size limit", () => {
+  test("files that double at each step stop at the limit on repeats", () => {
     const files = Object.fromEntries(
       Array.from({ length: 40 }, (_, step) => [step, `.. include:: ${step + 1}\n`.repeat(2)]),
     );
-    expect(problemsOf(".. include:: 0", { ...files, 40: "" })).toEqual([expect.stringContaining("more than 1 MiB")]);
+    expect(problemsOf(".. include:: 0", { ...files, 40: "" })).toEqual([expect.stringContaining("more than 256 KiB")]);
   });
 });

@@ -104,3 +104,10 @@ test.each([
   expect(problemsOf(text)).toEqual([expect.stringMatching(new RegExp(`^${place} syntax .*${words}`))]);
   expect(compact(parse(text).tree)).toContain("lost");
 });
+
+test.each([
+  ["CSV", `.. csv-table::\n\n   ${"a,".repeat(500)}\n${"   a\n".repeat(500)}`],
+  ["simple", `${"= ".repeat(500)}\n${"a\n".repeat(500)}${"= ".repeat(500)}`],
+])("a %s table whose short rows would be filled with far more cells than were written is refused", (_kind, text) => {
+  expect(problemsOf(text)).toEqual([expect.stringContaining("which is the limit")]);
+});

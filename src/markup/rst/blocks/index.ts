@@ -10,6 +10,7 @@ import type { Construct } from "./construct.js";
 import { definitionItem, fieldItem, optionItem } from "./descriptions.js";
 import { explicitMarkup } from "./explicit.js";
 import { bulletList, enumeratedList } from "./lists.js";
+import { checkNoBreakSpaces } from "./no-break-spaces.js";
 import { doctestBlock, lineBlock, paragraph } from "./paragraphs.js";
 import { blockQuote } from "./quotes.js";
 import { overlinedTitle, transition, underlinedTitle } from "./sections.js";
@@ -44,6 +45,7 @@ export function readBlocks(lines: readonly Line[], parser: Parser): BlockContent
     const adjoins = !isBlank(reader.peek(-1));
     const classes = parser.pendingClasses.splice(0);
     const start = reader.index;
+    if (line.text.includes("\u00A0")) checkNoBreakSpaces(line, reader, parser);
     for (const construct of CONSTRUCTS) {
       const nodes = construct.read(line, reader, parser);
       if (!nodes) continue;

@@ -71,14 +71,9 @@ export function selectLines(
     const all = lines;
     lines = numbers.map((number) => all[number - 1] ?? "");
     firstLine += (numbers[0] ?? 1) - 1;
-    // A line can be chosen many times over.
-    if (
-      !parser.grow(
-        lines.reduce((size, line) => size + line.length, -file.length),
-        call.head,
-      )
-    )
-      return undefined;
+    // A line can be chosen many times over. The lines that are left out still count a little, since they were read.
+    const size = lines.reduce((sum, line) => sum + line.length, 0);
+    if (!parser.grow(size - file.length * (7 / 8), call.head)) return undefined;
   }
   if (options.has("dedent")) {
     const shared = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);

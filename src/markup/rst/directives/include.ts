@@ -1,3 +1,4 @@
+import { formatSize } from "../../../text/limits.js";
 import type { IncludedFile } from "../document.js";
 import { sliceLine } from "../lines.js";
 import type { Parser } from "../parser.js";
@@ -7,6 +8,7 @@ import { reportMissingText } from "./excerpts.js";
 
 /** What opening a file counts for toward the size limit, so that includes of tiny files cannot multiply without end. */
 const FILE_COST = 256;
+const MOST_REPEATED_SIZE = 256 * 1024;
 
 export function readFile(reference: string, call: DirectiveCall, parser: Parser): IncludedFile | undefined {
   if (!parser.grow(FILE_COST, call.head)) return undefined;
@@ -62,9 +64,22 @@ export const include: Directive = {
       );
       return [];
     }
+    if (!mayRepeat(file.path, lines, call, parser)) return [];
     return parser.within(source, () => parser.blocks(lines, parser.allowsSections));
   },
 };
+
+/** Files that each include the next one twice would double the page at every step. */
+function mayRepeat(path: string, lines: readonly Line[], call: DirectiveCall, parser: Parser): boolean {
+  const { repeats } = parser;
+  if (!repeats.files.has(path)) return Boolean(repeats.files.add(path));
+  if (repeats.size > MOST_REPEATED_SIZE) return false;
+  repeats.size += lines.reduce((size, line) => size + line.text.length, FILE_COST);
+  if (repeats.size <= MOST_REPEATED_SIZE) return true;
+  const problem = `With this, the page repeats more than ${formatSize(MOST_REPEATED_SIZE)} of included markup, which is the limit.`;
+  parser.report("syntax", call.head, problem, "Include the same files less often, or split the page.");
+  return false;
+}
 
 function chosenLines(source: Source, call: DirectiveCall, parser: Parser): readonly Line[] {
   let lines = source.lines.slice(numberOption(call, "start-line", parser), numberOption(call, "end-line", parser));

@@ -73,7 +73,9 @@ function readCall(
   }
 
   const rest = reader.lines.slice(reader.index);
-  const argumentLines = directive.argument ? lead.map((line) => sliceLine(line, line.indent)) : [];
+  const argumentLines = directive.argument
+    ? lead.map((line) => sliceLine(line, line.text.length - line.text.trimStart().length))
+    : [];
   const head = parser.span((argumentLines.length > 0 ? argumentLines : whole).slice(0, 1));
   const oneLine = (lines: readonly Line[]) => textOf(lines).replaceAll("\0", "").replaceAll("\n", " ");
   const call: DirectiveCall = {

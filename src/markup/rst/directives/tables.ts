@@ -4,7 +4,7 @@ import { type Element, element, isElement, isInvisible, spanOf } from "../nodes.
 import type { Parser } from "../parser.js";
 import { type Line, Source } from "../source.js";
 import { readCsv } from "../tables/csv.js";
-import { type Cell, table } from "../tables/table.js";
+import { type Cell, EMPTY_CELL_COST, table } from "../tables/table.js";
 import { type Directive, type DirectiveCall, numberOption } from "./directive.js";
 import { readFile } from "./include.js";
 
@@ -85,7 +85,8 @@ export const csvTable: Directive = {
 
     const rows = [...header, ...body];
     const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
-    if (parser.grow(width * rows.length, call.head)) {
+    const unwritten = rows.reduce((sum, row) => sum + width - row.length, 0);
+    if (parser.grow(unwritten * EMPTY_CELL_COST, call.head)) {
       for (const row of rows) while (row.length < width) row.push({ content: [], position: call.head });
     }
     return tableOf(rows, header.length, call, parser);

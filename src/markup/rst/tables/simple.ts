@@ -2,7 +2,7 @@ import type { Construct } from "../blocks/construct.js";
 import { isBlank, type LineReader } from "../lines.js";
 import type { Line } from "../source.js";
 import { Columns } from "./columns.js";
-import { drawnCell, type Malformed, malformedTable, table } from "./table.js";
+import { drawnCell, EMPTY_CELL_COST, type Malformed, malformedTable, table } from "./table.js";
 
 const TOP_BORDER = /^=+ +=[ =]*$/;
 const BORDER = /^=[ =]*$/;
@@ -29,7 +29,8 @@ export const simpleTable: Construct = {
     const layout = findRows(lines, top, columns);
     if ("problem" in layout) return malformedTable(layout, lines, parser);
     // Short lines below a wide border leave cells empty, so the cells can outnumber the characters by far.
-    if (!parser.grow(lines.length * columns.length, parser.span([top]))) return [parser.code(lines)];
+    const unwritten = lines.reduce((sum, { text }) => sum + Math.max(columns.length - text.length, 0), 0);
+    if (!parser.grow(unwritten * EMPTY_CELL_COST, parser.span([top]))) return [parser.code(lines)];
 
     const starts = new Map(columns.map(({ left }, index) => [left, index]));
     const ends = new Map(columns.map(({ right }, index) => [right, index + 1]));

@@ -12,6 +12,9 @@ export interface Cell {
   readonly rowSpan?: number;
 }
 
+/** What a cell that was not written, and only fills a short row, counts for toward the size limit. */
+export const EMPTY_CELL_COST = 128;
+
 interface TableShape {
   readonly headerRows: number;
   /** How many columns hold the headings of rows. */
