@@ -21,11 +21,11 @@ function placeOfFirstSection(changelog: Changelog): number {
 /** `[Unreleased]: …/compare/v1.2.3...HEAD` moves on, and the new version gets a link like that of the last one. */
 function compareLinks(changelog: Changelog, version: string): TextEdit[] {
   const { newest, unreleased, source } = changelog;
-  if (!newest || ![newest, unreleased?.heading].some((heading) => heading?.text.includes("["))) return [];
+  if (![newest, unreleased?.heading].some((heading) => heading?.text.includes("["))) return [];
   const labelIn = (text = ""): string | undefined => /\[([^\]]+)\]/.exec(text)?.[1];
   const definitionOf = (label: string | undefined) =>
     changelog.definitions.find((each) => each.label.toLowerCase() === label?.toLowerCase());
-  const [oldLabel, open] = [labelIn(newest.text), definitionOf(labelIn(unreleased?.heading.text))];
+  const [oldLabel, open] = [labelIn(newest?.text), definitionOf(labelIn(unreleased?.heading.text))];
   const last = definitionOf(oldLabel);
 
   const edits: TextEdit[] = [];
@@ -41,8 +41,8 @@ function compareLinks(changelog: Changelog, version: string): TextEdit[] {
   }
 
   const fromOpen = open && newTag !== oldTag ? `${site}${oldTag}${dots}${newTag}` : undefined;
-  const address = fromOpen ?? (last && nextAddress(last.url, newest.version, version));
-  const label = oldLabel?.replace(newest.version, version);
+  const address = fromOpen ?? (last && newest && nextAddress(last.url, newest.version, version));
+  const label = newest ? oldLabel?.replace(newest.version, version) : version;
   if (!address || !label || definitionOf(label)) return edits;
   if (last) return [...edits, { start: last.start, end: last.start, text: `[${label}]: ${address}\n` }];
   return open ? [...edits, { start: open.end, end: open.end, text: `\n[${label}]: ${address}` }] : edits;

@@ -73,6 +73,17 @@ export class Changelog {
     return undefined;
   }
 
+  /** The sections that contain `text`. */
+  sectionsWith(text: string): Section[] {
+    const last = this.source.text.lastIndexOf(text);
+    const found: Section[] = [];
+    for (const section of last < 0 ? [] : this.eachSection()) {
+      if (section.text.includes(text)) found.push(section);
+      if (section.end > last) break;
+    }
+    return found;
+  }
+
   get definitions(): Definition[] {
     return this.source.text.includes("]:") ? [...this.outline()].filter((entry) => entry.type === "definition") : [];
   }

@@ -62,7 +62,7 @@ export class History {
   }
 
   readArchive(version: string): SourceFile | undefined {
-    return this.workspace.files.readIfPresent(this.archivePath(version), LIMITS.document);
+    return this.workspace.files.readIfPresent(this.archivePath(version), LIMITS.changelog);
   }
 }
 
@@ -87,7 +87,7 @@ export function sharedChangelogPath(workspace: Workspace): string | undefined {
 }
 
 export function readChangelog({ files }: Workspace, file: string): Changelog | undefined {
-  const source = files.readIfPresent(file, LIMITS.document);
+  const source = files.readIfPresent(file, LIMITS.changelog);
   return source && new Changelog(source);
 }
 

@@ -66,7 +66,7 @@ function touchedVersions(history: History, change: Change): (version: string) =>
   const touched = new Set([...change.changed, ...change.deleted]);
   const isTouched = (version: string): boolean => touched.has(history.archivePath(version));
   if (!touched.has(history.changelogPath)) return isTouched;
-  const source = change.readBase(history.changelogPath, LIMITS.document);
+  const source = change.before.readIfPresent(history.changelogPath, LIMITS.changelog);
   const base = source && new Changelog(source);
   return (version) => isTouched(version) || base?.find(version)?.text !== history.changelog?.find(version)?.text;
 }

@@ -1,5 +1,6 @@
 import rcompare from "semver/functions/rcompare.js";
 import valid from "semver/functions/valid.js";
+import { LIMITS } from "../text/limits.js";
 import { SourceFile, type TextEdit } from "../text/source-file.js";
 import type { Action } from "../workspace/plan.js";
 import { Changelog, insertAt } from "./changelog.js";
@@ -28,7 +29,7 @@ function fromArchive(history: History): Action[] {
   let changelog = history.changelog?.source ?? SourceFile.fromText(history.changelogPath, "");
   for (const { version, archive } of archives) {
     const edit = placeSection(new Changelog(changelog), version, sectionIn(archive, version));
-    changelog = SourceFile.fromBytes(changelog.path, changelog.edited([edit]));
+    changelog = SourceFile.fromBytes(changelog.path, changelog.edited([edit]), LIMITS.changelog);
   }
   return archives.length > 0 ? [{ kind: "write", path: changelog.path, content: changelog.bytes }] : [];
 }

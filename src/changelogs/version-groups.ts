@@ -1,5 +1,6 @@
 import compare from "semver/functions/compare.js";
 import valid from "semver/functions/valid.js";
+import type { InputFault } from "../text/input-fault.js";
 import { quote } from "../text/phrasing.js";
 import type { Manifest, Pack } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -24,7 +25,7 @@ export function isVersioned(pack: Pack): pack is VersionedPack {
   return pack.version !== undefined;
 }
 
-/** Every pack that has a version, in its group. Throws an `InputFault` for a lockstep pattern that matches no pack. */
+/** Every pack that has a version, in its group. Throws an `InputFault` if the lockstep patterns match no pack. */
 export function versionGroups(workspace: Workspace): Promise<VersionGroup[]> {
   return workspace.cached(findGroups);
 }
@@ -51,14 +52,22 @@ async function findGroups(workspace: Workspace): Promise<VersionGroup[]> {
 function lockstepPacks(workspace: Workspace, packs: readonly VersionedPack[]): readonly VersionedPack[] {
   const setting = workspace.config.release?.lockstep;
   if (!Array.isArray(setting)) return setting ? packs : [];
-  setting.forEach((pattern, index) => {
-    if (pattern.startsWith("!") || packs.map(({ dir }) => dir).some(selectedBy([pattern]))) return;
+  const isSelected = selectedBy(setting);
+  const selected = packs.filter(({ dir }) => isSelected(dir));
+  const [fault] = selected.length === 0 ? unmatchedPatterns(workspace, packs) : [];
+  if (fault) throw fault;
+  return selected;
+}
+
+/** The lockstep patterns that match none of these packs, which is most likely a typo. */
+export function unmatchedPatterns(workspace: Workspace, packs: readonly VersionedPack[]): InputFault[] {
+  const setting = workspace.config.release?.lockstep;
+  return (Array.isArray(setting) ? setting : []).flatMap((pattern, index) => {
+    if (pattern.startsWith("!") || packs.map(({ dir }) => dir).some(selectedBy([pattern]))) return [];
     const problem = `The lockstep pattern ${quote(pattern)} matches no folder of a pack that has a version.`;
     const cure = `Correct or remove it. A pack's folder is written like ${quote(packs[0]?.dir ?? "cpp/src")}.`;
-    throw settingFault(workspace, ["lockstep", index], problem, cure);
+    return settingFault(workspace, ["lockstep", index], problem, cure);
   });
-  const isSelected = selectedBy(setting);
-  return packs.filter(({ dir }) => isSelected(dir));
 }
 
 /** The packs of a group that users install. A group of tests alone counts as those. */

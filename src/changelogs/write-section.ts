@@ -50,7 +50,7 @@ export function writeSection(
   const namesPacks = new Set(notes.map(({ pack }) => pack)).size > 1;
   const isOfOneKind = new Set(notes.map(({ note }) => note.home.kind)).size === 1;
   const fromNotes = ordered.map(({ note, pack }, index): Item => {
-    const text = labels.add(note.text, note.text.includes("]:") ? texts.slice(index + 1) : []);
+    const text = labels.add(withClosedFence(note), note.text.includes("]:") ? texts.slice(index + 1) : []);
     const { name, heading } = (isOfOneKind ? undefined : findCategory("shared", note.category.name)) ?? note.category;
     return {
       heading: form.keepAChangelog ? (KEEP_A_CHANGELOG_HEADINGS[name] ?? "Changed") : heading,
@@ -97,6 +97,15 @@ function writeItems(form: Form, items: readonly Item[]): string[] {
 
 function subheading({ depth }: Form, levelsBelow: number, text: string): string {
   return `${"#".repeat(Math.min(depth + levelsBelow, 6))} ${text}`;
+}
+
+/** A code fence that a note leaves open would swallow all older releases. */
+function withClosedFence({ text, tree, source }: ValidNote): string {
+  const last = tree && "children" in tree ? tree.children.at(-1) : undefined;
+  const fence = last?.type === "code" ? /^(?:`{3,}|~{3,})/.exec(source.text.slice(spanOf(last).start))?.[0] : undefined;
+  if (!fence) return text;
+  const probe = SourceFile.fromText(source.path, `${text}\n\n---`);
+  return parseSpan(probe, { start: 0, end: probe.text.length }).at(-1)?.type === "code" ? `${text}\n${fence}` : text;
 }
 
 /** Items with another marker would start a second list. */

@@ -67,7 +67,7 @@ function withAliases(file: Manifest, settings: readonly Setting[], edits: readon
   const all = [...edits.filter(({ start }) => !aliases.some(({ span }) => span.start === start)), ...writtenOut];
 
   const wanted = settings.reduce<unknown>((data, { keys, value }) => withValue(data, keys, value), file.data);
-  const result = attempt(() => readYamlMapping(SourceFile.fromBytes(source.path, source.edited(all))));
+  const result = attempt(() => readYamlMapping(SourceFile.fromBytes(source.path, source.edited(all), LIMITS.settings)));
   if (!(result instanceof InputFault) && isDeepStrictEqual(result.data, wanted)) return all;
   const problem = "The release must change a value in this file, but a YAML alias shares it with another value.";
   throw new InputFault(

@@ -1,8 +1,10 @@
 import valid from "semver/functions/valid.js";
 import { readChangelog, sharedChangelogPath } from "../changelogs/history.js";
+import { patternFaults } from "../changelogs/rules/version-mismatch.js";
 import { takeUnreleased } from "../changelogs/unreleased.js";
 import type { VersionGroup } from "../changelogs/version-groups.js";
 import { UsageError } from "../findings/errors.js";
+import { toFinding, type Finding } from "../findings/finding.js";
 import { LEVELS, type Note } from "../notes/index.js";
 import { isRealDate, today } from "../notes/name.js";
 import { compareText } from "../text/ordering.js";
@@ -14,7 +16,7 @@ import { planGitSteps, type GitOptions } from "./commit.js";
 import { releaseTitle } from "./describe-plan.js";
 import { editVersions } from "./edit-versions.js";
 import { notesStay, pendingByGroup } from "./group-notes.js";
-import { belowNotes, type Decision } from "./group-release.js";
+import { belowNotes, type Decision, type GroupRelease } from "./group-release.js";
 import { packReleases } from "./pack-release.js";
 import type { ReleasePlan } from "./plan.js";
 import { earlierReleases, recordRelease } from "./record-release.js";
@@ -28,8 +30,15 @@ export interface ReleaseOptions extends Selection, Decision, GitOptions {
   readonly date?: string | undefined;
 }
 
+/** More warnings about a release, from a feature that this folder cannot import. */
+export type ReleaseCheck = (workspace: Workspace, releases: readonly GroupRelease[]) => Promise<Finding[]>;
+
 /** Works out a release, and changes nothing. Throws a `Refusal` that names every file that prevents it. */
-export async function planNewRelease(workspace: Workspace, options: ReleaseOptions): Promise<ReleasePlan> {
+export async function planNewRelease(
+  workspace: Workspace,
+  options: ReleaseOptions,
+  check?: ReleaseCheck,
+): Promise<ReleasePlan> {
   const decision = checkedDecision(options);
   // Without git, a pack that it ignores would be released.
   if (workspace.files.kind(".gitignore")) workspace.git.expectUsable();
@@ -42,7 +51,11 @@ export async function planNewRelease(workspace: Workspace, options: ReleaseOptio
     pending: new Map([...pending].filter(([group]) => chosen.has(group))),
     isWhole: !named,
     blockers: releases.flatMap((release) => earlierReleases(workspace, release)),
-    warnings: releases.flatMap((release) => belowNotes(workspace, release)),
+    warnings: [
+      ...patternFaults({ workspace, groups }).map((fault) => toFinding("version-mismatch", fault)),
+      ...releases.flatMap((release) => belowNotes(workspace, release)),
+      ...((await check?.(workspace, releases)) ?? []),
+    ],
     strict: options.strict ?? false,
   });
 

@@ -3,7 +3,7 @@ import { Refusal } from "../findings/errors.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
 import { readJournal } from "./journal.js";
 import { planNewPostRelease, type PostReleaseOptions } from "./plan-post-release.js";
-import { planNewRelease, type ReleaseOptions } from "./plan-release.js";
+import { planNewRelease, type ReleaseCheck, type ReleaseOptions } from "./plan-release.js";
 import type { ReleasePlan } from "./plan.js";
 import { transact } from "./transaction.js";
 
@@ -12,7 +12,12 @@ import { transact } from "./transaction.js";
  * Throws a `Refusal` that names every file that prevents it.
  */
 export function planRelease(options: ReleaseOptions = {}): Promise<ReleasePlan> {
-  return plan("release", options, planNewRelease);
+  return planCheckedRelease(options, undefined);
+}
+
+/** As `planRelease`, with the warnings of `check` too. */
+export function planCheckedRelease(options: ReleaseOptions, check: ReleaseCheck | undefined): Promise<ReleasePlan> {
+  return plan("release", options, (workspace, resolved) => planNewRelease(workspace, resolved, check));
 }
 
 /** As `planRelease`, for the step from released versions to development versions. */

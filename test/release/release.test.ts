@@ -3,16 +3,9 @@ import { describe, expect, test } from "vitest";
 import { manifest, note } from "../support/packs.js";
 import { SAVED_FORMS } from "../support/saved-forms.js";
 import { scratch } from "../support/scratch.js";
-import { quiet, record, releasedPack, TWO_PACKS } from "./support.js";
+import { expectRefusal, quiet, record, released, releasedPack, TWO_PACKS } from "./support.js";
 
 const SECTION = "## 2.0.0\n\n### Breaking Changes\n\n* Removed `Old`.\n";
-
-async function released(files, ...args: string[]) {
-  const workspace = scratch(files);
-  const result = await workspace.run("release", ...args);
-  expect(result).toMatchObject({ status: 0 });
-  return Object.assign(workspace, result);
-}
 
 test("a release writes these files and no others, and leaves nothing to lint or release", async () => {
   const workspace = await released(TWO_PACKS);
@@ -167,14 +160,6 @@ describe("the plan", () => {
 });
 
 describe("refusals", () => {
-  async function expectRefusal(files, named: string[], ...args: string[]) {
-    const workspace = scratch(files);
-    const { status, stderr } = await workspace.run("release", ...args);
-    expect(status).toBe(1);
-    for (const text of named) expect(stderr).toContain(text);
-    expect(workspace.tree()).toEqual(files);
-  }
-
   test("name every note that cannot be folded in, whatever config says of the rules", async () => {
     const bad = {
       "app/change-notes/2025-03-04-no-extension": note(),

@@ -4,7 +4,7 @@ import type { Rule } from "../../findings/rule.js";
 import { attempt, InputFault, type Location } from "../../text/input-fault.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { readVersionFiles, versionFilesGroup } from "../version-files.js";
-import type { VersionGroup } from "../version-groups.js";
+import { unmatchedPatterns, type VersionGroup } from "../version-groups.js";
 
 const pack = (dir: string, version: string) => ({ [`${dir}/qlpack.yml`]: `name: acme/${dir}\nversion: ${version}\n` });
 
@@ -36,8 +36,15 @@ export const versionMismatch: Rule<Subject> = {
       finds: "warning",
     },
   ],
-  check: (subject) => [...subject.groups.flatMap(packsBehind), ...filesBehind(subject)],
+  check: (subject) => [...subject.groups.flatMap(packsBehind), ...filesBehind(subject), ...patternFaults(subject)],
 };
+
+export function patternFaults({ workspace, groups }: Subject): Fault[] {
+  return unmatchedPatterns(
+    workspace,
+    groups.flatMap(({ packs }) => packs),
+  ).map((fault) => faultOf(fault, "warning"));
+}
 
 function warning(where: Location, problem: string, version: string): Fault {
   return { ...where, severity: "warning", problem, cure: `Write ${version} here, or run "qlpress release".` };
