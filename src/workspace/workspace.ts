@@ -19,7 +19,7 @@ import { readWorkspaceFile, type WorkspaceFile } from "./workspace-file.js";
 export const MARKER_FILES = [...CONFIG_FILES, ...WORKSPACE_FILES, ...CODEQL_MANIFESTS];
 
 export interface WorkspaceOptions {
-  /** Folders on this machine that hold packs which the workspace depends on, as absolute paths. */
+  /** Folders on this machine that hold packs which the workspace depends on. */
   readonly searchPath?: readonly string[] | undefined;
 }
 
