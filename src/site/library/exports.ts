@@ -12,7 +12,7 @@ const FEWEST_WORTH_A_LIST = 5;
 export function ownNames({ members }: Entry, writer: Writer): Element[] {
   if (members.length < FEWEST_WORTH_A_LIST) return [];
   const links = sorted(members).map((entry) => nameLink(entry.symbol, entry, writer));
-  return [element("nav", { ...NOT_SEARCHED, className: ["ql-contents"] }, [nameList("p", links)])];
+  return [element("div", { ...NOT_SEARCHED }, [nameList("p", links)])];
 }
 
 /** What a module passes on from other modules, by the module that declares it. */
