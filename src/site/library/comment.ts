@@ -10,14 +10,44 @@ const TAG = /<\/?[a-z!?][^<>]*/gi;
 const FORMATTING_TAG =
   /^<(?:a\s+href\b|\/a$|\/?(?:b|br|code|dd|dl|dt|em|i|li|ol|p|pre|strong|sub|sup|table|td|th|tr|tt|ul)\s*\/?$)/;
 
-/** A comment as a document whose headings are below level `under`. */
-export function commentTree(text: string, under: number): Root {
-  const tree = parseComment(text);
-  const top = tree.children.reduce((least, node) => (node.type === "heading" ? Math.min(least, node.depth) : least), 6);
+/** Parses QLDoc comments. Overrides and instantiated modules repeat most of them, so each text is parsed once. */
+export class Comments {
+  private readonly trees = new Map<string, Root>();
 
-  visit(tree, (node, index, parent) => {
-    if (node.type === "heading")
+  /** A comment as a document whose headings are below level `under`. The tree is shared, and must not be changed. */
+  tree(text: string, under: number): Root {
+    const tree = this.parsed(text);
+    const top = tree.children.reduce(
+      (least, node) => (node.type === "heading" ? Math.min(least, node.depth) : least),
+      7,
+    );
+    if (top > 6) return tree;
+    const copy = structuredClone(tree);
+    visit(copy, "heading", (node) => {
       node.depth = Math.min(Math.max(node.depth - top, 0) + under + 1, 6) as typeof node.depth;
+    });
+    return copy;
+  }
+
+  /** The first sentence of a comment, as plain text. */
+  summary(text: string): string {
+    return firstSentence(toString(this.parsed(text).children[0]));
+  }
+
+  private parsed(text: string): Root {
+    let tree = this.trees.get(text);
+    if (!tree) this.trees.set(text, (tree = parseComment(text)));
+    return tree;
+  }
+}
+
+function parseComment(text: string): Root {
+  const tree = attempt(() => parseMarkdown(SourceFile.fromText("", text)));
+  // A comment that nests too deeply to parse is still shown, as it was written.
+  if (tree instanceof InputFault) return { type: "root", children: [{ type: "code", value: text }] };
+  visit(tree, (node, index, parent) => {
+    // Positions would be most of the memory that the trees take.
+    node.position = undefined;
     // Comments write `List<T>` and `<script>` as words far more often than as markup, and a browser would hide them.
     if (node.type === "html" && parent && index !== undefined && !isFormatting(node.value)) {
       const isBlock = ["root", "listItem", "blockquote"].includes(parent.type);
@@ -25,18 +55,6 @@ export function commentTree(text: string, under: number): Root {
     }
   });
   return tree;
-}
-
-/** The first sentence of a comment, as plain text. */
-export function commentSummary(text: string): string {
-  const [opening = ""] = text.split(/\n[ \t]*\n/, 1);
-  return firstSentence(toString(commentTree(opening, 1).children[0]));
-}
-
-/** A comment that nests too deeply to parse is still shown, as it was written. */
-function parseComment(text: string): Root {
-  const tree = attempt(() => parseMarkdown(SourceFile.fromText("", text)));
-  return tree instanceof InputFault ? { type: "root", children: [{ type: "code", value: text }] } : tree;
 }
 
 function isFormatting(html: string): boolean {

@@ -12,6 +12,7 @@ import {
 import { count } from "../../text/phrasing.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Page, Part } from "../model.js";
+import { Comments } from "./comment.js";
 import { inputsFinder } from "./inputs.js";
 import { Layout } from "./layout.js";
 import { homePage, navigationOf, packPage } from "./listings.js";
@@ -27,7 +28,7 @@ export const libraryPart: Part = {
     if (files.size === 0) return { pages: [], navigation: [], entrances: [], notices };
 
     const [layout, reference] = [new Layout(files), new LibraryReference(coverage)];
-    const sources = { layout, reference };
+    const sources = { layout, reference, comments: new Comments() };
     const packs = await workspace.packs();
     const inputsOf = inputsFinder(workspace, layout);
     const subjectOf = pageSubjectFinder(workspace, libraries);
@@ -38,7 +39,10 @@ export const libraryPart: Part = {
         homePage(layout),
         ...layout.packs.flatMap((pack) => {
           const modules = pack.folders.flatMap((folder) => folder.modules);
-          const pages = [packPage(pack), ...modules.map((module) => modulePage(pack, module, sources))];
+          const pages = [
+            packPage(pack, sources.comments),
+            ...modules.map((module) => modulePage(pack, module, sources)),
+          ];
           return pages.map((page) => Object.assign(page, { inputs: () => inputsOf([pack.library]) }));
         }),
       ],

@@ -4,6 +4,7 @@ import { entryFilesOf, importNameOf } from "../../library/index.js";
 import { count } from "../../text/phrasing.js";
 import { cards, groupName, link, NOT_SEARCHED } from "../elements.js";
 import type { NavigationItem, Page } from "../model.js";
+import type { Comments } from "./comment.js";
 import { deprecatedMark } from "./elements.js";
 import { summaryOf } from "./module-page.js";
 import type { Layout, ModulePlace, PackPlace } from "./layout.js";
@@ -25,7 +26,7 @@ export function homePage({ home, packs }: Layout): Page {
   };
 }
 
-export function packPage({ library, address, folders }: PackPlace): Page {
+export function packPage({ library, address, folders }: PackPlace, comments: Comments): Page {
   const title = `${library.pack.name} library`;
   const description = `The classes, predicates and modules of ${library.pack.name}.`;
   const list = (modules: readonly ModulePlace[], nameOf: (module: ModulePlace) => string): Element =>
@@ -36,7 +37,7 @@ export function packPage({ library, address, folders }: PackPlace): Page {
         const module = library.module(place.path);
         return [
           h("dt", link({ text: nameOf(place), address: place.address })),
-          h("dd", module.isDeprecated ? [deprecatedMark(), " "] : [], summaryOf(module)),
+          h("dd", module.isDeprecated ? [deprecatedMark(), " "] : [], summaryOf(module, comments)),
         ];
       }),
     );

@@ -3,7 +3,7 @@ import { h } from "hastscript";
 import { importNameOf, syntaxFindings, type Entry, type QlSymbol } from "../../library/index.js";
 import { leadingQlDoc, readQlDoc } from "../../text/qldoc.js";
 import type { Page } from "../model.js";
-import { commentSummary } from "./comment.js";
+import type { Comments } from "./comment.js";
 import { declarationSection, describe, replacement } from "./declaration.js";
 import { deprecatedMark } from "./elements.js";
 import { ownNames, reexports } from "./exports.js";
@@ -27,10 +27,10 @@ export function modulePage({ library }: PackPlace, { path, name, address }: Modu
     source: path,
     // These two read files, which the live preview must not do for every page.
     get description() {
-      return summaryOf(library.module(path));
+      return summaryOf(library.module(path), sources.comments);
     },
     get search() {
-      return searchFacts(fileEntry(), sources.reference.outlineOf(library));
+      return searchFacts(fileEntry(), sources.reference.outlineOf(library), sources.comments);
     },
     body(context) {
       context.report(syntaxFindings(library.module(path).file));
@@ -40,9 +40,9 @@ export function modulePage({ library }: PackPlace, { path, name, address }: Modu
 }
 
 /** The first sentence of the file's comment, or else of the declaration that the file is named for. */
-export function summaryOf(module: QlSymbol): string | undefined {
+export function summaryOf(module: QlSymbol, comments: Comments): string | undefined {
   const doc = commentOf(module) ?? module.named(module.name).find(({ isPrivate, doc }) => !isPrivate && doc)?.doc;
-  return doc && commentSummary(doc);
+  return doc && comments.summary(doc);
 }
 
 /** A file with a syntax error still has the comment at its start. */

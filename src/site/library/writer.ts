@@ -3,7 +3,7 @@ import type { Entry, Library, LibraryReference, QlSymbol, Resolution } from "../
 import { namedByCode } from "../../library/index.js";
 import { hrefTo } from "../address.js";
 import type { Address, PageContext } from "../model.js";
-import { commentTree } from "./comment.js";
+import type { Comments } from "./comment.js";
 import { linkOrText, type Content } from "./elements.js";
 import type { Layout } from "./layout.js";
 
@@ -11,6 +11,7 @@ import type { Layout } from "./layout.js";
 export interface Sources {
   readonly layout: Layout;
   readonly reference: LibraryReference;
+  readonly comments: Comments;
 }
 
 /** Writes the links and comments of one page. */
@@ -55,6 +56,6 @@ export class Writer {
       const entry = this.entryOf(named);
       return entry === described ? undefined : this.sources.layout.addressOf(entry);
     };
-    return this.context.prose(commentTree(text, level), { source: symbol.file.path, linkCode });
+    return this.context.prose(this.sources.comments.tree(text, level), { source: symbol.file.path, linkCode });
   }
 }
