@@ -3,7 +3,8 @@ import type { Workspace } from "../workspace/workspace.js";
 import { misnamedFiles } from "./lint/misnamed-files.js";
 import { type NavigationEntry, navigationOf } from "./navigation.js";
 import { GuidePage } from "./page.js";
-import { currentProject } from "./project/current.js";
+import { loadProject } from "./project/load.js";
+import type { PageReader } from "./project/read-page.js";
 import type { Project } from "./project/project.js";
 
 /** The guides of a workspace. */
@@ -15,11 +16,14 @@ export class Guides {
   /** The page that the navigation starts from. */
   readonly home: GuidePage | undefined;
 
-  constructor(private readonly project: Project) {
+  constructor(
+    private readonly project: Project,
+    read: PageReader,
+  ) {
     this.folder = project.folder;
     this.title = project.settings.title;
-    this.pages = project.pages().map((candidate) => new GuidePage(project, candidate));
-    const root = project.root();
+    this.pages = project.pages.map((candidate) => new GuidePage(project, candidate, read));
+    const root = project.indexOf();
     this.home = this.pages.find((page) => page.name === root?.name);
   }
 
@@ -32,12 +36,6 @@ export class Guides {
   misnamedFiles(): Finding[] {
     return misnamedFiles(this.project);
   }
-
-  /** The pages whose own file passes the test, or that may include a file that does. This parses none. */
-  pagesWith(test: (file: string) => boolean): GuidePage[] {
-    const names = new Set(this.project.candidatesWith(test).map(({ name }) => name));
-    return this.pages.filter((page) => names.has(page.name));
-  }
 }
 
 /** The guides of a workspace, or undefined if it has no folder for them. */
@@ -46,6 +44,6 @@ export function loadGuides(workspace: Workspace): Promise<Guides | undefined> {
 }
 
 async function readGuides(workspace: Workspace): Promise<Guides | undefined> {
-  const project = await workspace.cached(currentProject);
-  return project && new Guides(project);
+  const project = await workspace.cached(loadProject);
+  return project && new Guides(project, await project.reader());
 }

@@ -3,7 +3,7 @@ import type { Link } from "mdast";
 import { MAX_NESTING } from "../text/limits.js";
 import { groupBy } from "../text/ordering.js";
 import type { LinkTarget } from "./links/target.js";
-import type { Candidate } from "./project/document.js";
+import type { Candidate, GuideDocument } from "./project/document.js";
 import { INDEX_NAMES, type Project } from "./project/project.js";
 import { entriesOf } from "./project/toctrees.js";
 import {
@@ -11,8 +11,8 @@ import {
   type Element,
   linkList,
   type Outline,
-  outlineOf,
   spanOf,
+  styledParagraph,
   type Toctree,
   walk,
 } from "../markup/rst/index.js";
@@ -30,60 +30,43 @@ const MOST_ENTRIES = 100_000;
 
 /** The pages below the first one, as its toctrees order them, or as the folders do where there are none. */
 export function navigationOf(project: Project): NavigationEntry[] {
-  const root = project.root();
-  const toctrees = root ? toctreesIn(root, project) : [];
+  const root = project.indexOf();
+  const toctrees = root ? project.summary(root).toctrees : [];
   if (!root || toctrees.length === 0)
     return byFolder(
       project,
-      project.pages().filter((page) => page !== root),
+      project.pages.filter((page) => page !== root),
       "",
       0,
     );
   const reader = new ToctreeReader(project, root, { sections: false, hidden: true });
-  return toctrees.flatMap(({ data: { toctree } }) => {
-    const [children, title] = toctree
-      ? [reader.entries(toctree, root, MAX_NESTING), toctree.options.get("caption")]
-      : [[]];
-    return title ? [{ title, children }] : children;
+  return toctrees.flatMap((toctree) => {
+    const children = reader.entries(toctree, root, MAX_NESTING);
+    return toctree.caption ? [{ title: toctree.caption, children }] : children;
   });
 }
 
 /** Puts the list that each toctree of a page shows into the page's tree. */
-export function fillToctrees(project: Project, page: Candidate): void {
+export function fillToctrees(project: Project, page: GuideDocument): void {
+  const nodes: Element[] = [];
+  walk(page.tree, (node) => node.type === "element" && node.data.toctree && nodes.push(node));
   let allowance = MOST_ENTRIES;
-  for (const node of toctreesIn(page, project)) {
+  for (const node of nodes) {
     const { toctree } = node.data;
-    if (!toctree || toctree.options.has("hidden") || allowance <= 0) continue;
-    const { options } = toctree;
+    if (!toctree || toctree.options.includes("hidden") || allowance <= 0) continue;
+    const { options, caption, maxDepth = 0 } = toctree;
     const position = spanOf(node);
     const linkTo = ({ title, target, url = "" }: NavigationEntry): Link | undefined =>
       allowance-- > 0
         ? { type: "link", url, data: { linkTarget: target }, children: [borrowedText(title, position)], position }
         : undefined;
 
-    const asked = Number(options.get("maxdepth"));
-    const depth = asked > 0 ? Math.min(asked, MAX_NESTING) : MAX_NESTING;
-    const reader = new ToctreeReader(project, page, {
-      sections: !options.has("titlesonly"),
-      hidden: options.has("includehidden"),
-    });
-    const caption = options.get("caption");
-    node.children = linkList(reader.entries(toctree, page, depth), depth, linkTo, position);
-    if (caption)
-      node.children.unshift({
-        type: "paragraph",
-        data: { hProperties: { className: ["caption"] } },
-        children: [borrowedText(caption, position)],
-        position,
-      });
+    const depth = maxDepth > 0 ? Math.min(maxDepth, MAX_NESTING) : MAX_NESTING;
+    const shows = { sections: !options.includes("titlesonly"), hidden: options.includes("includehidden") };
+    const entries = new ToctreeReader(project, page, shows).entries(toctree, page, depth);
+    const title = caption ? [styledParagraph("caption", [borrowedText(caption, position)], position)] : [];
+    node.children = [...title, ...linkList(entries, depth, linkTo, position)];
   }
-}
-
-function toctreesIn(page: Candidate, project: Project): Element[] {
-  const found: Element[] = [];
-  if (project.survey(page).hasToctree)
-    walk(project.document(page).tree, (node) => node.type === "element" && node.data.toctree && found.push(node));
-  return found;
 }
 
 /** Follows toctrees from page to page. What lies below a page is given once, so that a circle ends. */
@@ -103,20 +86,18 @@ class ToctreeReader {
       if (!page) return url ? [{ title: title ?? url, url, children: [] }] : [];
       const children = depth > 1 && !this.expanded.has(page.name) ? this.below(page, depth - 1) : [];
       return [
-        { title: title ?? this.project.document(page).title, target: { kind: "page", name: page.name }, children },
+        { title: title ?? this.project.summary(page).title, target: { kind: "page", name: page.name }, children },
       ];
     });
   }
 
   private below(page: Candidate, depth: number): NavigationEntry[] {
     this.expanded.add(page.name);
-    const placed: [Toctree, Outline | undefined][] = [];
-    const outline = outlineOf(this.project.document(page).tree, ({ data: { toctree } }, section) => {
-      if (toctree && (this.shows.hidden || !toctree.options.has("hidden"))) placed.push([toctree, section]);
-    });
-    const bySection = groupBy(placed, ([, section]) => section);
+    const { outline, toctrees } = this.project.summary(page);
+    const shown = toctrees.filter(({ options }) => this.shows.hidden || !options.includes("hidden"));
+    const bySection = groupBy(shown, ({ section }) => section);
     const listedIn = (section: Outline | undefined) =>
-      (bySection.get(section) ?? []).flatMap(([toctree]) => this.entries(toctree, page, depth));
+      (bySection.get(section?.id) ?? []).flatMap((toctree) => this.entries(toctree, page, depth));
     const inside = (section: Outline): NavigationEntry[] => [
       ...listedIn(section),
       ...section.children.flatMap(entryOf),
@@ -142,7 +123,7 @@ class ToctreeReader {
 /** Pages come before folders, and a folder's own page leads its group. */
 function byFolder(project: Project, pages: readonly Candidate[], prefix: string, depth: number): NavigationEntry[] {
   const entryOf = (page: Candidate, children: NavigationEntry[]): NavigationEntry => ({
-    title: project.document(page).title,
+    title: project.summary(page).title,
     target: { kind: "page", name: page.name },
     children,
   });

@@ -1,5 +1,4 @@
 import { toString } from "hast-util-to-string";
-import { setImmediate } from "node:timers/promises";
 import type { Element, ElementContent } from "hast";
 import { h } from "hastscript";
 import { visit } from "unist-util-visit";
@@ -29,8 +28,6 @@ export const guidesPart: Part = {
     const addresses = new Map(
       guides.pages.map((page) => [page.name, page === guides.home ? start : book.claim(page.name)]),
     );
-    // A title costs a parse. The pauses let `site dev` answer requests meanwhile.
-    for (const page of guides.pages) await setImmediate(page.title);
     const toItem = ({ title, target, url, children }: NavigationEntry): NavigationItem => ({
       text: title,
       address: target?.kind === "page" ? addresses.get(target.name) : undefined,

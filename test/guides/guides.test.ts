@@ -35,7 +35,7 @@ test("excluded and included files are no pages, unless a toctree lists them", as
     "start",
     ["listed", "shown", "start"],
   ]);
-  expect(guides.pagesWith((file) => file === "docs/part.rst")).toEqual([guides.home]);
+  expect(guides.pages.filter((page) => page.isMadeOf((file) => file === "docs/part.rst"))).toEqual([guides.home]);
 });
 
 describe("navigation", () => {
@@ -65,7 +65,7 @@ describe("navigation", () => {
   });
 });
 
-test("a page knows its files, its description, and where its nodes were written", async () => {
+test("a page knows its description, and where its nodes were written", async () => {
   const { pages } = await open({
     "docs/a.rst":
       ".. meta::\n   :description: About\n\n.. include:: part.inc\n.. image:: gone.png\n.. literalinclude:: q.ql",
@@ -74,7 +74,7 @@ test("a page knows its files, its description, and where its nodes were written"
     "docs/b.md": "- ```ql\n  from A a\n  select a\n  ```\n",
   });
   const [rst, markdown] = pages;
-  expect([rst.description, rst.files]).toEqual(["About", ["docs/part.inc", "docs/q.ql", "docs/gone.png"]]);
+  expect(rst.description).toBe("About");
   const [code, , sample] = rst.tree.children;
   expect(locationOf(code)).toEqual({ file: "docs/part.inc", line: 2, column: 1 });
   expect(rst.locateInCode(code, 16)).toEqual({ file: "docs/part.inc", line: 5, column: 9 });

@@ -157,7 +157,8 @@ describe("files that are not guides", () => {
     expect(await rendered(Object.fromEntries(names.map((name) => [`docs/${name}.md`, "GuideText"])))).toHaveLength(4);
   });
 
-  test("a toctree makes a guide of a file about the repository", async () => {
+  test("a toctree or a link makes a guide of a file about the repository", async () => {
+    expect(await rendered({ "docs/index.md": "[a](SUPPORT.md)", "docs/SUPPORT.md": "OwnText" })).toEqual(["OwnText"]);
     expect(await rendered({ "docs/index.rst": toctree("SECURITY"), "docs/SECURITY.md": "OwnText" })).toEqual([
       "OwnText",
     ]);

@@ -3,6 +3,7 @@ import type { Linter, LintScope } from "../../workspace/linter.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { DeclaredNames } from "../../library/declared-names.js";
 import { isLibraryPack, isModuleFile } from "../../library/libraries.js";
+import { loadProject } from "../project/load.js";
 import { guideUnknownApi } from "../rules/guide-unknown-api.js";
 import { librarySyntax, syntaxFindings } from "../../library/rules/library-syntax.js";
 import { removedBy, type Removals } from "./removed-by-change.js";
@@ -23,7 +24,7 @@ export const libraryLinter: Linter = {
   },
 };
 
-async function mayHoldGuides(workspace: Workspace, { files, change }: LintScope): Promise<boolean> {
-  if (files().every(isModuleFile)) return false;
-  return !change || (await import("../lint/concerns.js")).changeConcernsGuides(workspace, change);
+async function mayHoldGuides(workspace: Workspace, scope: LintScope): Promise<boolean> {
+  const project = scope.files().every(isModuleFile) ? undefined : await workspace.cached(loadProject);
+  return project?.pages.some((page) => project.isMadeOf(page, scope.includes)) ?? false;
 }

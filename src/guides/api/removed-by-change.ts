@@ -17,7 +17,7 @@ export function removedBy(change: Change, workspace: Workspace, declared: Declar
   for (const file of [...change.changed, ...deleted].filter(isModuleFile)) {
     const pack = workspace.packFor(file);
     if (!pack || !isLibraryPack(pack) || (!deleted.has(file) && declared.isOpaque(file))) continue;
-    const base = attempt(() => change.readBase(file, LIMITS.document));
+    const base = attempt(() => change.before.readIfPresent(file, LIMITS.document));
     if (!base || base instanceof InputFault) continue;
 
     const before = namesIn(parseModuleFile(base));

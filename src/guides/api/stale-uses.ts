@@ -1,6 +1,6 @@
 import { loadGuides } from "../guides.js";
 import { locationOf, type GuidePage } from "../page.js";
-import { attempt, InputFault, type Location } from "../../text/input-fault.js";
+import type { Location } from "../../text/input-fault.js";
 import { LIMITS } from "../../text/limits.js";
 import type { LintScope } from "../../workspace/linter.js";
 import type { Workspace } from "../../workspace/workspace.js";
@@ -31,8 +31,7 @@ export async function staleUses(
   declared: DeclaredNames,
 ): Promise<StaleUse[]> {
   const guides = await loadGuides(workspace);
-  const mayUseRemoved = mentionTest(workspace, removals);
-  const pages = guides?.pagesWith((file) => scope.includes(file) || mayUseRemoved(file)) ?? [];
+  const pages = guides?.pages.filter((page) => removals.size > 0 || page.isMadeOf(scope.includes)) ?? [];
   if (pages.length === 0) return [];
 
   const all = await librariesOf(workspace);
@@ -41,8 +40,9 @@ export async function staleUses(
   const found = new Map<string, StaleUse>();
   for (const page of pages) {
     const libraries = subjectOf(page);
-    if (libraries.length === 0) continue;
     const api = new Api(libraries, declared);
+    const isAffected = page.isMadeOf(scope.includes) || api.reach.some(({ pack }) => removals.has(pack));
+    if (libraries.length === 0 || !isAffected) continue;
     for (const use of usesIn(page.tree)) {
       const removedFrom = api.reach.map(({ pack }) => removals.get(pack)?.get(use.name)).find(Boolean);
       const isAsked = removedFrom !== undefined || (use.kind !== "other" && scope.includes(locationOf(use.node).file));
@@ -57,18 +57,6 @@ export async function staleUses(
     }
   }
   return [...found.values()];
-}
-
-/** Tells whether a file has any of the removed names as a word, so that the other guides need no parsing. */
-function mentionTest({ files }: Workspace, removals: Removals): (file: string) => boolean {
-  const names = [...removals.values()].flatMap((inPack) => [...inPack.keys()]);
-  const words = [...new Set(names.flatMap((name) => /\w+$/.exec(name)?.[0] ?? []))].sort();
-  const pattern = new RegExp(`\\b(?:${words.join("|")})\\b`);
-  return (file) => {
-    if (words.length === 0) return false;
-    const source = attempt(() => files.read(file, LIMITS.document));
-    return !(source instanceof InputFault) && pattern.test(source.text);
-  };
 }
 
 function locate({ node, offset, name }: Use, page: GuidePage, { files }: Workspace): Location {

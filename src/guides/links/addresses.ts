@@ -2,13 +2,11 @@ import { posix } from "node:path";
 import { isWithin, resolveReference } from "../../workspace/paths.js";
 import type { Candidate } from "../project/document.js";
 import { INDEX_NAMES, type Project } from "../project/project.js";
-import { pathFrom, reportNotAFile } from "../project/references.js";
+import { decoded, isExternal, pathsOfAddress, pathsOfFile, reportNotAFile } from "../project/references.js";
 import { similarName, type Span } from "../../markup/rst/index.js";
 import { similarFile } from "../project/similar-file.js";
 import { findAnchor } from "./anchors.js";
-import { severityOfUnknown } from "./cross-references.js";
-import { isExternal } from "./files.js";
-import type { Linking, LinkTarget } from "./target.js";
+import { type Linking, type LinkTarget, severityOfUnknown } from "./target.js";
 
 /** Where and how an address was written. */
 interface Use {
@@ -30,25 +28,23 @@ export function addressTarget(url: string, use: Use, linking: Linking): LinkTarg
   // Braces belong to the templates of another site generator.
   if (!url || isExternal(url) || /[{}]/.test(url)) return undefined;
   const { project, page } = linking;
+  const { files } = project.workspace;
   const [, encoded = "", suffix = ""] = /^([^?#]*)([^]*)$/.exec(url) ?? [];
   const written = decoded(encoded);
-  const paths = written ? placesOf(written, page.path, project) : [page.path];
+  const paths = pathsOfAddress(url, page.path, project.folder);
 
   const linked = use.isImage ? undefined : paths.map((path) => pageAt(path, project)).find(Boolean);
   if (linked) return pageTarget(linked, decoded(suffix.split("#")[1] ?? ""), use, linking);
   const [first] = paths;
-  const path = paths.find(
-    (each) => project.files.kind(each) === "file" || (!use.isImage && project.files.kind(each) === "directory"),
-  );
-  const isFile = use.isImage || (VIEWABLE.test(written) && (path === undefined || project.files.kind(path) === "file"));
-  if (isFile && first !== undefined) linking.files.add(path ?? first);
+  const path = paths.find((each) => files.kind(each) === "file" || (!use.isImage && files.kind(each) === "directory"));
+  const isFile = use.isImage || (VIEWABLE.test(written) && (path === undefined || files.kind(path) === "file"));
   if (path !== undefined) return isFile ? { kind: "file", path } : { kind: "source", path, suffix };
 
   if (!use.isChecked) return undefined;
   const isSource = /\.(md|markdown|rst)$/i.test(written);
   if (first === undefined) {
     // A link that climbs out of the workspace, such as "../../issues", is one of the site that hosts the repository.
-    if (use.isImage || isSource) reportNotAFile(written, first, use.position, page, project.files);
+    if (use.isImage || isSource) reportNotAFile(written, first, use.position, page, files);
     return undefined;
   }
   const isRoute = !isSource && ((written.startsWith("/") && !use.isImage) || !/\.[a-z]\w*$/i.test(written));
@@ -63,21 +59,27 @@ export function addressTarget(url: string, use: Use, linking: Linking): LinkTarg
   return undefined;
 }
 
+/** The image or download that reStructuredText names. */
+export function fileTarget(
+  written: string,
+  position: Span,
+  { project, page }: Linking,
+): { kind: "file"; path: string } | undefined {
+  const { files } = project.workspace;
+  const paths = pathsOfFile(written, page.path, project.folder);
+  const path = paths.find((each) => files.kind(each) === "file");
+  return path === undefined
+    ? void reportNotAFile(written, paths.at(-1), position, page, files)
+    : { kind: "file", path };
+}
+
 /** The address of a file with nearly the missing one's path, or with that path counted from the workspace root. */
 function suggestedAddress(written: string, missing: string, { project, page }: Linking): string | undefined {
   const fromPage = (file: string) => posix.relative(posix.dirname(`/${page.path}`), `/${file}`);
+  const { files } = project.workspace;
   const fromRoot = resolveReference(".", written);
-  const file = similarFile(missing, project.files) ?? (fromRoot && project.files.kind(fromRoot) && fromRoot);
+  const file = similarFile(missing, files) ?? (fromRoot && files.kind(fromRoot) && fromRoot);
   return file ? fromPage(file) : similarName(written, project.paths.map(fromPage));
-}
-
-/** A leading slash means the guides folder to a site generator, its public folder for an image, and the root to GitHub. */
-function placesOf(written: string, from: string, { folder }: Project): string[] {
-  const bases = [folder, posix.join(folder, "public"), "."];
-  const paths = written.startsWith("/")
-    ? bases.map((base) => pathFrom(from, written, base))
-    : [resolveReference(from, written)];
-  return paths.filter((path) => path !== undefined);
 }
 
 /** The page that a path means: as its source, as its rendering, without an extension, or as its folder. */
@@ -98,9 +100,9 @@ function pageTarget(
   use: Use,
   { project, page, titledLinks }: Linking,
 ): LinkTarget {
-  const document = project.document(linked);
-  const anchor = fragment ? findAnchor(document, fragment) : undefined;
-  const title = fragment ? anchor?.title : document.title;
+  const summary = project.summary(linked);
+  const anchor = fragment ? findAnchor(summary, fragment) : undefined;
+  const title = fragment ? anchor?.title : summary.title;
   if (title && use.text) titledLinks.push({ text: use.text, title, position: use.position });
   if (fragment && !anchor && use.isChecked && !HOST_FRAGMENT.test(fragment)) {
     const problem = `${linked.path} has no heading or anchor "#${fragment}".`;
@@ -108,12 +110,4 @@ function pageTarget(
     page.faults.report("reference", use.position, problem, "Correct it, or link to the page as a whole.", { severity });
   }
   return { kind: "page", name: linked.name, anchor: anchor?.id };
-}
-
-function decoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }

@@ -1,30 +1,15 @@
-import type { GuideDocument } from "../project/document.js";
-import { plainText, walk } from "../../markup/rst/index.js";
+import type { Anchor, PageSummary } from "../project/summary.js";
 
-interface Anchor {
-  readonly id: string;
-  /** The text of the heading that has the id. */
-  readonly title?: string;
-}
-
-const known = new WeakMap<GuideDocument, ReadonlyMap<string, Anchor>>();
+const known = new WeakMap<PageSummary, ReadonlyMap<string, Anchor>>();
 
 /** The anchor that a fragment means. Tools disagree on the punctuation in ids, so letters and digits alone can decide. */
-export function findAnchor(document: GuideDocument, fragment: string): Anchor | undefined {
-  let anchors = known.get(document);
-  if (!anchors) known.set(document, (anchors = anchorsOf(document)));
+export function findAnchor(page: PageSummary, fragment: string): Anchor | undefined {
+  let anchors = known.get(page);
+  if (!anchors) known.set(page, (anchors = anchorsOf(page)));
   return anchors.get(fragment) ?? anchors.get(lettersOf(fragment));
 }
 
-function anchorsOf({ tree }: GuideDocument): Map<string, Anchor> {
-  const anchors: Anchor[] = [];
-  walk(tree, (node) => {
-    const id = node.data?.hProperties?.id;
-    if (typeof id === "string") anchors.push(node.type === "heading" ? { id, title: plainText(node) } : { id });
-    if (node.type !== "html") return;
-    for (const [, written = ""] of node.value.matchAll(/\s(?:id|name)=["']?([^\s"'>]+)/gi))
-      anchors.push({ id: written });
-  });
+function anchorsOf({ anchors }: PageSummary): Map<string, Anchor> {
   const loosely = anchors
     .toReversed()
     .flatMap((anchor) => [anchor.title ?? [], anchor.id].flat().map((each) => [lettersOf(each), anchor] as const));

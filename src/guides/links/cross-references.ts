@@ -1,6 +1,5 @@
 import { posix } from "node:path";
 import type { Link, RootContent } from "mdast";
-import type { Severity } from "../../findings/finding.js";
 import { similarFile } from "../project/similar-file.js";
 import { GENERATED_PAGES, pageNameFrom } from "../project/toctrees.js";
 import {
@@ -12,8 +11,8 @@ import {
   type Span,
   spanOf,
 } from "../../markup/rst/index.js";
-import { fileTarget } from "./files.js";
-import type { Linking, LinkTarget } from "./target.js";
+import { fileTarget } from "./addresses.js";
+import { type Linking, type LinkTarget, severityOfUnknown } from "./target.js";
 
 interface Resolved {
   readonly target: LinkTarget;
@@ -22,7 +21,7 @@ interface Resolved {
 
 type Resolver = (written: string, position: Span, linking: Linking) => Resolved | undefined;
 
-/** Resolves `:ref:`, `:doc:` and their kin. Where the link leads nowhere, it gives the text that takes its place. */
+/** Resolves `:ref:`, `:doc:` and similar roles. Where the link leads nowhere, it gives the text that takes its place. */
 export function resolveCrossReference(
   link: Link,
   { kind, target }: CrossReference,
@@ -35,7 +34,7 @@ export function resolveCrossReference(
     if (title) linking.titledLinks.push({ text: plainText(link), title, position });
   } else {
     if (resolved && title === undefined && kind === "label") {
-      const problem = `The label "${target}" stands before no title or caption, so the link has no text.`;
+      const problem = `The label "${target}" is not followed by a title or caption, so the link has no text.`;
       linking.page.faults.report("reference", position, problem, `Write :ref:\`some text <${target}>\`.`);
     }
     link.children = [borrowedText(title ?? target, position)];
@@ -57,18 +56,16 @@ function reportUnknown(
   page.faults.report("reference", position, problem, `Correct the name, or add the ${what}.`, details);
 }
 
-export function severityOfUnknown({ settings }: Linking["project"]): Severity {
-  return settings.isExtended ? "warning" : "error";
-}
-
 export function reportUnknownPage(written: string, position: Span, linking: Linking): undefined {
   const { project, page } = linking;
   const name = pageNameFrom(page.name, written);
   const asWritten = (other: string) =>
     written.startsWith("/") ? `/${other}` : posix.relative(posix.dirname(`/${page.name}`), `/${other}`);
-  const file = page.faults.maySuggest ? similarFile(posix.join(project.folder, name), project.files) : undefined;
-  const similar = file && project.pages().find(({ path }) => path === file);
-  if (file !== undefined && !similar && project.files.kind(file) === "file") {
+  const file = page.faults.maySuggest
+    ? similarFile(posix.join(project.folder, name), project.workspace.files)
+    : undefined;
+  const similar = file && project.pages.find(({ path }) => path === file);
+  if (file !== undefined && !similar && project.workspace.files.kind(file) === "file") {
     const problem = `There is no page "${written}". The file ${file} is not a page.`;
     const cure = "Give it the extension .rst or .md, and see that it is neither excluded nor included by another page.";
     return void page.faults.report("reference", position, problem, cure, { severity: severityOfUnknown(project) });
@@ -86,7 +83,7 @@ export function reportUnknownPage(written: string, position: Span, linking: Link
 const document: Resolver = (written, position, linking) => {
   const { project, page } = linking;
   const found = project.page(pageNameFrom(page.name, written));
-  if (found) return { target: { kind: "page", name: found.name }, title: project.document(found).title };
+  if (found) return { target: { kind: "page", name: found.name }, title: project.summary(found).title };
   return GENERATED_PAGES.has(posix.basename(written)) ? undefined : reportUnknownPage(written, position, linking);
 };
 
@@ -95,13 +92,13 @@ function labelResolver(what: string, prefix = ""): Resolver {
   return (written, position, linking) => {
     const { project } = linking;
     const name = normalizeName(written);
-    const [found] = project.definitionsOf(prefix + name);
+    const [found] = project.labels.get(prefix + name) ?? [];
     if (found) {
       const target: LinkTarget = { kind: "page", name: found.page.name, anchor: found.id };
       return { target, title: what === "label" ? found.title : undefined };
     }
     const known = () =>
-      [...project.labels().keys()].filter((each) => each.startsWith(prefix)).map((each) => each.slice(prefix.length));
+      [...project.labels.keys()].filter((each) => each.startsWith(prefix)).map((each) => each.slice(prefix.length));
     return GENERATED_PAGES.has(name)
       ? undefined
       : reportUnknown(what, name, () => similarName(name, known()), position, linking);

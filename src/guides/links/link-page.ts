@@ -1,24 +1,22 @@
 import type { Html, LinkReference, Nodes, RootContent } from "mdast";
 import { posix } from "node:path";
 import { addressesIn, htmlAttributes, htmlOffsets, isImageAttribute } from "../../markup/html-attributes.js";
-import { type Candidate, spanAt } from "../project/document.js";
+import { type GuideDocument, readGuideFile, spanAt } from "../project/document.js";
 import type { Project } from "../project/project.js";
-import { pathFrom } from "../project/references.js";
+import { isExternal, pathFrom } from "../project/references.js";
 import { entriesOf } from "../project/toctrees.js";
 import { plainText, rewrite, spanOf, type Toctree, walk } from "../../markup/rst/index.js";
-import { addressTarget } from "./addresses.js";
+import { addressTarget, fileTarget } from "./addresses.js";
 import { reportUnknownPage, resolveCrossReference } from "./cross-references.js";
-import { fileTarget, isExternal } from "./files.js";
 import type { Linking, LinkTarget } from "./target.js";
 
 const linked = new WeakMap<object, Linking>();
 
 /** Resolves the links of a page to other pages and to files. That is done once, in the page's own tree. */
-export function linkPage(project: Project, candidate: Candidate): Linking {
-  const page = project.document(candidate);
+export function linkPage(project: Project, page: GuideDocument): Linking {
   let linking = linked.get(page);
   if (!linking) {
-    linked.set(page, (linking = { project, page, titledLinks: [], files: new Set() }));
+    linked.set(page, (linking = { project, page, titledLinks: [] }));
     resolveAll(linking);
     checkLabels(linking);
   }
@@ -68,7 +66,7 @@ function enlargedImage(link: Nodes, { project, page }: Linking): LinkTarget | un
   if (link.type !== "link" || image?.type !== "image" || !link.url.endsWith(`_images/${posix.basename(image.url)}`))
     return undefined;
   const path = isExternal(link.url) ? undefined : pathFrom(page.path, image.url, project.folder);
-  return path !== undefined && project.files.kind(path) === "file" ? { kind: "file", path } : undefined;
+  return path !== undefined && project.workspace.files.kind(path) === "file" ? { kind: "file", path } : undefined;
 }
 
 /** A link such as `[text][label]` has its text in one place and its address in another. */
@@ -90,7 +88,7 @@ function setTarget(node: Nodes, linkTarget: LinkTarget | undefined): void {
 
 function resolveHtml(node: Html, linking: Linking): void {
   const { format, path } = linking.page;
-  const source = format === "markdown" ? linking.project.files.read(path) : undefined;
+  const source = format === "markdown" ? readGuideFile(linking.project, path) : undefined;
   const toFile = source && htmlOffsets(node, source);
   for (const attribute of htmlAttributes(node.value)) {
     const position = toFile ? spanAt(source, toFile(attribute.start)) : spanOf(node);
@@ -107,15 +105,15 @@ function checkToctree(toctree: Toctree, linking: Linking): void {
   for (const { page: listed, url, title, written, position } of entriesOf(toctree, page, project)) {
     if (!listed && !url) reportUnknownPage(written, position, linking);
     if (listed && title && written !== "self")
-      titledLinks.push({ text: title, title: project.document(listed).title, position });
+      titledLinks.push({ text: title, title: project.summary(listed).title, position });
   }
 }
 
 /** Each definition of a label but the first is a fault. */
 function checkLabels({ project, page }: Linking): void {
   for (const { name, position } of page.labels.values()) {
-    const [first] = project.definitionsOf(name);
-    if (!first || first.page === page) continue;
+    const [first] = project.labels.get(name) ?? [];
+    if (!first || first.page.path === page.path) continue;
     const { file, start } = first.position;
     const [problem, cure] =
       file === position.file && start.offset === position.start.offset

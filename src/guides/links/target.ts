@@ -1,3 +1,4 @@
+import type { Severity } from "../../findings/finding.js";
 import type { Span } from "../../markup/rst/index.js";
 import type { GuideDocument } from "../project/document.js";
 import type { Project } from "../project/project.js";
@@ -33,6 +34,9 @@ export interface Linking {
   readonly project: Project;
   readonly page: GuideDocument;
   readonly titledLinks: TitledLink[];
-  /** The images and downloads, whether they exist or not. */
-  readonly files: Set<string>;
+}
+
+/** A page, label or anchor that is not found may be one that another tool makes. */
+export function severityOfUnknown({ settings }: Project): Severity {
+  return settings.isExtended ? "warning" : "error";
 }

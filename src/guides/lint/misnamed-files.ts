@@ -1,7 +1,9 @@
 import { posix } from "node:path";
 import { toFinding, type Finding } from "../../findings/finding.js";
+import type { RuleId } from "../../findings/rule-ids.js";
 import { startOf } from "../../text/input-fault.js";
 import type { Workspace } from "../../workspace/workspace.js";
+import type { Candidate } from "../project/document.js";
 import { SPHINX_CONFIG } from "../project/folder.js";
 import type { Project } from "../project/project.js";
 
@@ -24,38 +26,53 @@ export function misnamedFolder(workspace: Workspace): Finding[] {
   });
 }
 
-/** The files in the guides folder that a wrong letter case or extension keeps from being read as they were meant. */
+/** The files in the guides folder whose names keep them from being read as they were meant. */
 export function misnamedFiles(project: Project): Finding[] {
-  const { files, folder, settings } = project;
-  const pages = new Set(project.candidates.map(({ path }) => path));
-  const found = project.paths.flatMap((file) => {
-    const [parent, name] = [posix.dirname(file), posix.basename(file)];
-    const rename = (problem: string, to: string) => warning(file, problem, `Rename it to ${to}.`);
-    if (MISSPELLED_CONFIG.test(name) && parent === folder && !files.entries(folder).includes(SPHINX_CONFIG))
-      return rename(`Sphinx settings are read from ${SPHINX_CONFIG}, so ${name} is not read.`, SPHINX_CONFIG);
-
-    const [extension, isMarkdown] = MISSPELLED_EXTENSION.exec(name) ?? [];
-    if (extension && !pages.has(file) && !project.isIncludedFile(file)) {
-      const problem = `A file that ends in ${extension} is not read as a guide.`;
-      return rename(problem, name.slice(0, -extension.length) + (isMarkdown ? ".md" : ".rst"));
-    }
-    const within = posix.relative(`/${folder}`, `/${parent}`);
-    if (!MISSPELLED_INDEX.test(name) || project.indexOf(within) || project.isIncludedFile(file)) return [];
-    const problem = `The first page of a folder is index.rst or index.md, so ${name} is not used as one.`;
-    return rename(problem, /\.(md|markdown|mdx)$/i.test(name) ? "index.md" : "index.rst");
-  });
-
-  const { rootDocument } = settings;
-  if (rootDocument === undefined || project.named(rootDocument)) return found;
-  const similar = project.candidates.find(({ name }) => name.toLowerCase() === rootDocument.toLowerCase());
-  const problem = `The first page is set to "${rootDocument}", but no page has that name.`;
-  const cure = similar ? `Did you mean "${similar.name}"?` : "Correct the name, or add the page.";
   return [
-    ...found,
-    { ...warning(posix.join(folder, SPHINX_CONFIG), problem, cure), line: settings.lineOf("root_doc", "master_doc") },
+    ...project.paths.flatMap((file) => misspelledName(file, project) ?? []),
+    ...project.candidates.flatMap((page) => repeatedName(page, project) ?? []),
+    ...unknownRoot(project),
   ];
 }
 
-function warning(file: string, problem: string, cure: string): Finding {
-  return toFinding("file-name", { ...startOf(file), severity: "warning", problem, cure });
+function misspelledName(file: string, project: Project): Finding | undefined {
+  const [parent, name] = [posix.dirname(file), posix.basename(file)];
+  const rename = (problem: string, to: string) => warning(file, problem, `Rename it to ${to}.`);
+  if (
+    MISSPELLED_CONFIG.test(name) &&
+    parent === project.folder &&
+    !project.workspace.files.entries(parent).includes(SPHINX_CONFIG)
+  )
+    return rename(`Sphinx settings are read from ${SPHINX_CONFIG}, so ${name} is not read.`, SPHINX_CONFIG);
+  if (project.isIncluded(file)) return undefined;
+
+  const [extension, isMarkdown] = MISSPELLED_EXTENSION.exec(name) ?? [];
+  if (extension && !project.summaries.has(file)) {
+    const problem = `A file that ends in ${extension} is not read as a guide.`;
+    return rename(problem, name.slice(0, -extension.length) + (isMarkdown ? ".md" : ".rst"));
+  }
+  if (!MISSPELLED_INDEX.test(name) || project.indexOf(posix.relative(`/${project.folder}`, `/${parent}`)))
+    return undefined;
+  const problem = `The first page of a folder is index.rst or index.md, so ${name} is not used as one.`;
+  return rename(problem, /\.(md|markdown|mdx)$/i.test(name) ? "index.md" : "index.rst");
+}
+
+function repeatedName(page: Candidate, project: Project): Finding | undefined {
+  const first = project.named(page.name);
+  if (!first || first === page) return undefined;
+  const problem = `${first.path} is the page "${page.name}", so this file is left out.`;
+  return warning(page.path, problem, "Rename or remove one of the two.", "guide-link");
+}
+
+function unknownRoot(project: Project): Finding[] {
+  const { rootDocument, lineOf } = project.settings;
+  if (rootDocument === undefined || project.named(rootDocument)) return [];
+  const similar = project.candidates.find(({ name }) => name.toLowerCase() === rootDocument.toLowerCase());
+  const problem = `The first page is set to "${rootDocument}", but no page has that name.`;
+  const cure = similar ? `Did you mean "${similar.name}"?` : "Correct the name, or add the page.";
+  return [{ ...warning(project.configPath, problem, cure), line: lineOf("root_doc", "master_doc") }];
+}
+
+function warning(file: string, problem: string, cure: string, rule: RuleId = "file-name"): Finding {
+  return toFinding(rule, { ...startOf(file), severity: "warning", problem, cure });
 }

@@ -1,7 +1,7 @@
 import type { Finding } from "../../findings/finding.js";
 import { groupBy } from "../../text/ordering.js";
 import type { TextEdit } from "../../text/source-file.js";
-import type { GuideFiles } from "../project/files.js";
+import { type GuideFolder, readGuideFile } from "../project/document.js";
 import type { Constraint } from "../../markup/rst/index.js";
 
 interface Edit {
@@ -19,14 +19,14 @@ const STRETCH = 256;
 export function withSafeFixes(
   findings: readonly Finding[],
   constraints: readonly Constraint[],
-  files: GuideFiles,
+  guides: GuideFolder,
 ): Finding[] {
   if (!findings.some(({ fix }) => fix)) return [...findings];
   const constraintsAround = indexConstraints(constraints);
   return findings.map((finding) => {
     const { fix, ...unfixed } = finding;
     if (!fix?.edits) return finding;
-    const source = files.read(finding.file);
+    const source = readGuideFile(guides, finding.file);
     const edits = fix.edits.map((edit) => ({ edit, around: constraintsAround(source.path, edit) }));
     // Padding is counted in characters, and a tab is not one column wide.
     const hasTab = ({ edit, around }: Edit) =>

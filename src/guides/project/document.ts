@@ -1,8 +1,20 @@
 import type { Root } from "mdast";
 import type { Fault } from "../../findings/finding.js";
 import type { InputFault } from "../../text/input-fault.js";
+import { LIMITS } from "../../text/limits.js";
 import type { SourceFile } from "../../text/source-file.js";
 import { FaultLog, type RstDocument, type Span } from "../../markup/rst/index.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import type { Settings } from "./settings.js";
+
+/** The folder of the guides at one revision of a workspace. */
+export interface GuideFolder {
+  readonly workspace: Workspace;
+  readonly folder: string;
+  readonly settings: Settings;
+  /** A digest of the folder's path and settings, which decide how a page is read. */
+  readonly key: string;
+}
 
 /** A file that is a page, unless another includes it. */
 export interface Candidate {
@@ -26,7 +38,10 @@ export interface GuideDocument extends Candidate, RstDocument {
   readonly fault?: InputFault;
 }
 
-export type MarkdownReader = (candidate: Candidate, source: SourceFile) => GuideDocument;
+/** Reads a page, or a file that a page includes. Throws an `InputFault`. */
+export function readGuideFile({ workspace }: GuideFolder, file: string): SourceFile {
+  return workspace.files.read(file, LIMITS.document);
+}
 
 export function emptyDocument(candidate: Candidate): GuideDocument {
   const tree: Root = { type: "root", children: [] };

@@ -1,9 +1,8 @@
 import { posix } from "node:path";
+import { isSharedNote } from "../../notes/paths.js";
 import { foldersAbove } from "../../workspace/paths.js";
-import type { Candidate } from "./document.js";
-import type { GuideFiles } from "./files.js";
+import type { Candidate, GuideFolder } from "./document.js";
 import { SPHINX_CONFIG } from "./folder.js";
-import type { Settings } from "./settings.js";
 
 const MARKDOWN_SUFFIXES = [".md", ".markdown"];
 
@@ -18,8 +17,8 @@ const REPOSITORY_FILE =
   /^(AGENTS|CLAUDE|GEMINI|CODE[-_]OF[-_]CONDUCT|code_of_conduct|FUNDING|GOVERNANCE|LICEN[CS]E|NOTICE|SECURITY|SUPPORT)$/;
 
 /** The files of the guides folder that the guides can be made of. */
-export function listPaths(files: GuideFiles, folder: string, settings: Settings): string[] {
-  const all = files.list(folder);
+export function listPaths({ workspace, folder, settings }: GuideFolder): string[] {
+  const all = workspace.list(folder).filter((path) => !isSharedNote(workspace, path));
   // A Sphinx project in a subfolder has its own root and settings, and would be misread with these.
   const configs = all.filter((path) => posix.basename(path) === SPHINX_CONFIG).map((path) => posix.dirname(path));
   const otherProjects = new Set(configs.includes(folder) ? [] : configs);
@@ -30,7 +29,7 @@ export function listPaths(files: GuideFiles, folder: string, settings: Settings)
   });
 }
 
-export function toCandidate(path: string, folder: string, settings: Settings): Candidate | undefined {
+export function toCandidate(path: string, { folder, settings }: GuideFolder): Candidate | undefined {
   const suffix = [...settings.suffixes, ...MARKDOWN_SUFFIXES].find((each) => path.toLowerCase().endsWith(each));
   if (!suffix) return undefined;
   const format = MARKDOWN_SUFFIXES.includes(suffix) ? "markdown" : "rst";

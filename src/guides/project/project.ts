@@ -1,170 +1,126 @@
 import { posix } from "node:path";
-import { attempt, InputFault } from "../../text/input-fault.js";
-import { groupBy } from "../../text/ordering.js";
 import type { Label } from "../../markup/rst/index.js";
-import { type Candidate, emptyDocument, type GuideDocument, type MarkdownReader } from "./document.js";
-import type { GuideFiles } from "./files.js";
+import { groupBy } from "../../text/ordering.js";
+import { digest } from "../../workspace/cache.js";
+import type { Workspace } from "../../workspace/workspace.js";
+import type { Candidate, GuideFolder } from "./document.js";
 import { SPHINX_CONFIG } from "./folder.js";
-import { isRepositoryFile, listPaths, toCandidate } from "./list-files.js";
-import { readRst } from "./read-rst.js";
-import { readSettings, type Settings } from "./settings.js";
-import { type Survey, survey } from "./survey.js";
-import { type Listing, readListing } from "./toctrees.js";
+import { isRepositoryFile } from "./list-files.js";
+import type { PageReader } from "./read-page.js";
+import type { Settings } from "./settings.js";
+import type { PageSummary } from "./summary.js";
+import { entriesOf } from "./toctrees.js";
 
 /** The names of a folder's own page, in order of preference. */
 export const INDEX_NAMES = ["index", "contents", "README", "readme", "Readme"];
 
-/** Settings that are not read, but show that some tool may add to the guides. */
-const OTHER_CONFIG = /(^|\/)(conf\.py(\.in)?|_config\.yml|\.vitepress\/config\.\w+)$/;
-
-interface LabelDefinition extends Label {
-  readonly page: GuideDocument;
-}
-
-export async function openProject(files: GuideFiles, folder: string): Promise<Project> {
-  const configPath = posix.join(folder, SPHINX_CONFIG);
-  const config = files.kind(configPath) === "file" ? files.read(configPath) : undefined;
-  const hasOtherTool =
-    files.list(folder).some((file) => !config && OTHER_CONFIG.test(file)) ||
-    ["mkdocs.yml", "mkdocs.yaml"].some((file) => files.kind(file));
-  const settings = readSettings(config, hasOtherTool);
-  const paths = listPaths(files, folder, settings);
-  const candidates = paths.flatMap((path) => toCandidate(path, folder, settings) ?? []);
-  const hasMarkdown = candidates.some(({ format }) => format === "markdown");
-  const readMarkdown = hasMarkdown ? (await import("./read-markdown.js")).readMarkdown : emptyDocument;
-  return new Project(files, folder, settings, paths, candidates, readMarkdown);
-}
-
-/** The guides of one folder. A file is parsed when a question first needs it, and only once. */
-export class Project {
-  private readonly byName: Map<string, Candidate[]>;
-  private readonly documents = new Map<Candidate, GuideDocument>();
-  private readonly surveys = new Map<Candidate, Survey>();
-  private readonly indexes = new Map<"includes" | "labels", Map<string, [string, Candidate][]>>();
-  private allLabels: Map<string, LabelDefinition[]> | undefined;
-  private knownListing: Listing | undefined;
+/** The guides of one folder. It answers questions about all pages from their summaries, and parses none for that. */
+export class Project implements GuideFolder {
+  readonly workspace: Workspace;
+  readonly folder: string;
+  readonly settings: Settings;
+  readonly key: string;
+  readonly configPath: string;
+  readonly pages: readonly Candidate[];
+  /** The names of the pages that some toctree lists. */
+  readonly listed: ReadonlySet<string>;
+  readonly hasToctrees: boolean;
+  /** The definitions of each label, in the order of the pages' paths. */
+  readonly labels: ReadonlyMap<string, readonly (Label & { readonly page: Candidate })[]>;
+  private readonly byName: ReadonlyMap<string, Candidate[]>;
+  private readonly includers: ReadonlyMap<string, { readonly page: Candidate }[]>;
+  private readonly pageSet: ReadonlySet<Candidate>;
+  private knownState: string | undefined;
 
   constructor(
-    readonly files: GuideFiles,
-    readonly folder: string,
-    readonly settings: Settings,
+    guides: GuideFolder,
     /** The files of the folder, less those that are excluded. */
     readonly paths: readonly string[],
     readonly candidates: readonly Candidate[],
-    private readonly readMarkdown: MarkdownReader,
+    readonly summaries: ReadonlyMap<string, PageSummary>,
+    /** Loads the parsers, which a `check` that affects no guide does without. */
+    readonly reader: () => Promise<PageReader>,
   ) {
+    ({ workspace: this.workspace, folder: this.folder, settings: this.settings, key: this.key } = guides);
+    this.configPath = posix.join(this.folder, SPHINX_CONFIG);
     const rstFirst = candidates.toSorted((a, b) => Number(a.format === "markdown") - Number(b.format === "markdown"));
     this.byName = groupBy(rstFirst, ({ name }) => name);
+    const includes = candidates.flatMap((page) => this.summary(page).included.map((path) => ({ page, path })));
+    this.includers = groupBy(includes, ({ path }) => path);
+    this.hasToctrees = candidates.some((page) => this.summary(page).toctrees.length > 0);
+    this.listed = new Set(candidates.flatMap((page) => this.listedBy(page)));
+    this.pages = this.findPages();
+    this.pageSet = new Set(this.pages);
+    const labels = this.pages.flatMap((page) => this.summary(page).labels.map((label) => ({ ...label, page })));
+    this.labels = groupBy(labels, ({ name }) => name);
   }
 
-  /** The candidate of this name. Of two that share one, that in reStructuredText. */
+  summary({ path }: Candidate): PageSummary {
+    return this.summaries.get(path) as PageSummary;
+  }
+
+  /** The candidate of this name. If two share the name, the one in reStructuredText. */
   named(name: string): Candidate | undefined {
     return this.byName.get(name)?.[0];
   }
 
   page(name: string): Candidate | undefined {
     const candidate = this.named(name);
-    return candidate && this.isPage(candidate) ? candidate : undefined;
+    return candidate && this.pageSet.has(candidate) ? candidate : undefined;
   }
 
-  pages(): Candidate[] {
-    return this.candidates.filter((candidate) => this.isPage(candidate));
-  }
-
-  /** The candidates whose own file passes the test, or that may include a file that does. */
-  candidatesWith(test: (file: string) => boolean): Candidate[] {
-    return this.candidates.filter(
-      (candidate) => test(candidate.path) || [...this.survey(candidate).includes].some(test),
-    );
-  }
-
-  /** A file that another includes is no page, unless a toctree names it as one. */
-  isPage(candidate: Candidate): boolean {
-    if (this.named(candidate.name) !== candidate) return false;
-    return (
-      !(this.isIncluded(candidate) || isRepositoryFile(candidate)) ||
-      candidate === this.root() ||
-      this.listing().names.has(candidate.name)
-    );
-  }
-
-  isIncluded(candidate: Candidate): boolean {
-    const includes = (outer: Candidate, inner: Candidate) => this.document(outer).included.has(inner.path);
-    // Of files that include each other, the first stays a page, where the circle is reported.
-    return this.mayHold("includes", candidate.path).some(
-      (other) => includes(other, candidate) && (other.path < candidate.path || !includes(candidate, other)),
-    );
-  }
-
-  isIncludedFile(path: string): boolean {
-    return this.mayHold("includes", path).length > 0;
-  }
-
-  /** The page that the navigation starts from. */
-  root(): Candidate | undefined {
-    return this.indexOf("");
-  }
-
-  /** The first page of a folder, given by its path within the guides folder. */
-  indexOf(folder: string): Candidate | undefined {
+  /** The first page of a folder, given by its path within the guides folder. The navigation starts from the top one. */
+  indexOf(folder = ""): Candidate | undefined {
     const names = [folder ? [] : (this.settings.rootDocument ?? []), INDEX_NAMES].flat();
     return names.map((name) => this.named(posix.join(folder, name))).find(Boolean);
   }
 
-  document(candidate: Candidate): GuideDocument {
-    let document = this.documents.get(candidate);
-    if (!document) {
-      const read = attempt(() => {
-        const source = this.files.read(candidate.path);
-        return candidate.format === "rst" ? readRst(candidate, source, this) : this.readMarkdown(candidate, source);
-      });
-      this.documents.set(
-        candidate,
-        (document = read instanceof InputFault ? { ...emptyDocument(candidate), fault: read } : read),
-      );
-    }
-    return document;
+  /** Whether a page includes this file. Of files that include each other, the first stays a page to report that. */
+  isIncluded(path: string): boolean {
+    const includesBack = (other: Candidate) => this.summaries.get(path)?.included.includes(other.path);
+    return (this.includers.get(path) ?? []).some(({ page }) => page.path < path || !includesBack(page));
   }
 
-  survey(candidate: Candidate): Survey {
-    let known = this.surveys.get(candidate);
-    if (!known) this.surveys.set(candidate, (known = survey(candidate, this)));
-    return known;
+  /** Whether the page's own file, or one that it includes, passes the test. */
+  isMadeOf(page: Candidate, test: (file: string) => boolean): boolean {
+    return test(page.path) || this.summary(page).included.some(test);
   }
 
-  /** What the toctrees list. */
-  listing(): Listing {
-    return (this.knownListing ??= readListing(this));
+  /** A text that changes whenever the content or the findings of a page could. */
+  stateOf(page: Candidate): string {
+    const { inputs, linkedPaths } = this.summary(page);
+    const targets = linkedPaths.map((path) => this.workspace.files.kind(path));
+    return digest((this.knownState ??= this.sharedState()), JSON.stringify([inputs, targets]));
   }
 
-  /** Where a label is defined, in the order of the pages' paths. */
-  definitionsOf(name: string): readonly LabelDefinition[] {
-    const likely = this.mayHold("labels", name).filter((candidate) => this.isPage(candidate));
-    const found = likely.flatMap((candidate) => {
-      const page = this.document(candidate);
-      const label = page.labels.get(name);
-      return label ? { ...label, page } : [];
+  /** What each page can learn about the others. Editing a page's prose does not change it. */
+  private sharedState(): string {
+    const facts = this.candidates.map((page) => {
+      const { title, anchors, outline, labels, toctrees } = this.summary(page);
+      return [page.path, this.pageSet.has(page), this.isIncluded(page.path), title, anchors, outline, labels, toctrees];
     });
-    return found.length > 0 ? found : (this.labels().get(name) ?? []);
+    return digest(
+      this.key,
+      JSON.stringify(facts, (key, value: unknown) => (key === "position" ? undefined : value)),
+    );
   }
 
-  /** Every label. This parses every page. */
-  labels(): ReadonlyMap<string, readonly LabelDefinition[]> {
-    const definitions = (page: GuideDocument) => Array.from(page.labels.values(), (label) => ({ ...label, page }));
-    return (this.allLabels ??= groupBy(
-      this.pages().flatMap((candidate) => definitions(this.document(candidate))),
-      ({ name }) => name,
-    ));
+  private listedBy(holder: Candidate): string[] {
+    const entries = this.summary(holder).toctrees.flatMap((toctree) => entriesOf(toctree, holder, this));
+    return entries.flatMap(({ page }) => (page && page !== holder ? page.name : []));
   }
 
-  private mayHold(kind: "includes" | "labels", key: string): Candidate[] {
-    let index = this.indexes.get(kind);
-    if (!index) {
-      const pairs = this.candidates.flatMap((candidate) =>
-        Array.from(this.survey(candidate)[kind], (each): [string, Candidate] => [each, candidate]),
-      );
-      this.indexes.set(kind, (index = groupBy(pairs, ([each]) => each)));
-    }
-    return (index.get(key) ?? []).map(([, candidate]) => candidate);
+  /** An included file is a page only if a toctree lists it. For a file about the repository, a link is enough. */
+  private findPages(): Candidate[] {
+    const guides = this.candidates.filter((page) => !isRepositoryFile(page));
+    const linked = new Set(guides.flatMap((page) => this.summary(page).linkedPaths));
+    const isLinked = ({ path }: Candidate) =>
+      ["$&", "", ".html"].some((end) => linked.has(path.replace(/\.\w+$/, end)));
+    const root = this.indexOf();
+    return this.candidates.filter((page) => {
+      if (this.named(page.name) !== page) return false;
+      if (page === root || this.listed.has(page.name)) return true;
+      return !this.isIncluded(page.path) && (!isRepositoryFile(page) || isLinked(page));
+    });
   }
 }

@@ -5,15 +5,15 @@ import { readFrontmatter } from "../../markup/markdown/frontmatter.js";
 import { parseMarkdown } from "../../markup/markdown/index.js";
 import { attempt, InputFault } from "../../text/input-fault.js";
 import type { SourceFile } from "../../text/source-file.js";
-import { type FaultLog, plainText, setProperties, spanOf, walk } from "../../markup/rst/index.js";
-import { emptyDocument, type MarkdownReader, spanAt, startOfFile } from "./document.js";
+import { type FaultLog, plainText, setProperties, spanOf, styledParagraph, walk } from "../../markup/rst/index.js";
+import { type Candidate, emptyDocument, type GuideDocument, spanAt, startOfFile } from "./document.js";
 
 const ALERT = /^\[!(NOTE|TIP|IMPORTANT|WARNING|CAUTION)\][ \t]*(?:\n|$)/i;
 const OWN_ID = /\{ ?#([\w.:-]+) ?\}$/;
 const NO_BREAK_SPACE_AFTER_MARKER = /^[ \t>]*(#{1,6}|[-+*]|\d{1,9}[.)])\u00A0/gm;
 
 /** Reads GitHub's Markdown into the same shape as reStructuredText: headings have ids, and alerts are callouts. */
-export const readMarkdown: MarkdownReader = (candidate, source) => {
+export function readMarkdown(candidate: Candidate, source: SourceFile): GuideDocument {
   const page = emptyDocument(candidate);
   const { end, metadata } = readMetadata(source, page.faults);
   const tree = parseMarkdown(source, end);
@@ -29,7 +29,7 @@ export const readMarkdown: MarkdownReader = (candidate, source) => {
     if (node.depth === 1 || !metadata.has("title")) title ??= plainText(node);
   });
   return { ...page, title: title || metadata.get("title") || candidate.name, tree, metadata };
-};
+}
 
 function readMetadata(source: SourceFile, faults: FaultLog): { end: number; metadata: Map<string, string> } {
   const mapping = attempt(() => readFrontmatter(source)) ?? { end: 0, data: {} };
@@ -78,12 +78,7 @@ function makeCallout(quote: Blockquote, file: string): void {
   first.value = first.value.slice(marker.length);
   if (!first.value && paragraph.children.length === 1) quote.children.shift();
   const [kind, position] = [written.toLowerCase(), { ...spanOf(first), file }];
-  const title = { type: "text" as const, value: kind.charAt(0).toUpperCase() + kind.slice(1), position };
-  quote.children.unshift({
-    type: "paragraph",
-    data: { hProperties: { className: ["callout-title"] } },
-    children: [title],
-    position,
-  });
+  const title = kind.charAt(0).toUpperCase() + kind.slice(1);
+  quote.children.unshift(styledParagraph("callout-title", [{ type: "text", value: title, position }], position));
   setProperties(quote, { className: ["callout", `callout-${kind}`] });
 }

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import type { GuideFiles } from "./files.js";
+import type { WorkspaceFiles } from "../../workspace/files.js";
 
 /** The file or folder whose path differs from a missing one only in letter case, separators or extension. */
-export function similarFile(path: string, files: Pick<GuideFiles, "kind" | "entries">): string | undefined {
+export function similarFile(path: string, files: WorkspaceFiles): string | undefined {
   const [parent, name] = [posix.dirname(path), posix.basename(path)];
   const folder = files.kind(parent) ? parent : similarFile(parent, files);
   if (folder === undefined) return undefined;

@@ -1,14 +1,15 @@
 import { posix } from "node:path";
 import { Minimatch } from "minimatch";
-import { type Span, type Toctree, walk } from "../../markup/rst/index.js";
+import type { Span, Toctree } from "../../markup/rst/index.js";
 import type { Candidate } from "./document.js";
-import type { Project } from "./project.js";
+import { isRepositoryFile } from "./list-files.js";
 import { toGlob } from "./settings.js";
 
-/** What the toctrees of a project list. */
-export interface Listing {
-  readonly hasToctrees: boolean;
-  readonly names: ReadonlySet<string>;
+/** The files that a toctree can list. */
+interface Candidates {
+  readonly candidates: readonly Candidate[];
+  named(name: string): Candidate | undefined;
+  isIncluded(path: string): boolean;
 }
 
 /** An entry of a toctree: a page, an address, or with neither, a name that no page has. */
@@ -28,23 +29,8 @@ export function pageNameFrom(from: string, written: string): string {
   return posix.join(written.startsWith("/") ? "." : posix.dirname(from), written);
 }
 
-export function readListing(project: Project): Listing {
-  const names = new Set<string>();
-  let hasToctrees = false;
-  for (const candidate of project.candidates.filter((each) => project.survey(each).hasToctree)) {
-    walk(project.document(candidate).tree, (node) => {
-      if (node.type !== "element" || !node.data.toctree) return;
-      hasToctrees = true;
-      for (const { page } of entriesOf(node.data.toctree, candidate, project)) {
-        if (page && page !== candidate) names.add(page.name);
-      }
-    });
-  }
-  return { hasToctrees, names };
-}
-
 /** The entries of a toctree in `holder`, with its patterns expanded. */
-export function entriesOf({ entries, options }: Toctree, holder: Candidate, project: Project): ToctreeEntry[] {
+export function entriesOf({ entries, options }: Toctree, holder: Candidate, project: Candidates): ToctreeEntry[] {
   const seen = new Set([holder.name]);
   const found = entries.flatMap(({ title, target: written, position }): ToctreeEntry[] => {
     const entry = { title, written, position };
@@ -52,17 +38,20 @@ export function entriesOf({ entries, options }: Toctree, holder: Candidate, proj
     if (written === "self") return [{ ...entry, page: holder }];
 
     const name = pageNameFrom(holder.name, written);
-    if (options.has("glob") && !title && /[*?[]/.test(written)) {
+    if (options.includes("glob") && !title && /[*?[]/.test(written)) {
       const pattern = new Minimatch(toGlob(name), { nobrace: true, noext: true, nonegate: true, nocomment: true });
       const matches = project.candidates.filter((each) => pattern.match(each.name));
       if (matches.length === 0) return [entry];
       return matches
-        .filter((each) => !project.isIncluded(each) && !seen.has(each.name) && seen.add(each.name))
+        .filter(
+          (each) =>
+            !project.isIncluded(each.path) && !isRepositoryFile(each) && !seen.has(each.name) && seen.add(each.name),
+        )
         .map((page) => ({ ...entry, page: project.named(page.name) }));
     }
     const page = project.named(name) ?? project.named(name.replace(/\.(rst|md|txt)$/, ""));
     if (page) seen.add(page.name);
     return !page && GENERATED_PAGES.has(posix.basename(name)) ? [] : [{ ...entry, page }];
   });
-  return options.has("reversed") ? found.reverse() : found;
+  return options.includes("reversed") ? found.reverse() : found;
 }

@@ -28,7 +28,7 @@ export const guideLink: Rule<Linking> = {
   ],
   check({ page: { faults, missingFiles }, project }) {
     // A file that git ignores is probably made by a build.
-    const generated = project.files.ignored([...missingFiles.values()]);
+    const generated = project.workspace.ignoredByGit([...missingFiles.values()]);
     return faults
       .of("reference")
       .map((fault) => (generated.has(missingFiles.get(fault) ?? "") ? { ...fault, severity: "warning" } : fault));

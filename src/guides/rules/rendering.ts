@@ -1,9 +1,7 @@
-import { posix } from "node:path";
 import { toFinding, type Finding } from "../../findings/finding.js";
 import { runRules } from "../../findings/rule.js";
 import { unreadable } from "../../findings/unreadable-file.js";
 import type { Linking } from "../links/target.js";
-import { SPHINX_CONFIG } from "../project/folder.js";
 import { SHARED_TEXTS } from "../project/settings.js";
 import { guideLink } from "./guide-link.js";
 import { guideSyntax } from "./guide-syntax.js";
@@ -20,7 +18,7 @@ export function renderingFindings(linking: Linking): Finding[] {
     if (!SHARED_TEXTS.includes(setting)) return finding;
     // A position within a Python string is not one in the file.
     const place = {
-      file: posix.join(project.folder, SPHINX_CONFIG),
+      file: project.configPath,
       line: project.settings.lineOf(setting),
       column: 1,
     };

@@ -26,6 +26,7 @@ export {
   rewrite,
   setProperties,
   spanOf,
+  styledParagraph,
   walk,
 } from "./nodes.js";
 export { linkList, type Outline, outlineOf } from "./resolve/contents.js";

@@ -23,7 +23,10 @@ interface ElementData extends Data {
 
 export interface Toctree {
   readonly entries: readonly { readonly title: string | undefined; readonly target: string; readonly position: Span }[];
-  readonly options: ReadonlyMap<string, string>;
+  readonly caption: string | undefined;
+  readonly maxDepth: number | undefined;
+  /** The names of its options, such as `hidden` or `glob`. */
+  readonly options: readonly string[];
 }
 
 export interface Target {

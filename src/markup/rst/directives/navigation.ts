@@ -9,9 +9,9 @@ export const toctree: Directive = {
     const entries = call.content
       .filter((line) => line.text)
       .map((line) => ({ ...splitEmbedded(line.text.trimStart()), position: parser.span([line]) }));
-    numberOption(call, "maxdepth", parser);
+    const maxDepth = numberOption(call, "maxdepth", parser);
     const node = element("div", [], call.position, { className: ["toctree"] });
-    node.data.toctree = { entries, options: call.options };
+    node.data.toctree = { entries, maxDepth, caption: call.options.get("caption"), options: [...call.options.keys()] };
     return [node];
   },
 };

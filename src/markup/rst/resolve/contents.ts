@@ -1,11 +1,11 @@
-import type { Heading, Link, List, Root } from "mdast";
+import type { Link, List, Root } from "mdast";
 import { borrowedText, type Element, link, plainText, spanOf, walk } from "../nodes.js";
 import type { Parser } from "../parser.js";
 import type { Span } from "../source.js";
 
 /** A section, with those inside it. */
 export interface Outline {
-  readonly heading: Heading;
+  readonly depth: number;
   readonly title: string;
   readonly id: string;
   readonly children: Outline[];
@@ -14,15 +14,15 @@ export interface Outline {
 /** What an entry of a table of contents counts for toward the size limit, besides its title. */
 const ENTRY_COST = 64;
 
-/** The sections of a document. `visitor` is called on every node, with the section that it stands in. */
+/** The sections of a document. `visitor` is called on every element, with the section that holds it. */
 export function outlineOf(tree: Root, visitor?: (node: Element, section: Outline | undefined) => void): Outline[] {
   const top: Outline[] = [];
   const open: Outline[] = [];
   walk(tree, (node) => {
     if (node.type === "element") visitor?.(node, open.at(-1));
     if (node.type !== "heading") return;
-    while ((open.at(-1)?.heading.depth ?? 0) >= node.depth) open.pop();
-    const section = { heading: node, title: plainText(node), id: String(node.data?.hProperties?.id), children: [] };
+    while ((open.at(-1)?.depth ?? 0) >= node.depth) open.pop();
+    const section = { depth: node.depth, title: plainText(node), id: String(node.data?.hProperties?.id), children: [] };
     (open.at(-1)?.children ?? top).push(section);
     open.push(section);
   });
