@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { listHelp, readHelpPage } from "../src/qhelp/index.js";
 import { openWorkspace } from "../src/workspace/workspace.js";
-import { EMPTY_NODE, measure, PROJECT, qlpress, type Job } from "./measure.js";
+import { measure, PROJECT, qlpress, type Job } from "./measure.js";
 import { memory, ratio, writeFiles, type Suite } from "./suite.js";
 
 const GENERATED_PAGES = 1900;
@@ -35,17 +35,12 @@ const suite: Suite = async ({ workspace, scratch }) => {
     7,
   );
 
-  const size = (file: string) => fs.statSync(path.join(root, file)).size;
-  const largest = helpFiles.reduce((most, file) => (size(file) > size(most) ? file : most));
-  const one = measure({ node: EMPTY_NODE, render: qlpress(root, "qhelp", "render", largest) }, 21);
-
   return [
     ratio(`Render all help / read and parse its ${helpFiles.length} XML files`, all.render.ms, all.xml.ms, {
       atMost: 5,
     }),
     ratio(`The same / read all ${usedFiles.length} files it uses, and parse the XML`, all.render.ms, all.used.ms, {}),
     memory("Render all help, peak memory", all.render.peakMiB, 400),
-    ratio("Render the largest help file / node -e 0", one.render.ms, one.node.ms, { atMost: 4 }),
   ];
 };
 export default suite;

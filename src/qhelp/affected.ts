@@ -30,9 +30,13 @@ export function helpAround(workspace: Workspace, { changed, deleted }: Change): 
 
 /** Each help file, includes too, that a change touched or that uses a file which it touched, in order. */
 export function affectedHelp(workspace: Workspace, change: Change): Help[] {
-  const touched = new Set([...change.changed, ...change.deleted]);
-  const named = new Set([...touched].map((path) => helpFor(workspace.files, path)));
+  const named = new Set([...change.changed, ...change.deleted].map((path) => helpFor(workspace.files, path)));
   return helpAround(workspace, change).filter(
-    ({ path, files }) => named.has(path) || [...files].some((file) => touched.has(file)),
+    ({ path, files }) => named.has(path) || [...files].some((file) => differs(workspace, change, file)),
   );
+}
+
+/** Unlike the change's lists of paths, this also sees a file that changed behind a symbolic link. */
+export function differs({ files }: Workspace, { before }: Change, file: string): boolean {
+  return files.contentId(file) !== before.contentId(file);
 }

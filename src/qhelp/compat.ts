@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { isScriptAddress, withoutControlCharacters } from "../markup/html-safety.js";
+import type { QueryMetadata } from "../queries/metadata.js";
 import { escapeHtml } from "./markdown/escape.js";
 import { cweUrl } from "./mdast/references.js";
-import type { QueryMetadata } from "./metadata.js";
 import { restoreEntities } from "./xml/entities.js";
 import { isInline } from "./xml/grammar.js";
 import { childElements, collapseSpace, headingOf, trimSpace, type HelpElement, type HelpNode } from "./xml/tree.js";

@@ -1,10 +1,10 @@
 import type { Root } from "mdast";
 import type { Finding } from "../findings/finding.js";
+import type { QueryMetadata } from "../queries/metadata.js";
 import type { Location } from "../text/input-fault.js";
 import type { SourceFile } from "../text/source-file.js";
-import type { QueryMetadata } from "./metadata.js";
 
-/** One help file with all that it draws on, in either format. */
+/** One help file with all the files that it uses, in either format. */
 export interface Help {
   readonly path: string;
   readonly title: string;

@@ -1,12 +1,12 @@
 import type { Root } from "mdast";
+import { readMetadata, type QueryMetadata } from "../queries/metadata.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Help } from "./help.js";
-import { queryBeside, type QueryMetadata } from "./metadata.js";
-import { pagesAmong } from "./paths.js";
+import { pagesAmong, sibling } from "./paths.js";
 import { readHelp } from "./read.js";
 
 export { cweUrl } from "./mdast/references.js";
-export { CWE_TAG } from "./metadata.js";
+export { CWE_TAG } from "../queries/metadata.js";
 export type { QueryMetadata };
 
 /** The help of one query, as a document tree. */
@@ -27,5 +27,5 @@ export function readHelpPage(workspace: Workspace, path: string): HelpPage {
 
 /** The metadata of a page's query, without reading the help. `readHelpPage` reports a query that cannot be read. */
 export function readQuery(workspace: Workspace, helpPath: string): QueryMetadata | undefined {
-  return queryBeside(workspace.files, helpPath);
+  return readMetadata(workspace.files, sibling(helpPath, ".ql"));
 }

@@ -1,17 +1,16 @@
 import type { Finding } from "../findings/finding.js";
 import { runRules } from "../findings/rule.js";
 import { americanEnglish } from "../markup/spelling/american-english.js";
+import { sharedIds } from "../queries/duplicate-ids.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
 import type { Change } from "../workspace/change.js";
+import type { WorkspaceFiles } from "../workspace/files.js";
 import type { Linter, LintScope } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { allXmlHelp, helpAmong, helpAround } from "./affected.js";
-import { filesAtBase } from "./base-files.js";
 import type { Help } from "./help.js";
-import { throughLinks } from "./links.js";
-import { helpFor, isIncludeOnly, pagesAmong, sibling, type HelpFiles } from "./paths.js";
-import { queriesToCompare } from "./queries.js";
+import { helpBeside, helpFor, isIncludeOnly, pagesAmong, sibling } from "./paths.js";
 import { readHelp } from "./read.js";
 import { intendedHelp, misnamedHelp } from "./rules/help-name.js";
 import { pageWarnings } from "./rules/page-warnings.js";
@@ -26,10 +25,10 @@ export const QHELP_RULES = [qhelpSyntax, qhelpSource, qhelpLink, qhelpOrphan, qh
 
 export const qhelpLinter: Linter = {
   rules: [...QHELP_RULES, americanEnglish],
-  async lint(workspace, scope) {
+  lint(workspace, scope) {
     const { files } = workspace;
-    const change = scope.change?.deleted.length ? await throughLinks(workspace, scope.change) : scope.change;
-    const helps = helpToRead(workspace, scope, change).filter((help) => !isTemplate(workspace, help));
+    const { change } = scope;
+    const helps = helpToRead(workspace, scope).filter((help) => !isTemplate(workspace, help));
     const repeated = repeatedExcess(helps);
     const findings = helps.flatMap((help) => {
       const found = findingsOf(workspace, files, help).filter((finding) => !repeated.has(finding));
@@ -43,12 +42,16 @@ export const qhelpLinter: Linter = {
     return [
       ...findings,
       ...misnamedHelp(files, [...scope.files(), ...queries.flatMap((path) => intendedHelp(files, path) ?? [])]),
-      ...runRules([qhelpDuplicateId], queriesToCompare(workspace, scope)),
+      ...runRules(
+        [qhelpDuplicateId],
+        sharedIds(workspace, scope, (path) => isPublished(workspace, path)),
+      ),
     ];
   },
 };
 
-function helpToRead(workspace: Workspace, scope: LintScope, change: Change | undefined): Help[] {
+function helpToRead(workspace: Workspace, scope: LintScope): Help[] {
+  const { change } = scope;
   if (change && canBreakOtherHelp(workspace, change)) return helpAround(workspace, change);
   if (!scope.whole) return helpAmong(workspace, scope.files());
   const markdown = pagesAmong(scope.files()).filter((path) => path.endsWith(".md"));
@@ -63,7 +66,7 @@ function canBreakOtherHelp({ files }: Workspace, { changed, added, deleted }: Ch
   return deleted.length > 0 || changed.some((path) => isInclude(path) || (!isNew.has(path) && isUnreadable(path)));
 }
 
-function findingsOf(workspace: Workspace, files: HelpFiles, help: Help): Finding[] {
+function findingsOf(workspace: Workspace, files: WorkspaceFiles, help: Help): Finding[] {
   const warnings = pageWarnings(files, help);
   const isIncluded = warnings.length > 0 && !help.query && workspace.cached(includedFiles).has(help.path);
   return [...help.findings, ...(isIncluded ? [] : warnings), ...runRules([qhelpLink], { files, help })];
@@ -77,11 +80,16 @@ function includedFiles(workspace: Workspace): Set<string> {
 function ofChange(workspace: Workspace, change: Change, help: Help, findings: Finding[]): Finding[] {
   const isChanged = ({ file }: Finding) => change.changed.includes(file);
   if (findings.every(isChanged)) return findings;
-  const base = filesAtBase(workspace.files, change);
+  const base = change.before;
   const oldPath = helpFor(base, help.path);
   const identity = ({ file, line, column, problem }: Finding) => `${file}:${line}:${column} ${problem}`;
   const old = new Set(oldPath ? findingsOf(workspace, base, readHelp(base, oldPath)).map(identity) : []);
   return findings.filter((finding) => isChanged(finding) || !old.has(identity(finding)));
+}
+
+function isPublished(workspace: Workspace, query: string): boolean {
+  const pack = workspace.packFor(query);
+  return (pack?.version !== undefined && !pack.isTest) || helpBeside(workspace.files, query) !== undefined;
 }
 
 /** A generator's template is outside every pack, has no query, and has placeholders in braces. */

@@ -1,8 +1,5 @@
 import type { WorkspaceFiles } from "../workspace/files.js";
 
-/** Where help is read from: the workspace, or the commit that a branch started at. */
-export type HelpFiles = Pick<WorkspaceFiles, "read" | "kind" | "entries">;
-
 export function isMarkdown(path: string): boolean {
   return path.endsWith(".md");
 }
@@ -21,13 +18,13 @@ export function sibling(path: string, extension: string): string {
   return path.slice(0, path.lastIndexOf(".")) + extension;
 }
 
-/** The help of the query that `path` is or stands beside. Of the two formats, `.qhelp` comes first. */
-export function helpBeside(files: HelpFiles, path: string): string | undefined {
+/** The help of the query that `path` is or is beside. Of the two formats, `.qhelp` comes first. */
+export function helpBeside(files: WorkspaceFiles, path: string): string | undefined {
   return [sibling(path, ".qhelp"), sibling(path, ".md")].find((help) => files.kind(help) !== undefined);
 }
 
-/** The help that a change to `path` bears on: a `.qhelp` file itself, or else that of the query of its name. */
-export function helpFor(files: HelpFiles, path: string): string | undefined {
+/** The help that a change to `path` affects: a `.qhelp` file itself, or else that of the query of its name. */
+export function helpFor(files: WorkspaceFiles, path: string): string | undefined {
   if (path.endsWith(".qhelp") && files.kind(path) !== undefined) return path;
   if (!isQueryOrHelp(path)) return undefined;
   const help = helpBeside(files, path);

@@ -6,17 +6,17 @@ import { edited, makeSafeForMarkdown, safeMarkdownText, withoutControlCharacters
 import { parseMarkdown, toMarkdown } from "../markup/markdown/index.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { SourceFile } from "../text/source-file.js";
+import type { WorkspaceFiles } from "../workspace/files.js";
 import { compatibleMarkdown } from "./compat.js";
 import type { Help, HelpContent } from "./help.js";
 import { writeMarkdown } from "./markdown/blocks.js";
 import { cweEdits, headingEdits, ownTitle } from "./markdown/edits.js";
 import { heading } from "./mdast/references.js";
-import type { HelpFiles } from "./paths.js";
 import { PageSources } from "./sources.js";
 
 const ALERT = /^\[!(?:NOTE|TIP|IMPORTANT|WARNING|CAUTION)\](?=\n|$)/i;
 
-export function readMarkdownHelp(files: HelpFiles, path: string): Help {
+export function readMarkdownHelp(files: WorkspaceFiles, path: string): Help {
   const sources = new PageSources(files, path);
   const file = sources.readPage();
   if (!file) return sources.finish();

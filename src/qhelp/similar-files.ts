@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import { nearest } from "../text/nearest.js";
 import { quote } from "../text/phrasing.js";
-import { helpBeside, sibling, type HelpFiles } from "./paths.js";
+import type { WorkspaceFiles } from "../workspace/files.js";
+import { helpBeside, sibling } from "./paths.js";
 
 const HELP_ENDING = /(?:\.ql)?\.(?:q?l?-?h[el]{1,2}ps?|qhel|qhlpe?|qehlp)(?:\.xml|\.txt)?$/i;
 const MARKDOWN_ENDING = /(?:\.ql|\.qhelp)?\.(?:md|markdown|mdown|mdx)$/i;
@@ -12,7 +13,7 @@ export function looksLikeHelp(path: string): boolean {
 }
 
 /** The query with no help that `path` was probably written for, and the name that its help must have. */
-export function intendedQuery(files: HelpFiles, path: string): { query: string; helpName: string } | undefined {
+export function intendedQuery(files: WorkspaceFiles, path: string): { query: string; helpName: string } | undefined {
   const isMarkdown = MARKDOWN_ENDING.test(path);
   const stem = simplified(posix.basename(path).replace(isMarkdown ? MARKDOWN_ENDING : HELP_ENDING, ""));
   const query = siblingsOf(files, path).find(
@@ -22,13 +23,13 @@ export function intendedQuery(files: HelpFiles, path: string): { query: string; 
   return { query, helpName: posix.basename(sibling(query, isMarkdown ? ".md" : ".qhelp")) };
 }
 
-export function siblingsOf(files: HelpFiles, path: string): string[] {
+export function siblingsOf(files: WorkspaceFiles, path: string): string[] {
   const folder = posix.dirname(path);
   return files.entries(folder).map((name) => posix.join(folder, name));
 }
 
 /** A question that names the file which was probably meant by `missing`, as seen from the file `from`. */
-export function didYouMean(files: HelpFiles, missing: string, from: string): string | undefined {
+export function didYouMean(files: WorkspaceFiles, missing: string, from: string): string | undefined {
   let found = ".";
   for (const wanted of missing.split("/")) {
     // A query, its help and its samples often share a name, but one is never meant for another.

@@ -1,19 +1,20 @@
 import { posix } from "node:path";
-import { toFinding, type Finding } from "../findings/finding.js";
+import { toFinding, type Fault, type Finding } from "../findings/finding.js";
 import { unreadable } from "../findings/unreadable-file.js";
 import { withoutControlCharacters } from "../markup/html-safety.js";
+import { metadataOf, type QueryMetadata } from "../queries/metadata.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS, type SizeLimit } from "../text/limits.js";
 import { quote } from "../text/phrasing.js";
 import type { SourceFile } from "../text/source-file.js";
 import { urlOfPath } from "../text/url.js";
+import type { WorkspaceFiles } from "../workspace/files.js";
 import { resolveReference } from "../workspace/paths.js";
 import { isImageFile, isRemote, splitAddress } from "./addresses.js";
 import type { Help, HelpLink } from "./help.js";
-import { metadataOf, type QueryMetadata } from "./metadata.js";
-import { sibling, type HelpFiles } from "./paths.js";
+import { sibling } from "./paths.js";
 import { didYouMean } from "./similar-files.js";
-import type { Problem } from "./xml/problems.js";
+import { errorAt } from "./xml/faults.js";
 
 /** The place in a help file that names another file. */
 export interface Reference {
@@ -22,7 +23,7 @@ export interface Reference {
   readonly src: string;
 }
 
-/** Reads the files of one page, and keeps account of which they were and what was wrong with them. */
+/** Reads the files of one page, and records which they were and what was wrong with them. */
 export class PageSources {
   readonly query: QueryMetadata | undefined;
   private readonly used = new Set<string>();
@@ -33,7 +34,7 @@ export class PageSources {
   private renderable = true;
 
   constructor(
-    private readonly files: HelpFiles,
+    private readonly files: WorkspaceFiles,
     private readonly page: string,
   ) {
     const path = sibling(page, ".ql");
@@ -53,24 +54,24 @@ export class PageSources {
     if (!(file instanceof InputFault)) return file;
     const problem = `The ${what} ${quote(reference.src)} cannot be read. ${file.problem}`;
     const cure = (file.kind === "missing" && didYouMean(this.files, path, reference.holder.path)) || file.cure;
-    this.fail("qhelp-source", reference.holder, { offset: reference.offset, problem, cure });
+    this.fail("qhelp-source", errorIn(reference, problem, cure));
     return undefined;
   }
 
   /** Checks an image, and gives its address as seen from the page. */
   image(reference: Reference): string {
-    const { holder, offset, src } = reference;
+    const { holder, src } = reference;
     const isFromRoot = src.startsWith("/") && this.files.kind(splitAddress(src).path.slice(1)) === "file";
     if (isRemote(src) || isFromRoot) return this.link(reference);
     const path = this.resolve("image", { ...reference, src: splitAddress(src).path });
     if (path === undefined) return src;
     const kind = this.files.kind(path);
     if (kind === "other") {
-      this.fail("qhelp-source", holder, leavesWorkspace("image", reference));
+      this.fail("qhelp-source", leavesWorkspace("image", reference));
     } else if (kind !== "file") {
       const problem = `The image ${quote(src)} cannot be shown. There is no file ${path}.`;
       const cure = didYouMean(this.files, path, holder.path) ?? "Add the file, or correct its path.";
-      this.report("qhelp-source", holder, { offset, problem, cure });
+      this.findings.push(toFinding("qhelp-source", errorIn(reference, problem, cure)));
     }
     const url = this.addressInPage(reference, path);
     if (kind === "file") this.images.set(url, path);
@@ -95,14 +96,14 @@ export class PageSources {
   }
 
   /** Reports a fault that keeps the page from being rendered. */
-  fail(rule: "qhelp-syntax" | "qhelp-source", file: SourceFile, problem: Problem): void {
+  fail(rule: "qhelp-syntax" | "qhelp-source", fault: Fault): void {
     this.renderable = false;
-    this.report(rule, file, problem);
+    this.findings.push(toFinding(rule, fault));
   }
 
-  /** Reports that all which the page draws on is too much together. */
-  exceed({ holder, offset }: Reference, problem: string, cure: string): void {
-    this.fail("qhelp-source", holder, { offset, problem, cure });
+  /** Reports that the includes and samples together pass a limit. */
+  exceed(reference: Reference, problem: string, cure: string): void {
+    this.fail("qhelp-source", errorIn(reference, problem, cure));
     this.excess.push(...this.findings.slice(-1));
   }
 
@@ -133,10 +134,6 @@ export class PageSources {
     };
   }
 
-  private report(rule: "qhelp-syntax" | "qhelp-source", file: SourceFile, { offset, problem, cure }: Problem): void {
-    this.findings.push(toFinding(rule, { ...file.locate(offset), severity: "error", problem, cure }));
-  }
-
   private addressInPage({ holder, src }: Reference, path: string): string {
     const folder = posix.dirname(this.page);
     if (posix.dirname(holder.path) === folder) return src;
@@ -145,7 +142,7 @@ export class PageSources {
 
   private resolve(what: string, reference: Reference): string | undefined {
     const path = resolveReference(reference.holder.path, reference.src);
-    if (path === undefined) this.fail("qhelp-source", reference.holder, leavesWorkspace(what, reference));
+    if (path === undefined) this.fail("qhelp-source", leavesWorkspace(what, reference));
     else this.used.add(path);
     return path;
   }
@@ -158,10 +155,11 @@ export class PageSources {
   }
 }
 
-function leavesWorkspace(what: string, { offset, src }: Reference): Problem {
-  return {
-    offset,
-    problem: `The ${what} ${quote(src)} leads outside the workspace.`,
-    cure: "Put the file in the workspace, and give its path relative to this file.",
-  };
+export function errorIn({ holder, offset }: Reference, problem: string, cure: string): Fault {
+  return errorAt(holder.locate(offset), problem, cure);
+}
+
+function leavesWorkspace(what: string, reference: Reference): Fault {
+  const problem = `The ${what} ${quote(reference.src)} leads outside the workspace.`;
+  return errorIn(reference, problem, "Put the file in the workspace, and give its path relative to this file.");
 }

@@ -1,6 +1,6 @@
 import { lastAtOrBefore } from "./ordering.js";
 
-/** Where a QLDoc comment stands in its file: `start` is at its first slash, and `end` is just after its last. */
+/** Where a QLDoc comment is in its file: `start` is at its first slash, and `end` is just after its last. */
 export interface QlDocSpan {
   readonly start: number;
   readonly end: number;
@@ -36,7 +36,7 @@ export function opensQlDoc(source: string, start: number): boolean {
   return source.startsWith("/**", start) && source[start + 3] !== "/";
 }
 
-/** The first QLDoc comment of a file, provided that only white space and plain comments stand before it. */
+/** The first QLDoc comment of a file, provided that only white space and plain comments come before it. */
 export function leadingQlDoc(source: string): QlDocSpan | undefined {
   const opening = /\s*\/([/*])/y;
   for (let match = opening.exec(source); match; match = opening.exec(source)) {
@@ -50,7 +50,7 @@ export function leadingQlDoc(source: string): QlDocSpan | undefined {
   return undefined;
 }
 
-/** The first QLDoc comment of a file, whatever code stands before it. */
+/** The first QLDoc comment of a file, whatever code comes before it. */
 export function firstQlDoc(source: string): QlDocSpan | undefined {
   for (const { 0: token, 1: closer, index: start } of source.matchAll(STRING_OR_COMMENT)) {
     if (closer && opensQlDoc(source, start)) return { start, end: start + token.length };

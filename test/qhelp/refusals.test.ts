@@ -2,8 +2,10 @@ import fs from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseHelp } from "../../src/qhelp/xml/parse.js";
+import { SourceFile } from "../../src/text/source-file.js";
 import { fragment, help, overview, PAGE, query, withPage } from "./support.js";
 
+const faultsOf = (text) => parseHelp(SourceFile.fromText(PAGE, text)).faults;
 const nested = (depth, inner = "<p>a</p>") => "<blockquote>\n".repeat(depth) + inner + "</blockquote>".repeat(depth);
 const include = (name) => `<include src="${name}.inc.qhelp"/>`;
 const series = (length, content) =>
@@ -151,13 +153,13 @@ test("a damaged file gives problems within its text, and never an exception", ()
   const place = fc.nat(whole.length);
   const damage = fc.property(place, fc.nat(9), fc.constantFrom(..."<>&\"'/![ ", "", "</p>"), (at, length, put) => {
     const text = whole.slice(0, at) + put + whole.slice(at + length);
-    return parseHelp(text).problems.every(({ offset }) => offset >= 0 && offset <= text.length);
+    return faultsOf(text).every(({ line, column }) => column >= 1 && column <= text.split("\n")[line - 1].length + 1);
   });
   fc.assert(damage, { seed: 4, numRuns: 1000 });
 });
 
 test("takes a declaration in a comment for a comment", () => {
   const prolog = '<!DOCTYPE qhelp [<!-- <!ENTITY a "b"> -->]>';
-  expect(parseHelp(`${prolog}<qhelp/>`).problems).toEqual([]);
-  expect(parseHelp(`${prolog}<qhelp>&a;</qhelp>`).problems[0].problem).toContain("&a;");
+  expect(faultsOf(`${prolog}<qhelp/>`)).toEqual([]);
+  expect(faultsOf(`${prolog}<qhelp>&a;</qhelp>`)[0].problem).toContain("&a;");
 });

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { writeMarkdown } from "../../src/qhelp/markdown/blocks.js";
 import { toMdast } from "../../src/qhelp/mdast/blocks.js";
 import { parseHelp } from "../../src/qhelp/xml/parse.js";
+import { SourceFile } from "../../src/text/source-file.js";
 import { markdownOutline, xmlOutline } from "./outline.js";
 
 const PIECES = [
@@ -61,8 +62,8 @@ const section = fc.oneof(
 
 test("the Markdown of any document reads back with the text and structure of its XML", () => {
   const property = fc.property(wrap(["qhelp"], joined(section, 3)), (xml) => {
-    const { root, problems } = parseHelp(xml);
-    expect(problems).toEqual([]);
+    const { root, faults } = parseHelp(SourceFile.fromText("Help.qhelp", xml));
+    expect(faults).toEqual([]);
     expect(markdownOutline(writeMarkdown(toMdast(root, []).children))).toEqual(xmlOutline("Help.qhelp", xml));
   });
   fc.assert(property, { seed: 4, numRuns: 300 });

@@ -8,7 +8,6 @@ import { quote } from "../../text/phrasing.js";
 import { realLocation } from "../../workspace/root.js";
 import { openWorkspace } from "../../workspace/workspace.js";
 import { withExamples, type Context } from "../command.js";
-import { tuneForManySmallFiles } from "../tune-engine.js";
 import type { PreviewFlags } from "./qhelp-preview.js";
 
 export function define(command: Command, context: Context): void {
@@ -57,7 +56,6 @@ async function render(context: Context, inputs: string[], options: RenderOptions
   }
   const workspace = await openWorkspace(cwd);
   const paths = inputs.map((input) => existingPath(workspace, input, cwd));
-  if (paths.some((each) => workspace.files.kind(each) === "directory")) await tuneForManySmallFiles();
   const named = options.output === "-" ? undefined : options.output;
   const output = named && path.resolve(realLocation(cwd), named) + (/[/\\]$/.test(named) ? path.sep : "");
   const { text, findings } = await renderHelp(workspace, paths, { ...options, output });

@@ -4,8 +4,9 @@ import { writeHtml } from "./html.js";
 import { writePhrasing } from "./phrasing.js";
 
 /**
- * Writes the mdast that `toMdast` makes as GitHub Markdown. remark-stringify alone needs twice the time that all of
- * `qhelp render` may take, and has no form for `sub`, `sup` or a table without a header.
+ * Writes the mdast that `toMdast` makes as GitHub Markdown. remark-stringify has no form for `sub`, `sup` or a table
+ * without a header, joins code spans that touch, and breaks a table at `\|` in code. It also escapes other characters,
+ * which would change rendered help that users have committed.
  */
 export function writeMarkdown(blocks: readonly RootContent[]): string {
   return `${flow(blocks)}\n`;

@@ -1,4 +1,3 @@
-// Each pattern starts with the character to escape and looks behind from there, which is several times quicker.
 const SPECIAL = new RegExp(
   [
     /[\\`*[\]<~|$]/,

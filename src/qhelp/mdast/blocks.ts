@@ -30,7 +30,7 @@ export function toMdast(help: HelpElement, cwes: readonly number[]): Root {
   return { type: "root", children };
 }
 
-/** Adds what `element` stands for, which is nothing if it is empty and Markdown has no form for that. */
+/** Adds the blocks for `element`: nothing if it is empty and Markdown has no form for that. */
 function add(blocks: BlockContent[], element: HelpElement): void {
   switch (element.name) {
     case "p":

@@ -28,11 +28,11 @@ const LANGUAGES = new Map(
 );
 
 /** A sample that tools must not pick up gets one of these after its real extension, as in `Web.config.bad`. */
-const DISGUISE = /\.(?:bad|good|fixed|example|sample)$/i;
+const EXTRA_EXTENSION = /\.(?:bad|good|fixed|example|sample)$/i;
 
 /** The language of a sample: the one its author names, or else the one that its file name tells. */
 export function sampleLanguage(declared: string | undefined, src = ""): string | undefined {
-  const extension = posix.extname(src.replace(DISGUISE, "")).slice(1).toLowerCase();
+  const extension = posix.extname(src.replace(EXTRA_EXTENSION, "")).slice(1).toLowerCase();
   const language = declared?.trim() || (LANGUAGES.get(extension) ?? extension);
   return /^[\w#+.-]+/.exec(language)?.[0];
 }

@@ -6,7 +6,7 @@ import { parseMarkdown, toMarkdown } from "../../markup/markdown/index.js";
 import { count, printable } from "../../text/phrasing.js";
 import { SourceFile } from "../../text/source-file.js";
 import { escapeHtml, fenced } from "../markdown/escape.js";
-import { defuseMentions } from "./defuse.js";
+import { disableMentions } from "./isolate.js";
 
 const FIRST_LINE = "QHelp previews:";
 export const NOTHING_TO_PREVIEW = `${FIRST_LINE}\n\nThis change affects no query help.\n`;
@@ -43,7 +43,7 @@ export function composeComment(pages: readonly PagePreview[]): string {
 }
 
 function details({ path, markdown, failed }: PagePreview): string {
-  const summary = escapeHtml(defuseMentions(printable(path)));
+  const summary = escapeHtml(disableMentions(printable(path)));
   return `\n<details${failed ? " open" : ""}>\n<summary>${summary}</summary>\n\n${markdown.trimEnd()}\n\n</details>\n`;
 }
 
@@ -80,7 +80,7 @@ function harmless(file: SourceFile): string {
   const before = JSON.stringify(tree);
   makeSafeForMarkdown(tree);
   visit(tree, (node) => {
-    if (node.type === "text" || node.type === "html") node.value = defuseMentions(node.value);
+    if (node.type === "text" || node.type === "html") node.value = disableMentions(node.value);
   });
   return JSON.stringify(tree) === before ? file.text : toMarkdown(tree);
 }

@@ -1,13 +1,14 @@
 import { structuredPatch } from "diff";
+import type { WorkspaceFiles } from "../../workspace/files.js";
 import { fenced } from "../markdown/escape.js";
-import { helpBeside, type HelpFiles } from "../paths.js";
+import { helpBeside } from "../paths.js";
 import { readHelp } from "../read.js";
 
 const MOST_EDITS = 2000;
 const LONG_LINE = /^.{120,}$/gm;
 
 /** How `markdown` differs from the rendering that the same page had at the base, as Markdown. */
-export function describeDifference(base: HelpFiles, path: string, markdown: string): string {
+export function describeDifference(base: WorkspaceFiles, path: string, markdown: string): string {
   const oldPath = helpBeside(base, path);
   if (!oldPath) return "This page is new.";
   const old = readHelp(base, oldPath).content?.markdown();

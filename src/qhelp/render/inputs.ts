@@ -5,39 +5,33 @@ import { startOf } from "../../text/input-fault.js";
 import { quote } from "../../text/phrasing.js";
 import { foldersAbove, isWithin } from "../../workspace/paths.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { helpBeside, isQueryOrHelp, sibling } from "../paths.js";
+import { helpBeside, isQueryOrHelp, pagesAmong, sibling } from "../paths.js";
 import { intendedHelp } from "../rules/help-name.js";
-import { pagesBelow } from "../search.js";
 
-/** A help file, with the path that its rendering gets in an output folder, before the extension. */
-export type Selected = readonly [page: string, name: string];
+export interface Selection {
+  /** Each help file, with the path that its rendering gets in an output folder, without the extension. */
+  readonly pages: ReadonlyMap<string, string>;
+  /** A finding for each named query that has no help. */
+  readonly findings: readonly Finding[];
+}
 
-/** The help that `inputs`, which are workspace paths, stand for, and a finding for each query that has none. */
-export async function* selectPages(
-  workspace: Workspace,
-  inputs: readonly string[],
-): AsyncGenerator<Selected | Finding> {
+/** The help that `inputs`, which are workspace paths, name. */
+export function selectPages(workspace: Workspace, inputs: readonly string[]): Selection {
   const bases = new Map<string, string>();
-  const lacking: string[] = [];
+  const findings: Finding[] = [];
   for (const input of inputs) {
     const isFolder = workspace.files.kind(input) === "directory";
-    const base = isFolder ? input : posix.dirname(input);
-    const named = isFolder ? undefined : helpNamedBy(workspace, input);
-    if (named?.length === 0) lacking.push(input);
-    for await (const page of named ?? pagesBelow(workspace, input)) {
-      if (!bases.has(page)) bases.set(page, base);
-      // The pages of one input cannot share a name, so they need not wait for one another.
-      if (inputs.length === 1) yield [page, nameBelow(base, page)];
-    }
+    const pages = isFolder ? pagesAmong(workspace.list(input)) : helpNamedBy(workspace, input);
+    if (!isFolder && pages.length === 0) findings.push(hasNoHelp(workspace, input));
+    for (const page of pages) if (!bases.has(page)) bases.set(page, isFolder ? input : posix.dirname(input));
   }
-  if (bases.size + lacking.length === 0) {
+  if (bases.size + findings.length === 0) {
     throw new UsageError(
       "No query there has help. Name a folder that has a .qhelp or .md file beside a .ql file.\n" +
         "Ignored folders and nested workspaces are not searched; for a nested workspace, pass -C DIR.",
     );
   }
-  if (inputs.length > 1) yield* outputNames(bases);
-  yield* lacking.map((query) => hasNoHelp(workspace, query));
+  return { pages: outputNames(bases), findings };
 }
 
 function nameBelow(folder: string, page: string): string {
@@ -61,7 +55,7 @@ function hasNoHelp({ files }: Workspace, query: string): Finding {
   return toFinding("qhelp-source", { ...startOf(query), severity: "error", ...words });
 }
 
-/** Each input is mirrored from itself. If two pages would then share a name, all are from the folder above them. */
+/** Names count from each input. If two pages would then share a name, all count from the folder that holds them all. */
 function outputNames(bases: ReadonlyMap<string, string>): Map<string, string> {
   const names = new Map(Array.from(bases, ([page, base]) => [page, nameBelow(base, page)]));
   if (new Set(Array.from(names.values(), (each) => each.toLowerCase())).size === names.size) return names;

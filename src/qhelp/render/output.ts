@@ -17,7 +17,7 @@ export class OutputWriter {
   /** Writes `text`, which was made from `pages`, or says why not. */
   write(target: string, text: string | Buffer, pages: readonly Help[]): Finding[] {
     const inside = toWorkspacePath(this.files.root, target);
-    const problem = inside && this.obstacle(inside, pages);
+    const problem = inside && this.refusal(inside, pages);
     if (problem) {
       const cure = "Choose another --output.";
       return [toFinding("qhelp-source", { ...startOf(inside), severity: "error", problem, cure })];
@@ -34,7 +34,7 @@ export class OutputWriter {
     return orUnreadable(() => this.write(target, this.files.bytes(image, LIMITS.asset), [page]));
   }
 
-  private obstacle(file: string, pages: readonly Help[]): string | undefined {
+  private refusal(file: string, pages: readonly Help[]): string | undefined {
     const kind = this.files.kind(file);
     if (kind === undefined) return undefined;
     if (kind === "other") return "The rendering would be written through a link that leaves the workspace.";

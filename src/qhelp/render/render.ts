@@ -36,7 +36,7 @@ export interface Rendered {
 
 type Page = Help & { readonly content: HelpContent };
 
-/** Renders the help that `inputs`, which are workspace paths, stand for. A page that fails does not stop the rest. */
+/** Renders the help that `inputs`, which are workspace paths, name. A page that fails does not stop the rest. */
 export async function renderHelp(workspace: Workspace, inputs: string[], options: RenderOptions): Promise<Rendered> {
   const { format, output } = options;
   const single = inputs.length === 1 && !inputs.some((input) => workspace.files.kind(input) === "directory");
@@ -55,14 +55,10 @@ export async function renderHelp(workspace: Workspace, inputs: string[], options
     const refusals = writer.write(target, render([withAddresses(page, moved)]), pages);
     return refusals.length > 0 ? refusals : [...copies].flatMap(([copy, image]) => writer.copy(copy, image, page));
   };
-  const findings: (readonly Finding[])[] = [];
+  const selection = selectPages(workspace, inputs);
+  const findings = [selection.findings];
   const together: Page[] = [];
-  for await (const selected of selectPages(workspace, inputs)) {
-    if ("rule" in selected) {
-      findings.push([selected]);
-      continue;
-    }
-    const [file, name] = selected;
+  for (const [file, name] of selection.pages) {
     const help = readHelp(workspace.files, file);
     if (!help.content) {
       findings.push(help.findings);
@@ -110,7 +106,7 @@ async function renderer({ format, compat, sarifMinify }: RenderOptions): Promise
 function sharedIds(pages: readonly Page[]): Finding[] {
   const queries = pages.flatMap(({ query }) => (query?.id === undefined ? [] : query));
   const groups = [...groupBy(queries, ({ id }) => id).values()];
-  return runRules([qhelpDuplicateId], { groups, inScope: () => true, isNew: () => true });
+  return runRules([qhelpDuplicateId], { groups });
 }
 
 function asWarnings(workspace: Workspace, found: readonly Finding[], mode: RenderOptions["warnings"]): Finding[] {

@@ -1,11 +1,11 @@
 import { posix } from "node:path";
 import { toFinding, type Finding } from "../../findings/finding.js";
 import { startOf } from "../../text/input-fault.js";
-import type { HelpFiles } from "../paths.js";
+import type { WorkspaceFiles } from "../../workspace/files.js";
 import { intendedQuery, looksLikeHelp, siblingsOf } from "../similar-files.js";
 
 /** The `file-name` findings for help that a query does not get because of a slip in its name. */
-export function misnamedHelp(files: HelpFiles, paths: readonly string[]): Finding[] {
+export function misnamedHelp(files: WorkspaceFiles, paths: readonly string[]): Finding[] {
   // `qhelp-orphan` reports a .qhelp file.
   const candidates = paths.filter((path) => looksLikeHelp(path) && !path.endsWith(".qhelp"));
   return candidates.flatMap((path) => {
@@ -21,6 +21,6 @@ export function misnamedHelp(files: HelpFiles, paths: readonly string[]): Findin
 }
 
 /** The file beside a query with no help that was probably meant as its help. */
-export function intendedHelp(files: HelpFiles, query: string): string | undefined {
+export function intendedHelp(files: WorkspaceFiles, query: string): string | undefined {
   return siblingsOf(files, query).find((path) => looksLikeHelp(path) && intendedQuery(files, path)?.query === query);
 }

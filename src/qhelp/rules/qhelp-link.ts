@@ -7,9 +7,10 @@ import { htmlAttributes } from "../../markup/html-attributes.js";
 import { isScriptAddress } from "../../markup/html-safety.js";
 import { nearest } from "../../text/nearest.js";
 import { quote } from "../../text/phrasing.js";
+import type { WorkspaceFiles } from "../../workspace/files.js";
 import { decoded, isRemote } from "../addresses.js";
 import type { Help, HelpLink } from "../help.js";
-import { sibling, type HelpFiles } from "../paths.js";
+import { sibling } from "../paths.js";
 import { didYouMean } from "../similar-files.js";
 import { FOLDER, help, QUERY } from "./examples.js";
 
@@ -26,7 +27,7 @@ const linking = (href: string) => ({
   beside: QUERY,
 });
 
-export const qhelpLink: Rule<{ files: HelpFiles; help: Help }> = {
+export const qhelpLink: Rule<{ files: WorkspaceFiles; help: Help }> = {
   id: "qhelp-link",
   summary: "Each link in help is a well-formed address, or leads to a file or heading that exists.",
   reason:
@@ -49,7 +50,7 @@ export const qhelpLink: Rule<{ files: HelpFiles; help: Help }> = {
   },
 };
 
-function addressFault({ url, path, location }: HelpLink, files: HelpFiles): Words | undefined {
+function addressFault({ url, path, location }: HelpLink, files: WorkspaceFiles): Words | undefined {
   if (url === "") return { problem: "The link has no address.", cure: "Add the address, or remove the link." };
   if (isScriptAddress(url)) {
     const problem = `The address ${quote(url)} could run a script, so it is left out of every rendering.`;

@@ -1,6 +1,6 @@
 import type { Rule } from "../../findings/rule.js";
+import type { QueryMetadata } from "../../queries/metadata.js";
 import { series } from "../../text/phrasing.js";
-import type { QueryMetadata } from "../metadata.js";
 import { FOLDER, OVERVIEW, query } from "./examples.js";
 
 export const qhelpMetadata: Rule<QueryMetadata> = {

@@ -1,13 +1,14 @@
 import { posix } from "node:path";
 import type { Rule } from "../../findings/rule.js";
 import { startOf } from "../../text/input-fault.js";
-import { isIncludeOnly, sibling, type HelpFiles } from "../paths.js";
+import type { WorkspaceFiles } from "../../workspace/files.js";
+import { isIncludeOnly, sibling } from "../paths.js";
 import { intendedQuery, siblingsOf } from "../similar-files.js";
 import { FOLDER, help, OVERVIEW } from "./examples.js";
 
-export const qhelpOrphan: Rule<{ files: HelpFiles; path: string }> = {
+export const qhelpOrphan: Rule<{ files: WorkspaceFiles; path: string }> = {
   id: "qhelp-orphan",
-  summary: "Help stands beside a query of the same name.",
+  summary: "Help is beside a query of the same name.",
   reason:
     "Help is found only through its query, so help that stayed behind when the query was renamed is never shown. " +
     "Help that other help includes needs no query, and neither does a file that ends in `.inc.qhelp`.",
@@ -34,7 +35,7 @@ export const qhelpOrphan: Rule<{ files: HelpFiles; path: string }> = {
   },
 };
 
-function misnamedQuery(files: HelpFiles, help: string): string | undefined {
+function misnamedQuery(files: WorkspaceFiles, help: string): string | undefined {
   const query = sibling(help, ".ql");
   const found = siblingsOf(files, help).find(
     (path) => path.toLowerCase().replace(/\.(?:txt|codeql)$/, "") === query.toLowerCase(),

@@ -1,14 +1,18 @@
 import { parseXml, XmlDocumentType, XmlError, type XmlElement } from "@rgrove/parse-xml";
+import type { Fault } from "../../findings/finding.js";
 import { MAX_NESTING } from "../../text/limits.js";
+import { SourceFile } from "../../text/source-file.js";
 import { markEntity } from "./entities.js";
-import { tooDeep, type Problem } from "./problems.js";
+import { errorAt, tooDeep } from "./faults.js";
 
 const ESCAPE_CURE = 'Write "&lt;" for a literal "<" and "&amp;" for a literal "&".';
 /** A comment, a quoted value, the start of a declaration, or all from the first tag on. */
 const PROLOG_TOKEN = /<!--[^]*?(?:-->|$)|"[^"]*"|'[^']*'|(<!ENTITY)|<\w[^]*/g;
 
 /** The root element of well-formed XML, or the first thing that is wrong with it. No DTD is ever loaded. */
-export function parseDocument(text: string): XmlElement | Problem {
+export function parseDocument(given: SourceFile | string): XmlElement | Fault {
+  const file = typeof given === "string" ? SourceFile.fromText("", given) : given;
+  const { text } = file;
   try {
     const { root, children } = parseXml(text, {
       includeOffsets: true,
@@ -18,63 +22,60 @@ export function parseDocument(text: string): XmlElement | Problem {
       resolveUndefinedEntity: markEntity,
     });
     const subset = children.find((child) => child instanceof XmlDocumentType)?.internalSubset;
-    return (subset ? declaredEntity(text) : undefined) ?? root ?? malformed(text, 0, "Root element is missing");
+    return (subset ? declaredEntity(file) : undefined) ?? root ?? malformed(file, 0, "Root element is missing");
   } catch (error) {
     // The parser recurses, so some thousands of levels exhaust the stack before we can count them.
-    if (error instanceof RangeError) return tooDeep(firstTagTooDeep(text));
+    if (error instanceof RangeError) return tooDeep(file.locate(firstTagTooDeep(text)));
     if (!(error instanceof XmlError)) throw error;
-    // The parser counts code points, and the rest of us count UTF-16 units.
+    // The parser counts code points, and qlpress counts UTF-16 units.
     const offset = Array.from(text).slice(0, error.pos).join("").length;
     const [reason = ""] = error.message.split(" (line ", 1);
-    return (reason.startsWith("Named entity") ? declaredEntity(text) : undefined) ?? malformed(text, offset, reason);
+    return (reason.startsWith("Named entity") ? declaredEntity(file) : undefined) ?? malformed(file, offset, reason);
   }
 }
 
-function declaredEntity(text: string): Problem | undefined {
-  const found = Array.from(text.matchAll(PROLOG_TOKEN)).find(([, entity]) => entity);
-  if (!found) return undefined;
-  return {
-    offset: found.index,
-    problem: "Query help may not declare entities.",
-    cure: "Write the text in place, or share it with <include>. HTML's named entities need no declaration.",
-  };
+function declaredEntity(file: SourceFile): Fault | undefined {
+  const found = Array.from(file.text.matchAll(PROLOG_TOKEN)).find(([, entity]) => entity);
+  const cure = "Write the text in place, or share it with <include>. HTML's named entities need no declaration.";
+  return found && errorAt(file.locate(found.index), "Query help may not declare entities.", cure);
 }
 
-function malformed(text: string, offset: number, reason: string): Problem {
+/** The parser's `reason`, in words that say what to change. */
+function malformed(file: SourceFile, offset: number, reason: string): Fault {
+  const { text } = file;
+  const fault = (problem: string, cure: string, at = offset) => errorAt(file.locate(at), problem, cure);
   if (text[offset] === "\u00A0") {
-    return {
-      offset,
-      problem: "This is a no-break space, which XML does not treat as a space.",
-      cure: "Type a plain one.",
-    };
+    return fault("This is a no-break space, which XML does not treat as a space.", "Type a plain one.");
   }
   if (reason.startsWith("Named entity")) {
-    const problem = `The XML is malformed. ${reason}.`;
-    return { offset, problem, cure: 'Use one of HTML\'s named entities, or write "&amp;" for a literal "&".' };
+    return fault(
+      `The XML is malformed. ${reason}.`,
+      'Use one of HTML\'s named entities, or write "&amp;" for a literal "&".',
+    );
   }
   if (/^<\?xml\s/i.test(text.slice(offset))) {
-    const problem = "An XML declaration can stand only at the very start of the file.";
-    return { offset, problem, cure: "Remove it, or all that comes before it, blank lines too." };
+    return fault(
+      "An XML declaration must be at the very start of the file.",
+      "Remove it, or all that comes before it, blank lines too.",
+    );
   }
   const [, unclosed] = /^Missing end tag for element (.*)/.exec(reason) ?? [];
   if (unclosed) {
     const [found] = /^<\/[\w:.-]{1,40}/.exec(text.slice(offset)) ?? [];
-    if (found) {
-      const problem = `Found ${found}> while <${unclosed}> is still open.`;
-      return { offset, problem, cure: `Add </${unclosed}> where it ends, or remove the tag that has no partner.` };
-    }
-    if (text[offset] === "<") return { offset, problem: 'This "<" does not start a tag.', cure: ESCAPE_CURE };
-    return { offset, problem: `<${unclosed}> is never closed.`, cure: `Add </${unclosed}> where it ends.` };
+    const cure = `Add </${unclosed}> where it ends`;
+    if (found) return fault(`Found ${found}> while <${unclosed}> is still open.`, `${cure}, or remove the extra tag.`);
+    if (text[offset] === "<") return fault('This "<" does not start a tag.', ESCAPE_CURE);
+    return fault(`<${unclosed}> is never closed.`, `${cure}.`);
   }
   if (reason.startsWith("Unterminated reference")) {
-    const problem = 'This "&" does not start an entity.';
     // The parser has gone one character past where the ";" should be, and that may be another "&".
-    return { offset: text.lastIndexOf("&", offset - (offset < text.length ? 2 : 1)), problem, cure: ESCAPE_CURE };
+    const start = text.lastIndexOf("&", offset - (offset < text.length ? 2 : 1));
+    return fault('This "&" does not start an entity.', ESCAPE_CURE, start);
   }
   if (reason.startsWith("Root element")) {
-    return { offset, problem: "The <qhelp> element is missing.", cure: "Put the help between <qhelp> and </qhelp>." };
+    return fault("The <qhelp> element is missing.", "Put the help between <qhelp> and </qhelp>.");
   }
-  return { offset, problem: `The XML is malformed. ${reason}.`, cure: `Correct the markup here. ${ESCAPE_CURE}` };
+  return fault(`The XML is malformed. ${reason}.`, `Correct the markup here. ${ESCAPE_CURE}`);
 }
 
 function firstTagTooDeep(text: string): number {

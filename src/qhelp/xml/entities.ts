@@ -5,7 +5,7 @@ import { characterEntities } from "character-entities";
 const MARK = "\uffff";
 const MARKED = /\uffff(\w+)\uffff/g;
 
-/** The stand-in for a reference such as `&ndash;`, if HTML defines it. */
+/** The marked form of a reference such as `&ndash;`, if HTML defines it. */
 export function markEntity(reference: string): string | undefined {
   const name = reference.slice(1, -1);
   return Object.hasOwn(characterEntities, name) ? MARK + name + MARK : undefined;

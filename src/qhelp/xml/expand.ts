@@ -2,10 +2,10 @@ import { formatSize, LIMITS, MAX_NESTING } from "../../text/limits.js";
 import { compareText } from "../../text/ordering.js";
 import { count, quote } from "../../text/phrasing.js";
 import type { SourceFile } from "../../text/source-file.js";
-import type { PageSources, Reference } from "../sources.js";
+import { errorIn, type PageSources, type Reference } from "../sources.js";
+import { MOST_FAULTS, tooDeep } from "./faults.js";
 import { GRAMMAR, type ElementName } from "./grammar.js";
 import { parseIncluded, type ParsedHelp } from "./parse.js";
-import { MOST_PROBLEMS, tooDeep } from "./problems.js";
 import { childElements, collapseSpace, trimSpace, type HelpElement, type HelpNode } from "./tree.js";
 
 /** Includes that double at each level would take seconds to reach the limit on size. */
@@ -23,8 +23,8 @@ export class Expansion {
 
   constructor(private readonly sources: PageSources) {}
 
-  expand(file: SourceFile, { root, problems }: ParsedHelp, depth = 1): HelpElement {
-    if (!this.seen.has(file)) for (const problem of problems) this.sources.fail("qhelp-syntax", file, problem);
+  expand(file: SourceFile, { root, faults }: ParsedHelp, depth = 1): HelpElement {
+    if (!this.seen.has(file)) for (const fault of faults) this.sources.fail("qhelp-syntax", fault);
     this.seen.add(file);
     return this.element(root, file, depth);
   }
@@ -33,7 +33,7 @@ export class Expansion {
     const children: HelpNode[] = [];
     for (const child of element.children) {
       if (child.name === "#text") children.push(child);
-      else if (!this.failed.has(child) && this.failed.size < MOST_PROBLEMS && !this.exceededLimit()) {
+      else if (!this.failed.has(child) && this.failed.size < MOST_FAULTS && !this.exceededLimit()) {
         const expanded = this.child(child, element.name, holder, depth + 1);
         if (!expanded) this.failed.add(child);
         for (const node of expanded ?? []) children.push(node);
@@ -42,10 +42,10 @@ export class Expansion {
     return { name: element.name, attributes: element.attributes, children, start: element.start };
   }
 
-  /** What stands for `element` in the page, or undefined after reporting why nothing can. */
+  /** What replaces `element` in the page, or undefined after reporting a fault. */
   private child(element: HelpElement, parent: ElementName, holder: SourceFile, depth: number): HelpNode[] | undefined {
     const { name, attributes, start: offset } = element;
-    if (depth > MAX_NESTING) return void this.sources.fail("qhelp-syntax", holder, tooDeep(offset));
+    if (depth > MAX_NESTING) return void this.sources.fail("qhelp-syntax", tooDeep(holder.locate(offset)));
     if (name === "a") {
       const url = this.sources.link({ holder, offset, src: trimSpace(collapseSpace(attributes.href ?? "")) });
       return [{ ...this.element(element, holder, depth), url }];
@@ -82,11 +82,9 @@ export class Expansion {
     const nodes = sections.flatMap((section) => (section.name === "fragment" ? section.children : section));
     const misfit = nodes.find(({ name }) => name !== "#text" && !GRAMMAR[parent].children.has(name));
     if (!misfit) return nodes;
-    return void this.sources.fail("qhelp-syntax", reference.holder, {
-      offset: reference.offset,
-      problem: `${quote(reference.src)} holds <${misfit.name}>, which cannot stand in <${parent}>.`,
-      cure: "Include whole sections directly in <qhelp>, and elsewhere a <fragment> of what may stand there.",
-    });
+    const problem = `${quote(reference.src)} holds <${misfit.name}>, which is not allowed in <${parent}>.`;
+    const cure = "Include whole sections directly in <qhelp>. Anywhere else, include a <fragment> of allowed elements.";
+    return void this.sources.fail("qhelp-syntax", errorIn(reference, problem, cure));
   }
 
   private read(what: "include" | "sample", reference: Reference): SourceFile | undefined {
@@ -117,6 +115,6 @@ export class Expansion {
     const paths = [...cycle.slice(start), ...cycle.slice(0, start + 1)].map(({ holder }) => holder.path);
     const problem = `The includes form a cycle: ${paths.join(" -> ")}.`;
     const cure = "Remove one of these includes.";
-    this.sources.fail("qhelp-source", first.holder, { offset: first.offset, problem, cure });
+    this.sources.fail("qhelp-source", errorIn(first, problem, cure));
   }
 }

@@ -10,21 +10,21 @@ const MENTION = /(?:(?<![a-z\d])@|&#0*64;?|&#x0*40;?|&commat;|(?<![\w&])#(?=\d))
 const HARMLESS_TAG = /^<\/?(?:b|br|code|em|i|kbd|strong|sub|sup|tt) ?\/?>$/i;
 
 /** Text that notifies no person or team, and leaves no trace in the issue whose number it holds. */
-export function defuseMentions(text: string): string {
+export function disableMentions(text: string): string {
   return text.replace(MENTION, `$&${ZERO_WIDTH_SPACE}`);
 }
 
 /**
- * Changes a page so that it can stand among others in a comment: it mentions nobody, its HTML cannot close or hide
+ * Changes a page so that it can share a comment with others: it mentions nobody, its HTML cannot close or hide
  * what is around it, and its link labels, which all pages share, start with `prefix`.
  */
-export function confinePage(tree: Root, prefix: string): void {
+export function isolatePage(tree: Root, prefix: string): void {
   makeSafeForMarkdown(tree);
   visit(tree, (node) => {
     if (node.type === "text") {
-      node.value = defuseMentions(node.value);
+      node.value = disableMentions(node.value);
     } else if (node.type === "html" && !HARMLESS_TAG.test(node.value)) {
-      node.value = escapeText(defuseMentions(collapseSpace(node.value).trim()));
+      node.value = escapeText(disableMentions(collapseSpace(node.value).trim()));
     } else if ("identifier" in node) {
       node.label = node.identifier = prefix + node.identifier;
       if ("referenceType" in node) node.referenceType = "full";

@@ -2,8 +2,8 @@ import { withoutControlCharacters } from "../markup/html-safety.js";
 import { attempt, InputFault, type Location } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
 import { firstQlDoc, qlDocTags, readQlDoc } from "../text/qldoc.js";
-import { oncePerFile } from "./once.js";
-import { sibling, type HelpFiles } from "./paths.js";
+import { oncePerSource } from "../text/source-file.js";
+import type { WorkspaceFiles } from "../workspace/files.js";
 
 /** What the first QLDoc comment of a query says about it. */
 export interface QueryMetadata {
@@ -25,7 +25,7 @@ export interface QueryMetadata {
 
 export const CWE_TAG = /^external\/cwe\/cwe-\d+$/i;
 
-export const metadataOf = oncePerFile((file): QueryMetadata => {
+export const metadataOf = oncePerSource((file): QueryMetadata => {
   const { path, text } = file;
   const span = firstQlDoc(text);
   const docTags = span ? qlDocTags(readQlDoc(text, span)) : [];
@@ -53,8 +53,8 @@ export const metadataOf = oncePerFile((file): QueryMetadata => {
   };
 });
 
-/** The metadata of the query that `path` is or stands beside, if that can be read. */
-export function queryBeside(files: HelpFiles, path: string): QueryMetadata | undefined {
-  const file = attempt(() => files.read(sibling(path, ".ql"), LIMITS.document));
+/** The metadata of the query at `path`, if it can be read. */
+export function readMetadata(files: WorkspaceFiles, path: string): QueryMetadata | undefined {
+  const file = attempt(() => files.read(path, LIMITS.document));
   return file instanceof InputFault ? undefined : metadataOf(file);
 }
