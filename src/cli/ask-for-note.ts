@@ -8,7 +8,7 @@ import { CATEGORIES } from "../notes/categories.js";
 import { chooseCategory, freePath, type NoteDraft } from "../notes/compose.js";
 import type { NoteHome } from "../notes/home.js";
 import { parseName } from "../notes/name.js";
-import { versionAfter } from "../release/pack-release.js";
+import { nextVersionOf } from "../release/index.js";
 import { printable } from "../text/phrasing.js";
 import { SourceFile } from "../text/source-file.js";
 import { readChange } from "../workspace/change.js";
@@ -66,10 +66,10 @@ async function askForPack(workspace: Workspace): Promise<NoteHome | undefined> {
 }
 
 /** Without git or a base branch no pack is suggested first. */
-async function changedFiles({ git }: Workspace): Promise<string[]> {
+async function changedFiles(workspace: Workspace): Promise<string[]> {
   for (const base of [undefined, "HEAD"]) {
     try {
-      const { changed, deleted } = await readChange(git, { base });
+      const { changed, deleted } = await readChange(workspace, { base });
       return [...changed, ...deleted];
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
@@ -78,12 +78,13 @@ async function changedFiles({ git }: Workspace): Promise<string[]> {
   return [];
 }
 
-function askForCategory(workspace: Workspace, home: NoteHome): Promise<string | undefined> {
+async function askForCategory(workspace: Workspace, home: NoteHome): Promise<string | undefined> {
   const pack = home.kind === "shared" ? undefined : workspace.packAt(home.dir);
-  const options = CATEGORIES[home.kind].map(({ name, level, meaning }) => {
-    const effect = (pack && versionAfter(workspace, pack, level)) ?? level;
+  const choices = CATEGORIES[home.kind].map(async ({ name, level, meaning }) => {
+    const effect = ((pack || home.kind === "shared") && (await nextVersionOf(workspace, pack, level))) || level;
     return { value: name, label: `${name.padEnd(14)} → ${effect.padEnd(7)} ${meaning}` };
   });
+  const options = await Promise.all(choices);
   const message = "What kind of change is it, and so which version comes next?";
   return answer(
     prompts.select({ message, options, initialValue: workspace.config.notes?.defaultCategory ?? "minorAnalysis" }),

@@ -12,7 +12,9 @@ import { wordsOf } from "./words.js";
 export async function notesOfBranch(workspace: Workspace, change: Change): Promise<Note[]> {
   const touched = change.changed.filter((file) => isNoteFile(workspace, file) && !workspace.skips(file));
   const before = [...touched, ...change.deleted.filter((file) => couldBeNote(workspace, file))];
-  const oldTexts = new Set(before.map((file) => wordsOf(attempt(() => change.readBase(file, LIMITS.note)))));
+  const oldTexts = new Set(
+    before.map((file) => wordsOf(attempt(() => change.before.readIfPresent(file, LIMITS.note)))),
+  );
   oldTexts.delete(undefined);
 
   const notes: Note[] = [];

@@ -69,7 +69,3 @@ export function couldBeNote(settings: Settings, file: string): boolean {
   const name = file.slice(slash + 1);
   return isNoteName(name) && (startsLikeDate(name) || isLikeNotesFolder(settings, file.slice(0, Math.max(slash, 0))));
 }
-
-export function mayBeNote(file: string): boolean {
-  return couldBeNote({ config: {} }, file);
-}

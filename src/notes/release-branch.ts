@@ -29,7 +29,7 @@ function changesVersion(workspace: Workspace, change: Change): boolean {
     const pack = workspace.packFor(file);
     if (pack?.manifestPath !== file || pack.manifest instanceof InputFault) return false;
     const before = attempt(() => {
-      const source = change.readBase(file, LIMITS.settings);
+      const source = change.before.readIfPresent(file, LIMITS.settings);
       return source && readYamlMapping(source).data;
     });
     return before && !(before instanceof InputFault) && before["version"] !== pack.manifest.data["version"];

@@ -5,15 +5,14 @@ import valid from "semver/functions/valid.js";
 import { attempt } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
 import { groupBy } from "../text/ordering.js";
-import { SourceFile } from "../text/source-file.js";
-import { bytesAtCommit } from "../workspace/change.js";
-import { gitOutput, splitNul } from "../workspace/git.js";
+import type { WorkspaceFiles } from "../workspace/files.js";
+import { filesAt } from "../workspace/revision.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { NoteHome } from "./home.js";
 import { notesFolder } from "./paths.js";
 import { wordsOf } from "./words.js";
 
-const DEFAULT_TAGS = ["v{version}", "{name}@{version}"];
+export const DEFAULT_TAGS = ["v{version}", "{name}@{version}"];
 
 interface ReleaseTag {
   readonly tag: string;
@@ -24,21 +23,17 @@ interface ReleaseTag {
 
 /** Those of a home's notes that no release has announced yet. A released note stays released under a new name. */
 export function withoutReleased(workspace: Workspace, home: NoteHome, paths: string[]): string[] {
-  const { config, files, git } = workspace;
+  const { config, files } = workspace;
   if (config.release?.changelog !== false || paths.length === 0) return paths;
-  const released = new Map(
-    lastReleaseTags(workspace, home).flatMap((tag) => {
-      const args = ["--literal-pathspecs", "ls-tree", "-z", "--name-only", `refs/tags/${tag}`, `${notesFolder(home)}/`];
-      return splitNul(gitOutput(git, args).toString()).map((file) => [file, `refs/tags/${tag}`] as const);
-    }),
+  const folder = notesFolder(home);
+  const released = new Map<string, WorkspaceFiles>(
+    lastReleaseTags(workspace, home)
+      .map((tag) => filesAtTag(workspace, tag))
+      .flatMap((tagged) => tagged.entries(folder).map((name) => [`${folder}/${name}`, tagged] as const)),
   );
   const added = paths.filter((file) => !released.has(file));
   const removed = added.length === 0 ? [] : [...released].filter(([file]) => files.kind(file) === undefined);
-  const oldTexts = new Set(
-    removed.map(([file, tag]) =>
-      wordsOf(attempt(() => SourceFile.fromBytes(file, bytesAtCommit(git, tag, file, LIMITS.note) ?? Buffer.of()))),
-    ),
-  );
+  const oldTexts = new Set(removed.map(([file, tagged]) => wordsOf(attempt(() => tagged.read(file, LIMITS.note)))));
   oldTexts.delete(undefined);
   return added.filter((file) => !oldTexts.has(wordsOf(attempt(() => files.read(file, LIMITS.note)))));
 }
@@ -55,6 +50,15 @@ export function lastReleaseTags(workspace: Workspace, home: NoteHome): string[] 
   const counts = ({ tag, version }: ReleaseTag): boolean =>
     !current || !gt(version, current) || workspace.cached(mergedTags).includes(tag);
   return [...groupBy(own, ({ name }) => name).values()].flatMap((tags) => tags.find(counts)?.tag ?? []);
+}
+
+const openedTags = (): Map<string, WorkspaceFiles> => new Map();
+
+function filesAtTag(workspace: Workspace, tag: string): WorkspaceFiles {
+  const opened = workspace.cached(openedTags);
+  const files = opened.get(tag) ?? filesAt(workspace, `refs/tags/${tag}`);
+  opened.set(tag, files);
+  return files;
 }
 
 /** The highest version comes first. */
