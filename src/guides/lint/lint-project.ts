@@ -1,6 +1,7 @@
 import type { Finding } from "../../findings/finding.js";
 import type { Change } from "../../workspace/change.js";
 import type { LintScope } from "../../workspace/linter.js";
+import { isWithin } from "../../workspace/paths.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Candidate } from "../project/document.js";
 import { usualFolder } from "../project/folder.js";
@@ -13,6 +14,7 @@ export async function lintProject(workspace: Workspace, scope: LintScope): Promi
   const project = await workspace.cached(loadProject);
   const isInScope = ({ file }: Finding) => scope.includes(file);
   if (!project) return misnamedFolder(workspace).filter(isInScope);
+  if (scope.change && !reaches(scope.change, project)) return [];
 
   const before = scope.change && (await projectBefore(project, scope.change));
   const isAffected = (page: Candidate) => {
@@ -46,6 +48,18 @@ async function lintPages(project: Project, pages: readonly Candidate[]): Promise
   const [{ lintPage }, read] = await Promise.all([import("./lint-page.js"), project.reader()]);
   for (const page of pages) found.set(page.name, lintPage(read(page), project));
   return found;
+}
+
+/** Whether a change touches the guides, the settings at the root, or a file that some page reads or links to. */
+function reaches({ changed, deleted, before }: Change, { folder, summaries, workspace: { files } }: Project): boolean {
+  const tops = ["docs", folder.split("/")[0] ?? folder];
+  if ([...changed, ...deleted].some((file) => !file.includes("/") || tops.some((top) => isWithin(file, top))))
+    return true;
+  return [...summaries.values()].some(
+    ({ inputs, linkedPaths }) =>
+      inputs.some(([path]) => files.contentId(path) !== before.contentId(path)) ||
+      linkedPaths.some((path) => files.kind(path) !== before.kind(path)),
+  );
 }
 
 async function projectBefore(project: Project, change: Change): Promise<Project> {
