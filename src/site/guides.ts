@@ -42,7 +42,8 @@ export const guidesPart: Part = {
       const address = addresses.get(guide.name) ?? start;
       const { title, description, path: source } = guide;
       const language = languages.get(address) ?? onlyLanguageIn(guide.name);
-      return { address, title, description, source, language, body: (context) => bodyOf(guide.name, context) };
+      const inputs = () => guide.state;
+      return { address, title, description, source, language, inputs, body: (context) => bodyOf(guide.name, context) };
     });
     return {
       pages: guides.home ? pages : [contentsPage(start, navigation), ...pages],

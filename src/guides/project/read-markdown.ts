@@ -1,14 +1,14 @@
 import GithubSlugger from "github-slugger";
-import type { Blockquote, Heading, Paragraph } from "mdast";
+import type { Heading, Paragraph } from "mdast";
+import { makeCallout } from "../../markup/html-alerts.js";
 import { htmlTitle } from "../../markup/html-title.js";
 import { readFrontmatter } from "../../markup/markdown/frontmatter.js";
 import { parseMarkdown } from "../../markup/markdown/index.js";
 import { attempt, InputFault } from "../../text/input-fault.js";
 import type { SourceFile } from "../../text/source-file.js";
-import { type FaultLog, plainText, setProperties, spanOf, styledParagraph, walk } from "../../markup/rst/index.js";
+import { type FaultLog, plainText, setProperties, spanOf, walk } from "../../markup/rst/index.js";
 import { type Candidate, emptyDocument, type GuideDocument, spanAt, startOfFile } from "./document.js";
 
-const ALERT = /^\[!(NOTE|TIP|IMPORTANT|WARNING|CAUTION)\][ \t]*(?:\n|$)/i;
 const OWN_ID = /\{ ?#([\w.:-]+) ?\}$/;
 const NO_BREAK_SPACE_AFTER_MARKER = /^[ \t>]*(#{1,6}|[-+*]|\d{1,9}[.)])\u00A0/gm;
 
@@ -21,7 +21,7 @@ export function readMarkdown(candidate: Candidate, source: SourceFile): GuideDoc
   let title: string | undefined;
   walk(tree, (node) => {
     node.position = { ...startOfFile(source.path), ...node.position };
-    if (node.type === "blockquote") makeCallout(node, source.path);
+    if (node.type === "blockquote") makeCallout(node);
     if (node.type === "paragraph") checkNoBreakSpaces(node, source, page.faults);
     if (node.type === "html" && title === undefined) title = htmlTitle(node.value) || undefined;
     if (node.type !== "heading") return;
@@ -67,18 +67,4 @@ function takeOwnId(heading: Heading): string | undefined {
   const match = last?.type === "text" ? OWN_ID.exec(last.value) : null;
   if (match && last?.type === "text") last.value = last.value.slice(0, match.index).trimEnd();
   return match?.[1];
-}
-
-function makeCallout(quote: Blockquote, file: string): void {
-  const [paragraph] = quote.children;
-  const [first] = paragraph?.type === "paragraph" ? paragraph.children : [];
-  const [marker, written] = (first?.type === "text" && ALERT.exec(first.value)) || [];
-  if (paragraph?.type !== "paragraph" || first?.type !== "text" || !marker || !written) return;
-
-  first.value = first.value.slice(marker.length);
-  if (!first.value && paragraph.children.length === 1) quote.children.shift();
-  const [kind, position] = [written.toLowerCase(), { ...spanOf(first), file }];
-  const title = kind.charAt(0).toUpperCase() + kind.slice(1);
-  quote.children.unshift(styledParagraph("callout-title", [{ type: "text", value: title, position }], position));
-  setProperties(quote, { className: ["callout", `callout-${kind}`] });
 }
