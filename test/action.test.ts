@@ -105,7 +105,7 @@ describe("the action", () => {
     const strictLint = { command: "lint", strict: "true", "working-directory": "java" };
     expect(await run(strictLint)).toMatchObject({ status: 1, log: expect.stringMatching(/^::warning .*note-date/m) });
     const base = "a b $(echo c) *";
-    expect(await run({ base })).toMatchObject({ status: 2, log: expect.stringContaining(`"${base}" is no branch`) });
+    expect(await run({ base })).toMatchObject({ status: 2, log: expect.stringContaining(`"${base}" is not a branch`) });
     expect(await run({ command: "release" })).toMatchObject({ status: 2, log: expect.stringContaining("must be") });
   });
 
