@@ -65,7 +65,7 @@ export function readCommentFile(path: string): string {
   if (stats.size > LIMIT * MOST_BYTES_PER_CHARACTER) throw refuse(tooLong);
   const file = SourceFile.fromBytes(path, fs.readFileSync(path));
   if (!hasFirstLine(file.text)) throw refuse(`does not start with the line "${FIRST_LINE}".`);
-  const body = harmless(file);
+  const body = safeCommentText(file);
   if (body.length > LIMIT) throw refuse(tooLong);
   return body;
 }
@@ -75,7 +75,7 @@ export function hasFirstLine(body: string): boolean {
 }
 
 /** The text without mentions, script addresses and control characters. */
-function harmless(file: SourceFile): string {
+export function safeCommentText(file: SourceFile): string {
   const tree = parseMarkdown(file);
   const before = JSON.stringify(tree);
   makeSafeForMarkdown(tree);
