@@ -11,20 +11,15 @@ export interface Drift {
   readonly archive: SourceFile | undefined;
 }
 
-export function findDrift(history: History, concerns: (version: string) => boolean = () => true): Drift[] {
+export function findDrift(history: History, includes: (version: string) => boolean = () => true): Drift[] {
   if (isCopyOfArchive(history)) return [];
   const sections = new Map(history.sections.toReversed().map((section) => [section.version, section]));
   const versions = new Set([...history.sections.map(({ version }) => version), ...history.archived]);
   return [...versions]
-    .filter(concerns)
+    .filter(includes)
     .map((version) => {
       const [section, archive] = [sections.get(version), history.readArchive(version)];
-      const isSame = section?.text === archive?.text.trimEnd();
-      return {
-        version,
-        archive,
-        section: section && !isSame ? history.changelog?.withoutTrailer(section, archive?.text) : section,
-      };
+      return { version, archive, section: section && history.changelog?.withoutTrailer(section, archive?.text) };
     })
     .filter(
       ({ section, archive }) => !section || !archive || firstDifference(section.text, archive.text) !== undefined,

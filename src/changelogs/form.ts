@@ -32,7 +32,7 @@ function labelOf({ name, version }: HeadingFacts): string {
   return name ? `${name}@${version}` : version;
 }
 
-/** The first heading within a section decides. Where there is none, brackets around the version or the title do. */
+/** The first heading within a section decides. Without one, the introduction or a heading like `[1.2.3] - DATE` does. */
 function keepsAChangelog(changelog: Changelog): boolean {
   const { newest, unreleased, source } = changelog;
   const top = unreleased?.heading ?? newest;

@@ -18,7 +18,7 @@ export interface ReleaseRecord extends Manifest {
   readonly version: string;
 }
 
-/** What a pack's folder says of its past releases. Each part is read when first asked, and may throw an `InputFault`. */
+/** A pack's changelog, archive and release record. Each is read on first use, and may throw an `InputFault`. */
 export class History {
   readonly changelogPath: string;
   readonly recordPath: string;
@@ -105,5 +105,5 @@ function readRecord(source: SourceFile): ReleaseRecord {
   if (version) return { ...yaml, source, version };
   const where = source.locate(yaml.valueSpan(RECORD_KEY)?.start ?? 0);
   const cure = `Write "${RECORD_KEY}: " and the version last released, such as 1.2.3.`;
-  throw new InputFault("syntax", where, "The release record names no version.", cure);
+  throw new InputFault("syntax", where, "The release record has no valid version.", cure);
 }

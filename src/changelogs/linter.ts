@@ -24,7 +24,7 @@ export const changelogsLinter: Linter = {
     const driftOf = (history: History) =>
       runRules([changelogDrift], {
         history,
-        concerns: scope.change ? touchedVersions(history, scope.change) : () => true,
+        includes: scope.change ? touchedVersions(history, scope.change) : () => true,
       });
     return packs.flatMap((pack) => [
       ...runRules([packManifest], pack),

@@ -40,7 +40,7 @@ export function editManifests(workspace: Workspace, settings: readonly Setting[]
 export function setValue({ source, valueSpan }: Manifest, keys: readonly string[], value: string): TextEdit[] {
   const span = valueSpan(...keys);
   if (!span) return [];
-  // The span of a block scalar takes in its header and its last line end, which must stay.
+  // The span of a block scalar includes its header and its last line end, which must stay.
   const written = source.text.slice(span.start, span.end);
   const header = /^[|>][+\d-]*(?:[ \t]+#.*)?\n\s*/.exec(written)?.[0].length ?? 0;
   return [{ start: span.start + header, end: span.start + written.trimEnd().length, text: value }];

@@ -70,7 +70,7 @@ function parse(text: string): StoredJournal {
       `${JOURNAL_FILE} has format ${format}, from a later qlpress. Finish the release with that version.`,
     );
   }
-  const isWhole =
+  const isValid =
     (format === 1 || format === 2) &&
     (command === "release" || command === "post-release") &&
     Array.isArray(packs) &&
@@ -78,7 +78,7 @@ function parse(text: string): StoredJournal {
     Array.isArray(actions) &&
     actions.every(isStoredAction) &&
     (git === undefined || isGitSteps(git));
-  if (!isWhole) throw unusable("is not a journal that qlpress wrote");
+  if (!isValid) throw unusable("is not a journal that qlpress wrote");
   return { format, command, packs, actions, git };
 }
 

@@ -5,34 +5,36 @@ import { Refusal } from "../findings/errors.js";
 import { removeFile } from "../workspace/plan.js";
 import { isRunning } from "../workspace/process.js";
 
-const CLAIM = /^\.qlpress-lock-(\d+)-(\d+)-(\d*)$/;
-const PATIENCE_MS = 250;
+const LOCK_NAME = /^\.qlpress-lock-(\d+)-(\d+)-(\d*)$/;
+const MAX_WAIT_MS = 250;
 
-/** The claims that this process has made. One with its id that is not among them is from an earlier process. */
-const ownClaims = new Set<string>();
+/** The locks that this process holds. One with its id that is not among them is from an earlier process. */
+const ownLocks = new Set<string>();
 
 /**
- * Takes the workspace for this process alone, and gives the function that lets it go.
+ * Locks the workspace for this process, and returns the function that unlocks it.
  *
- * Each contender leaves a file named for itself and then looks for others, so of any two, at least one sees the other.
+ * Each process writes a lock file of its own and then looks for others, so of any two, at least one sees the other.
  * No name is ever shared, and so a dead process's file can be removed without a race.
  */
 export async function lockWorkspace(root: string): Promise<() => void> {
   const stamp = String(process.hrtime.bigint()).padStart(20, "0");
   const own = `.qlpress-lock-${stamp}-${process.pid}-${processState(process.pid)?.started ?? ""}`;
   const unlock = (): void => {
-    ownClaims.delete(own);
+    ownLocks.delete(own);
     removeFile(path.join(root, own));
   };
   fs.writeFileSync(path.join(root, own), "", { flag: "wx" });
-  ownClaims.add(own);
+  ownLocks.add(own);
   try {
-    for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(10)) {
-      const [rival] = liveClaims(root).filter((claim) => claim !== own);
-      if (rival === undefined) return unlock;
-      // Where two see each other, the later gives way at once, and the earlier waits for that.
-      if (rival < own || Date.now() > deadline) {
-        throw new Refusal(`Another release is running here, as process ${CLAIM.exec(rival)?.[2]}. Wait for it to end.`);
+    for (const deadline = Date.now() + MAX_WAIT_MS; ; await sleep(10)) {
+      const [other] = liveLocks(root).filter((lock) => lock !== own);
+      if (other === undefined) return unlock;
+      // If two see each other, the later one stops at once, and the earlier one waits for that.
+      if (other < own || Date.now() > deadline) {
+        throw new Refusal(
+          `Another release is running here, as process ${LOCK_NAME.exec(other)?.[2]}. Wait for it to end.`,
+        );
       }
     }
   } catch (error) {
@@ -41,18 +43,18 @@ export async function lockWorkspace(root: string): Promise<() => void> {
   }
 }
 
-/** The claims of running processes, earliest first. Those of dead ones are removed. */
-function liveClaims(root: string): string[] {
-  const claims = fs.readdirSync(root).filter((name) => CLAIM.test(name));
-  const live = claims.filter(isAlive).sort();
-  for (const claim of claims) if (!live.includes(claim)) removeFile(path.join(root, claim));
+/** The locks of running processes, earliest first. Those of dead ones are removed. */
+function liveLocks(root: string): string[] {
+  const locks = fs.readdirSync(root).filter((name) => LOCK_NAME.test(name));
+  const live = locks.filter(isAlive).sort();
+  for (const lock of locks) if (!live.includes(lock)) removeFile(path.join(root, lock));
   return live;
 }
 
-function isAlive(claim: string): boolean {
-  const [, , id, started] = CLAIM.exec(claim) ?? [];
+function isAlive(lock: string): boolean {
+  const [, , id, started] = LOCK_NAME.exec(lock) ?? [];
   const pid = Number(id);
-  if (pid === process.pid) return ownClaims.has(claim);
+  if (pid === process.pid) return ownLocks.has(lock);
   const state = processState(pid);
   return state ? !state.isZombie && state.started === started : isRunning(pid);
 }

@@ -3,7 +3,7 @@ import type { Finding } from "../findings/finding.js";
 import type { SourceFile, TextEdit } from "../text/source-file.js";
 import type { PackRelease } from "./pack-release.js";
 
-/** A write or a delete, with what the file must hold for it to be right. */
+/** A write or a delete, with the content that the file must have beforehand. */
 export type FileChange = { readonly path: string; readonly before: string | null } & (
   { readonly kind: "write"; readonly content: Uint8Array } | { readonly kind: "delete" }
 );

@@ -8,7 +8,7 @@ import type { Workspace } from "../workspace/workspace.js";
 import { packManifest } from "../changelogs/rules/pack-manifest.js";
 import { isVersioned, versionGroups, type VersionedPack, type VersionGroup } from "../changelogs/version-groups.js";
 
-/** Which packs a command is about. With none of these, it chooses for itself. */
+/** Which packs a command is about. Without any of these, the command chooses the packs. */
 export interface Selection {
   /** A folder in the workspace, from which folders in `packs` count. By default, the current folder. */
   readonly cwd?: string | undefined;
@@ -65,7 +65,8 @@ export async function namedPacks(workspace: Workspace, selection: Selection): Pr
 function inGroups(packs: readonly VersionedPack[], groups: readonly string[]): VersionedPack[] {
   const wanted = groups.filter((group) => !group.startsWith("-"));
   const unwanted = groups.filter((group) => group.startsWith("-")).map((group) => group.slice(1));
-  if (wanted.length === 0) throw new UsageError('--groups needs a group to take, as in "--groups java,-test".');
+  if (wanted.length === 0)
+    throw new UsageError('--groups needs at least one group without a minus sign, as in "--groups java,-test".');
   const isIn = (pack: Pack, names: readonly string[]): boolean => names.some((name) => pack.groups.includes(name));
   const known = [...new Set(packs.flatMap((pack) => pack.groups))].sort();
   if (wanted.some((group) => known.includes(group)))

@@ -75,13 +75,13 @@ function outstanding(files: WorkspaceFiles, { actions, resumed }: ReleasePlan): 
     if ((bytes ? digest(bytes) : null) === action.before) return true;
     const isDone = action.kind === "write" ? bytes?.equals(action.content) : !bytes;
     // After a power cut, a file may have its new name and not yet its content.
-    const isTorn = action.kind === "write" && bytes?.length === 0;
-    if (!resumed || !(isDone || isTorn)) edited.push(`\n  ${printable(action.path)}`);
-    return isTorn;
+    const isEmpty = action.kind === "write" && bytes?.length === 0;
+    if (!resumed || !(isDone || isEmpty)) edited.push(`\n  ${printable(action.path)}`);
+    return isEmpty;
   });
   if (edited.length === 0) return remaining;
   const cure = resumed
-    ? `Undo those edits and run again. To give the release up, restore the workspace with git and delete ${JOURNAL_FILE}.`
+    ? `Undo those edits and run again. To abandon the release, restore the workspace with git and delete ${JOURNAL_FILE}.`
     : "Plan it again.";
   throw new Refusal(
     `These files were edited after the release was planned, so nothing was changed:${edited.join("")}\n${cure}`,

@@ -27,7 +27,7 @@ export function highestLevel(levels: readonly Level[]): Level {
   return LEVELS.findLast((level) => levels.includes(level)) ?? "patch";
 }
 
-/** The CodeQL CLI lowers the level without saying so, and a workspace with policies is one that it releases today. */
+/** The CodeQL CLI lowers the level below 1.0.0, and `versionPolicies` shows that a workspace is released with it. */
 export function lowersPreOne(workspace: Workspace, pack: Pack): boolean {
   const { preOne } = workspace.config;
   return preOne ? preOne === "lowered" : workspace.workspaceFileOf(pack)?.versionPolicies !== undefined;

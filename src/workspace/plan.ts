@@ -22,7 +22,7 @@ export function checkPlan(files: WorkspaceFiles, actions: readonly Action[]): vo
   const shared = [...groupBy(writes, (file) => files.absolute(file)).values()].find((names) => names.length > 1);
   if (shared) {
     throw new Refusal(
-      `${series(shared, "and")} lead to one file, so one write would undo the other. Give each its own.`,
+      `${series(shared, "and")} lead to one file, so one write would undo the other. Replace the link with a file.`,
     );
   }
 
@@ -63,7 +63,7 @@ export function applyCheckedPlan(files: WorkspaceFiles, actions: readonly Action
 
 /**
  * Writes beside the target and renames, so that the target is never half written. The draft's name is fixed, so
- * that a second try takes up what a killed one left. With `durable`, the content is on the disk before it has its name.
+ * that a second try replaces the draft that a killed one left. With `durable`, the content is on the disk before it has its name.
  */
 export function replaceFile(target: string, content: Uint8Array | string, { durable = false } = {}): void {
   const draft = draftOf(target);

@@ -20,7 +20,7 @@ test("drift is reported at the first character that differs, and once for each s
     "a/CHANGELOG.md:11:1",
     "a/change-notes/released/0.9.0.md:1:1",
   ]);
-  expect(findings[2].problem).toBe("a/CHANGELOG.md lacks section 0.9.0 and 1 other.");
+  expect(findings[2].problem).toBe("a/CHANGELOG.md is missing section 0.9.0 and 1 other.");
 });
 
 test.each([
@@ -50,7 +50,7 @@ test("a pull request answers for the versions that it touched, and not for older
 });
 
 test.each(["## Older changes\n\nBy hand.\n", "[1.3.0]: https://example.com/1.3.0\n"])(
-  "%j after a section is no part of it",
+  "%j after a section is not part of it",
   async (trailer) => {
     const files = { ...releasedPack("a", "1.3.0"), "a/CHANGELOG.md": `${quiet("1.3.0")}\n${trailer}` };
     const workspace = scratch(files);
@@ -74,7 +74,7 @@ test.each(["* Write:\n\n```\n## 1.3.2\n```\n", "* Open:\n```\n", "* See [a].\n\n
   },
 );
 
-test("sync from the archive mends and adds sections, and keeps what only the changelog has", async () => {
+test("sync from the archive corrects and adds sections, and keeps what only the changelog has", async () => {
   const workspace = scratch(DRIFTED);
   await workspace.run("changelog", "sync", "--from", "archive");
   const sections = [

@@ -111,14 +111,14 @@ test("a package's lock file follows its version and ranges, and it gets no recor
   expect(Object.keys(tree).filter((file) => file.endsWith(".yml"))).toEqual([]);
 });
 
-test("what git or config ignores is no note", async () => {
+test("what git or config ignores is not a note", async () => {
   const workspace = scratch({ ...TWO_PACKS, ".gitignore": "*~\n", "qlpress.yml": 'ignore: ["**/draft"]' });
   workspace.commit();
   workspace.write({ "lib/change-notes/2025-03-04-removal.md~": note(), "lib/change-notes/draft": "" });
   expect(await workspace.run("release")).toMatchObject({ status: 0, stderr: "" });
 });
 
-test("notes in a pack with no version are not passed over in silence", async () => {
+test("notes in a pack with no version get a warning", async () => {
   const workspace = await released({ "a/qlpack.yml": "name: acme/a\n", "a/change-notes/2025-03-04-a.md": note() });
   expect(workspace.stderr).toContain("acme/a has 1 note but no version");
 });

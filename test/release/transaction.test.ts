@@ -56,7 +56,7 @@ test("wherever the disk fills up, the run says so and the next one gives the und
   }
 });
 
-test("a process that is killed midway is no obstacle to the next", async () => {
+test("a process that is killed midway does not block the next", async () => {
   const workspace = scratch(TWO_PACKS).write({
     "../kill.cjs": `const fs = require("fs"), rename = fs.renameSync; let renames = 0;
       fs.renameSync = (...args) => (++renames === 4 ? process.kill(process.pid, "SIGKILL") : rename(...args));`,

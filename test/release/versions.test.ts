@@ -82,7 +82,7 @@ describe("which packs", () => {
 
   test.each([
     ["jaav", 'Did you mean "java"?'],
-    ["-go", "needs a group to take"],
+    ["-go", "needs at least one group"],
   ])("--groups %s is wrong usage", async (groups, hint) => {
     expect(await scratch(files).run("release", "--groups", groups)).toMatchObject({
       status: 2,
@@ -94,7 +94,7 @@ describe("which packs", () => {
 describe("post-release", () => {
   const files = { ...TWO_PACKS, "new/qlpack.yml": manifest("acme/new") };
 
-  test("moves on the packs that stand at their last release, once", async () => {
+  test("moves on the packs that are at their last release, once", async () => {
     const workspace = scratch(files);
     await workspace.run("release", "lib");
     const before = workspace.tree();

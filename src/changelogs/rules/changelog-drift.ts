@@ -14,15 +14,15 @@ const CHANGELOG = { "java/ql/src/CHANGELOG.md": section("Added `java/zipslip`.")
 interface Subject {
   readonly history: History;
   /** Whether drift in this version's text is to be reported. */
-  readonly concerns: (version: string) => boolean;
+  readonly includes: (version: string) => boolean;
 }
 
 export const changelogDrift: Rule<Subject> = {
   id: "changelog-drift",
   summary: "A changelog agrees with its archive, its release record and its manifest.",
   reason:
-    "The CodeQL CLI builds `CHANGELOG.md` anew from `change-notes/released/`, and so undoes a correction that was " +
-    "made in the changelog alone. White space does not count, and a pack with no archive is not held to one. " +
+    "The CodeQL CLI rebuilds `CHANGELOG.md` from `change-notes/released/`, which undoes a correction that was " +
+    "made only in the changelog. White space does not count, and a pack with no archive does not need one. " +
     "`qlpress changelog sync` copies one side to the other.",
   examples: [
     {
@@ -47,24 +47,24 @@ function warning(where: Location, problem: string, cure: string): Fault {
   return { ...where, severity: "warning", problem, cure };
 }
 
-function* textFaults({ history, concerns }: Subject): Iterable<Fault> {
+function* textFaults({ history, includes }: Subject): Iterable<Fault> {
   const changelog = history.changelog?.source;
-  const drifts = history.archived.length > 0 ? findDrift(history, concerns) : [];
+  const drifts = history.archived.length > 0 ? findDrift(history, includes) : [];
   for (const { version, section, archive } of drifts) {
     if (!changelog || !section || !archive) continue;
     const where = changelog.locate(section.start + (firstDifference(section.text, archive.text) ?? 0));
-    const cure = `Run ${sync("changelog")} to keep this text, or ${sync("archive")} to keep that.`;
+    const cure = `Run ${sync("changelog")} to keep this text, or ${sync("archive")} to keep the archive's.`;
     yield warning(where, `Section ${version} differs here from ${archive.path}.`, cure);
   }
 
   const unarchived = drifts.flatMap(({ section, archive }) => (section && !archive ? [section] : []));
   if (changelog && unarchived[0]) {
-    const problem = `The archive lacks section ${andMore(unarchived)}.`;
+    const problem = `The archive is missing section ${andMore(unarchived)}.`;
     yield warning(changelog.locate(unarchived[0].start), problem, `Run ${sync("changelog")}.`);
   }
   const unlisted = drifts.filter(({ section }) => !section);
   if (unlisted[0]) {
-    const problem = `${history.changelogPath} lacks section ${andMore(unlisted)}.`;
+    const problem = `${history.changelogPath} is missing section ${andMore(unlisted)}.`;
     yield warning(startOf(history.archivePath(unlisted[0].version)), problem, `Run ${sync("archive")}.`);
   }
 }
@@ -75,7 +75,7 @@ function andMore([first, ...rest]: readonly { version: string }[]): string {
 
 function* versionFaults({ pack: { manifest, version }, record, changelog, archived }: History): Iterable<Fault> {
   const newest = changelog?.newest?.version;
-  // That the changelog lacks an archived section has been said already.
+  // An archived section that is missing from the changelog is already reported.
   const isOnlyArchived = (each: string): boolean => archived.includes(each) && !changelog?.find(each);
   if (record && newest && newest !== record.version && !isOnlyArchived(record.version)) {
     const where = record.source.locate(record.valueSpan(RECORD_KEY)?.start ?? 0);

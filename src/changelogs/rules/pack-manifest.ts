@@ -10,7 +10,7 @@ const manifestOf = (lines: string): Record<string, string> => ({ "java/ql/src/ql
 export const packManifest: Rule<Pack> = {
   id: "pack-manifest",
   summary: "A manifest is a YAML mapping, and its version is a semantic version.",
-  reason: "A release computes the next version from the manifest, and finds the packs that depend on each other there.",
+  reason: "A release reads the pack's version and its dependencies from the manifest.",
   examples: [
     { title: "A test pack, with no version", files: manifestOf("groups: [java, test]\ntests: .\n") },
     { title: "A version of two parts", files: manifestOf("name: acme/java-queries\nversion: 1.10\n"), finds: "error" },
