@@ -1,5 +1,6 @@
 name: qlpress
-description: Check change notes, query help and guides in a pull request, preview changed help, or build the site.
+description:
+  Check change notes, query help and guides in a pull request, preview help, release packs, or build the site.
 branding:
   icon: book-open
   color: purple
@@ -8,7 +9,8 @@ inputs:
   command:
     description: >-
       check (what the branch changed), lint (the whole workspace), preview (render changed query help and upload it),
-      comment (post that upload, from a workflow_run workflow) or site (build the site).
+      comment (post that upload, from a workflow_run workflow), site (build the site), release-pr (keep a pull request
+      open with the pending release) or publish (make the tag and the GitHub release of each new version).
     default: check
   working-directory:
     description: A folder in the qlpress workspace.
@@ -28,6 +30,9 @@ inputs:
   site-url:
     description: For site, the full address of the site's home page.
     default: ""
+  version:
+    description: For release-pr, a version or one of major, minor and patch. By default, the notes decide.
+    default: ""
   token:
     description: The token for GitHub's API. The commands lint and site do not get it, and preview gets it only to post.
     default: ${{ github.token }}
@@ -36,6 +41,12 @@ outputs:
   site:
     description: The folder that site built.
     value: ${{ runner.temp }}/qlpress-site
+  pull-request:
+    description: The number of the pull request that release-pr left open, if any.
+    value: ${{ steps.run.outputs.pull-request }}
+  packs:
+    description: The packs that publish released, in dependency order, as a JSON array of name, version, dir and tag.
+    value: ${{ steps.run.outputs.packs }}
 
 runs:
   using: composite
@@ -97,11 +108,12 @@ runs:
         POST: ${{ inputs.post == 'true' && 'yes' || '' }}
         SITE_BASE: ${{ inputs.site-base }}
         SITE_URL: ${{ inputs.site-url }}
+        VERSION: ${{ inputs.version }}
         # A merge queue's event has no labels, and each of its pull requests has passed the gate already.
         QUEUED: ${{ github.event_name == 'merge_group' && 'yes' || '' }}
         GITHUB_TOKEN: >-
-          ${{ (contains(fromJSON('["check", "comment"]'), inputs.command) || (inputs.command == 'preview' && inputs.post
-          == 'true')) && inputs.token || '' }}
+          ${{ (contains(fromJSON('["check", "comment", "release-pr", "publish"]'), inputs.command) || (inputs.command ==
+          'preview' && inputs.post == 'true')) && inputs.token || '' }}
       run: |
         qlpress() { node "$QLPRESS/dist/action/qlpress.cjs" -C "$FOLDER" "$@"; }
         fail() { echo "::error::$1"; exit 2; }
@@ -131,7 +143,12 @@ runs:
           site)
             qlpress site build --out-dir "$RUNNER_TEMP/qlpress-site" ${SITE_BASE:+"--base=$SITE_BASE"} ${SITE_URL:+"--url=$SITE_URL"}
             ;;
-          *) fail 'The input "command" must be check, lint, preview, comment or site.' ;;
+          release-pr)
+            if [[ $VERSION =~ ^(major|minor|patch)$ ]]; then option=--bump; else option=--to; fi
+            qlpress github release-pr ${VERSION:+"$option=$VERSION"}
+            ;;
+          publish) qlpress github publish ;;
+          *) fail 'The input "command" must be check, lint, preview, comment, site, release-pr or publish.' ;;
         esac
 
     # A page that fails to render fails the step above, and its errors belong in the comment.

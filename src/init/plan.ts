@@ -12,11 +12,17 @@ import { COMMENTED_CONFIG } from "./config.js";
 import { readYaml } from "./read-yaml.js";
 import { WORKFLOWS, type WorkflowName } from "./workflows.js";
 
+const RELEASE_ADVICE =
+  "The first run of the release workflow makes a tag and a GitHub release for each current version that has none.\n" +
+  'In the repository\'s settings, under Actions, turn on "Allow GitHub Actions to create and approve pull requests".';
+
 export interface InitOptions {
   /** What follows `uses:` to run the qlpress action. */
   readonly action?: string | undefined;
   /** Whether to add the workflow that publishes the site. */
   readonly pages?: boolean | undefined;
+  /** Whether to add the workflow that opens release pull requests and publishes their versions. */
+  readonly release?: boolean | undefined;
   /** Whether to add the workflows for help previews. By default, unless every pack is an npm package. */
   readonly previews?: boolean | undefined;
   /** Whether the workflows are for GitHub Enterprise Server. */
@@ -62,6 +68,7 @@ export async function planInit(workspace: Workspace, options: InitOptions): Prom
   const advice = [
     copy?.advice,
     other && `A workflow that was kept uses ${other}. To use ${action} there too, change its "uses:" line.`,
+    options.release && !existing(files, workflowFile("release")) && RELEASE_ADVICE,
     packs.length === 0 && !isNpmProject && "There is no pack yet. Add a qlpack.yml with a name and a version.",
   ];
   return {
@@ -72,14 +79,14 @@ export async function planInit(workspace: Workspace, options: InitOptions): Prom
   };
 }
 
-function chooseWorkflows({ previews, pages, enterpriseServer }: InitOptions): WorkflowName[] {
+function chooseWorkflows({ previews, pages, release, enterpriseServer }: InitOptions): WorkflowName[] {
   if (pages && enterpriseServer) {
     throw new UsageError(
       "GitHub Enterprise Server cannot run the actions that the Pages workflow uses. Leave out --pages, and publish " +
         "the folder that the action's site command builds.",
     );
   }
-  const isChosen = { check: true, preview: previews, comment: previews && !enterpriseServer, pages };
+  const isChosen = { check: true, preview: previews, comment: previews && !enterpriseServer, pages, release };
   return (Object.keys(WORKFLOWS) as WorkflowName[]).filter((name) => isChosen[name]);
 }
 

@@ -2,7 +2,7 @@ import path from "node:path";
 import { checkout, expression, qlpress, runner, scalar, step, type WorkflowSettings } from "./workflow-steps.js";
 
 /** The text of each workflow that `init` can write. */
-export const WORKFLOWS = { check, preview, comment, pages };
+export const WORKFLOWS = { check, preview, comment, pages, release };
 export type WorkflowName = keyof typeof WORKFLOWS;
 
 const PREVIEW_NAME = "qlpress preview";
@@ -152,5 +152,38 @@ jobs:
     steps:
       - uses: actions/deploy-pages@v5
         id: deploy
+`;
+}
+
+function release(settings: WorkflowSettings): string {
+  return `# Keeps a pull request open with the pending release. Once that is merged, it makes the tags and GitHub releases.
+# In the settings, under Actions, turn on "Allow GitHub Actions to create and approve pull requests".
+name: qlpress release
+
+on:
+  push:
+    branches: [${scalar(settings.defaultBranch)}]
+  workflow_dispatch:
+    inputs:
+      version:
+        description: A version, or major, minor or patch. If this is empty, the notes decide.
+
+permissions:
+  contents: write
+  pull-requests: write
+
+concurrency: qlpress-release
+
+jobs:
+  release:
+    ${runner(settings)}
+    timeout-minutes: 30
+    steps:
+      # Tags can decide which notes are pending.
+      ${checkout("fetch-depth: 0")}
+      ${qlpress(settings, "publish")}
+        id: publish
+      # To publish the packs to a registry, add your steps here. They are listed in steps.publish.outputs.packs.
+      ${qlpress(settings, "release-pr", `version: ${expression("inputs.version")}`)}
 `;
 }

@@ -10,6 +10,7 @@ export const BOT = "github-actions[bot]";
 /**
  * The part of GitHub's REST API that previews use, as its documentation describes it, for the repository acme/packs.
  * `login` is whom the token belongs to. `interruptions` are answers to give first, each once, to a given method.
+ * `route` may answer an API request first, and `intercept` may take any request before it is read.
  */
 export async function startGitHub({
   comments = [],
@@ -17,6 +18,8 @@ export async function startGitHub({
   login = BOT,
   canWrite = true,
   interruptions = [],
+  route = undefined,
+  intercept = undefined,
 } = {}) {
   const state = {
     url: "",
@@ -40,16 +43,19 @@ export async function startGitHub({
     return [200, items.slice((number - 1) * size, number * size), links.length > 0 ? { link: links.join(", ") } : {}];
   }
 
-  function answer(method, url, { authorization, "user-agent": agent }, body) {
+  function answer(method, url, { authorization, "user-agent": agent }, data) {
     const pending = interruptions.findIndex(([when]) => when === method);
     if (pending >= 0) {
-      const [, status, data, headers] = interruptions.splice(pending, 1)[0];
-      if (data === "after saving") answer(method, url, { authorization, "user-agent": agent }, body);
-      return [status, data, headers];
+      const [, status, said, headers] = interruptions.splice(pending, 1)[0];
+      if (said === "after saving") answer(method, url, { authorization, "user-agent": agent }, data);
+      return [status, said, headers];
     }
     if (!agent) return forbidden;
     if (authorization !== `Bearer ${TOKEN}`) return [401, { message: "Bad credentials" }];
     const path = url.pathname.replace("/api/v3", "");
+    const routed = route?.(`${method} ${path}`, { query: url.searchParams, data, page: (items) => page(url, items) });
+    if (routed) return routed;
+    const { body } = data;
     if (path === "/user") return login.endsWith("[bot]") ? forbidden : [200, { login }];
     if (path === "/repos/acme/packs/pulls") {
       return page(
@@ -78,10 +84,11 @@ export async function startGitHub({
   }
 
   const server = http.createServer(async (request, response) => {
+    if (intercept?.(request, response)) return;
     const { method, headers } = request;
     const url = new URL(request.url, state.url);
     state.requests.push(`${method} ${url.pathname.replace(/^\/api\/v3(\/repos\/acme\/packs)?/, "")}`);
-    const [status, data, extra] = answer(method, url, headers, method === "GET" ? "" : (await json(request)).body);
+    const [status, data, extra] = answer(method, url, headers, method === "GET" ? {} : await json(request));
     if (status === "hang up") return void request.socket.destroy();
     const type = typeof data === "string" ? "text/html" : "application/json; charset=utf-8";
     response.writeHead(status, { "content-type": type, "x-ratelimit-remaining": "999", connection: "close", ...extra });

@@ -108,10 +108,10 @@ describe("init adds", () => {
 
 test.each([REMOTE_ACTION, LOCAL_ACTION])("the workflows that use %s are valid and safe for forks", async (action) => {
   const workspace = scratch(JAVA_PACKS);
-  await workspace.run("init", "--pages", "--action", action);
-  const files = ["check", "preview", "comment", "pages"].map((name) => workspace.path(workflowPath(name)));
+  await workspace.run("init", "--pages", "--release", "--action", action);
+  const files = ["check", "preview", "comment", "pages", "release"].map((name) => workspace.path(workflowPath(name)));
   for (const file of files) expect(await githubErrors(file)).toEqual([]);
-  const [check, preview, comment, pages] = files.map((file) => parse(fs.readFileSync(file, "utf8")));
+  const [check, preview, comment, pages, release] = files.map((file) => parse(fs.readFileSync(file, "utf8")));
 
   expect(check.on.pull_request.types).toEqual(
     expect.arrayContaining(["edited", "labeled", "unlabeled", "ready_for_review"]),
@@ -131,7 +131,9 @@ test.each([REMOTE_ACTION, LOCAL_ACTION])("the workflows that use %s are valid an
   expect(Object.values(pages.jobs.build.permissions)).not.toContain("write");
 
   const declared = Object.keys(parse(fs.readFileSync(path.join(PROJECT, "action.yml"), "utf8")).inputs);
-  const steps = [check, preview, comment, pages].flatMap(({ jobs }) => Object.values(jobs).flatMap((job) => job.steps));
+  const steps = [check, preview, comment, pages, release].flatMap(({ jobs }) =>
+    Object.values(jobs).flatMap((job) => job.steps),
+  );
   const passed = steps.filter((step) => step.uses === action).flatMap((step) => Object.keys(step.with));
   expect(declared).toEqual(expect.arrayContaining(passed));
 });

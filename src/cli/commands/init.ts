@@ -10,12 +10,13 @@ interface Options extends InitOptions {
 }
 
 export function define(command: Command, context: Context): void {
-  withExamples(command, "init", "init --pages --action OWNER/REPOSITORY@REF")
+  withExamples(command, "init", "init --release --pages", "init --action OWNER/REPOSITORY@REF")
     .option(
       "--action <address>",
       "where workflows find the action: OWNER/REPOSITORY@REF, or the ./FOLDER to copy it to",
     )
     .option("--pages", "add a workflow that publishes the site on GitHub Pages")
+    .option("--release", "add a workflow that keeps a release pull request open, and publishes what is merged")
     .option("--previews", "add the workflows that preview query help (default, unless every pack is an npm package)")
     .option("--no-previews", "leave those workflows out")
     .option("--enterprise-server", "write the workflows for GitHub Enterprise Server")
