@@ -43,6 +43,9 @@ export class Remote {
   /** The clone gets the tag too, since tags can decide which notes a later step finds pending. */
   tagHead(name: string): void {
     const ref = `refs/tags/${name}`;
+    if (this.#git.run(["merge-base", "--is-ancestor", this.head, `refs/remotes/origin/${this.branch}`]).status === 1) {
+      throw new UsageError(`The commit that would get the tag ${name} is not pushed. Push ${this.branch} first.`);
+    }
     const local = this.#git.tryText(["rev-parse", "--verify", "--quiet", `${ref}^{commit}`])?.trim();
     if (local && local !== this.head) {
       throw new UsageError(

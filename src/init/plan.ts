@@ -8,7 +8,7 @@ import { CONFIG_FILES } from "../workspace/root.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { planActionCopy } from "./action-copy.js";
 import { actionLocation, actionsIn } from "./action-location.js";
-import { COMMENTED_CONFIG } from "./config.js";
+import { detectLayout } from "./layout.js";
 import { readYaml } from "./read-yaml.js";
 import { WORKFLOWS, type WorkflowName } from "./workflows.js";
 
@@ -35,6 +35,8 @@ export interface InitPlan {
   readonly actions: Action[];
   /** The workflows and config that are there already. */
   readonly kept: string[];
+  /** Sentences on the layout that the new config was made for. */
+  readonly observations: readonly string[];
   /** What the user should know or must still do. */
   readonly advice: string[];
 }
@@ -54,12 +56,15 @@ export async function planInit(workspace: Workspace, options: InitOptions): Prom
   const { enterpriseServer = false } = options;
   const settings = { action, folder, enterpriseServer, defaultBranch: defaultBranch(workspace) };
   const previews = options.previews ?? !(onlyNpm || workspace.config.disable?.includes("qhelp"));
+  const config = folder + CONFIG_FILES[0];
+  const layout = existing(files, config) ? undefined : await detectLayout(workspace);
   const wanted = [
     ...chooseWorkflows({ ...options, previews }).map((name) => write(workflowFile(name), WORKFLOWS[name](settings))),
-    write(folder + CONFIG_FILES[0], COMMENTED_CONFIG),
+    write(config, layout?.config ?? ""),
   ];
+  const packFolders = isNpmProject ? ["."] : packs.filter(isReleased).map((pack) => pack.dir);
   // Git keeps no empty folder, and a dotfile is not a note.
-  const placeholders = notesFolders(workspace, isNpmProject ? ["."] : packs.filter(isReleased).map((pack) => pack.dir))
+  const placeholders = notesFolders(workspace, layout?.notesFolder ?? sharedFolder(workspace), packFolders)
     .filter((notes) => files.kind(folder + notes) === undefined)
     .map((notes) => write(`${folder}${notes}/.gitkeep`, ""));
 
@@ -75,6 +80,7 @@ export async function planInit(workspace: Workspace, options: InitOptions): Prom
     files,
     actions: [...wanted.filter((each) => !existing(files, each.path)), ...placeholders, ...(copy?.actions ?? [])],
     kept: wanted.flatMap((each) => existing(files, each.path) ?? []),
+    observations: layout?.observations ?? [],
     advice: advice.filter((text) => typeof text === "string"),
   };
 }
@@ -90,9 +96,8 @@ function chooseWorkflows({ previews, pages, release, enterpriseServer }: InitOpt
   return (Object.keys(WORKFLOWS) as WorkflowName[]).filter((name) => isChosen[name]);
 }
 
-function notesFolders(workspace: Workspace, packFolders: readonly string[]): string[] {
+function notesFolders(workspace: Workspace, shared: string | undefined, packFolders: readonly string[]): string[] {
   if (workspace.config.disable?.includes("notes")) return [];
-  const shared = sharedFolder(workspace);
   return shared ? [shared] : packFolders.map((dir) => path.posix.join(dir, NOTES_FOLDER));
 }
 

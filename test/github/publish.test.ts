@@ -54,6 +54,7 @@ test("finds a draft of the release on the last page, and adds only the tag", asy
 });
 
 test.each([
+  ["a commit that is not pushed", (clone) => clone.commit(), "not pushed"],
   ["another branch", (clone) => clone.git("checkout", "-b", "topic"), 'default branch, "main"'],
   [
     "a version that is not committed",

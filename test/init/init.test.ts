@@ -85,6 +85,14 @@ describe("init adds", () => {
     expect((await workspace.open()).config).toMatchObject({ rules: { "note-scope": "off" }, preOne: "literal" });
   });
 
+  test("the settings for the layout that it sees, and says what it saw", async () => {
+    const workspace = scratch({ ...JAVA_PACKS, "change_notes/2025-01-01-crash.md": "- Fixed a crash.\n" });
+    const { stdout } = await workspace.run("init", "--action", REMOTE_ACTION);
+    expect(stdout).toMatch(/what init saw:(\n {2}.*)*change_notes/);
+    expect(stdout).not.toContain(".gitkeep");
+    expect((await workspace.open()).config.notes?.folder).toBe("change_notes");
+  });
+
   test("workflows at the repository's root for a workspace below it", async () => {
     const repository = scratch({ "my: packs/codeql-workspace.yml": "" });
     repository.commit();

@@ -22,14 +22,20 @@ export function define(command: Command, context: Context): void {
     .option("--enterprise-server", "write the workflows for GitHub Enterprise Server")
     .option("--dry-run", "print what would be added, and add nothing")
     .action(async ({ dryRun, ...options }: Options) => {
-      const { files, actions, kept, advice } = await planInit(await openWorkspace(context.cwd), options);
+      const { files, actions, kept, observations, advice } = await planInit(await openWorkspace(context.cwd), options);
       if (!dryRun) applyPlan(files, actions);
 
       const listing = [...kept.map((file) => `keep   ${file}`), ...actions.map(describeAction)].map(printable);
       const outcome = dryRun
         ? "Nothing was written."
         : "Commit and push these files to have every pull request checked.";
-      const paragraphs = [listing.join("\n"), ...advice, actions.length > 0 ? outcome : "There is nothing to add."];
-      context.terminal.out(`${paragraphs.join("\n\n")}\n`);
+      const seen = observations.map((sentence) => `\n  ${printable(sentence)}`).join("");
+      const paragraphs = [
+        seen && `The settings in the new config follow what init saw:${seen}`,
+        listing.join("\n"),
+        ...advice,
+        actions.length > 0 ? outcome : "There is nothing to add.",
+      ];
+      context.terminal.out(`${paragraphs.filter(Boolean).join("\n\n")}\n`);
     });
 }

@@ -45,7 +45,7 @@ export async function preview(context: Context, flags: PreviewFlags): Promise<vo
   const workspace = await openWorkspace(cwd);
   const change = await readChange(workspace, { base: flags.base, event });
   const rootUrl = commitUrl(terminal.env, event, workspace.git);
-  const { comment, findings } = await previewHelp(workspace, change, { diff: flags.diff, rootUrl });
+  const { comment, findings } = previewHelp(workspace, change, { diff: flags.diff, rootUrl });
   // A sample could hold a line that GitHub Actions would take for a command.
   terminal.out(flags.post && terminal.env["GITHUB_ACTIONS"] === "true" ? asLogText(comment) : comment);
   terminal.err(findingsAsText(terminal, workspace, findings));
