@@ -35,7 +35,7 @@ async function findingsFor(change: Record<string, string | null>, base: Record<s
 const verdicts = async (...args: Parameters<typeof findingsFor>) =>
   (await findingsFor(...args)).map(({ severity, file }) => `${severity} ${file}`);
 
-describe("a note is due", () => {
+describe("a note is required", () => {
   test("once for each pack whose queries, libraries or models changed", async () => {
     const change = edits(
       FLOW,
@@ -50,6 +50,13 @@ describe("a note is due", () => {
 
   test("for deleted code, shown at the manifest", async () => {
     expect(await verdicts({ [FLOW]: null })).toEqual(["error java/ql/lib/qlpack.yml"]);
+  });
+
+  test("for the files that dataExtensions names, added or deleted", async () => {
+    const base = { "ext/qlpack.yml": manifest("acme/models", { dataExtensions: ["**/*.yml"] }), "ext/old.yml": "" };
+    expect(await verdicts(edits("ext/http/client.yml"), base)).toEqual(["error ext/http/client.yml"]);
+    expect(await verdicts({ "ext/old.yml": null }, base)).toEqual(["error ext/qlpack.yml"]);
+    expect(await verdicts(edits("ext/codeql-pack.lock.yml", "ext/other.json"), base)).toEqual([]);
   });
 
   test("for the src folder of an npm package, and no other", async () => {
@@ -71,7 +78,7 @@ describe("a note is due", () => {
   });
 });
 
-describe("no note is due", () => {
+describe("no note is required", () => {
   test("for experimental code, tests, unversioned or ignored packs, and other files", async () => {
     const dirs = ["java/ql/src/experimental/deep", "java/ql/test", "java/ql/examples", "java/ql/lib/vendor", "tools"];
     const change = edits(...dirs.map((dir) => `${dir}/A.ql`), "java/ql/src/suite.qls", "java/ql/lib/ext/notes.yml");
@@ -93,7 +100,28 @@ describe("no note is due", () => {
   });
 });
 
+test("a release into one changelog needs no note, but an edit to that changelog is not a release", async () => {
+  const base = { ...BASE, "qlpress.yml": "release: { changelog: NEWS.md }" };
+  const bump = { "java/ql/lib/qlpack.yml": manifest("acme/java-all", { version: "9.0.0" }) };
+  expect(await verdicts({ ...edits(FLOW, "NEWS.md"), ...bump }, base)).toEqual([]);
+  expect(await verdicts(edits(FLOW, "NEWS.md"), base)).toEqual([`error ${FLOW}`]);
+  expect(await verdicts({ ...edits(FLOW), ...bump }, base)).toEqual([`error ${FLOW}`]);
+});
+
 describe("what counts as the note", () => {
+  const RENAMED = "java/ql/lib/change-notes/2025-02-02-new.md";
+
+  test.each([
+    ["is renamed", { [OLD_NOTE]: null, [RENAMED]: note() }],
+    ["is renamed and saved on Windows", { [OLD_NOTE]: null, [RENAMED]: `\uFEFF${note().replaceAll("\n", "\r\n")}` }],
+    ["moves to another pack", { [OLD_NOTE]: null, [OLD_NOTE.replace("lib", "src")]: note() }],
+    ["only gets a blank line", { [OLD_NOTE]: `${note()}\n` }],
+    ["gets an AGENTS.md beside it", { "java/ql/lib/change-notes/AGENTS.md": "# Writing notes\n" }],
+    ["gets an ignored note beside it", { [RENAMED]: note("feature"), "qlpress.yml": `ignore: [${RENAMED}]` }],
+  ])("is not an old one that %s", async (_, change) => {
+    expect(await verdicts({ ...edits(FLOW), ...change })).toEqual([`error ${FLOW}`]);
+  });
+
   test("is one that is edited, or misnamed, or in a pack that depends on this one through another", async () => {
     expect(await verdicts({ ...edits(FLOW), [OLD_NOTE]: note("feature") })).toEqual([]);
     expect(await verdicts({ ...edits(FLOW), "java/ql/lib/change-notes/flow": note() })).toEqual([]);
