@@ -4,13 +4,14 @@ import { runRules } from "../findings/rule.js";
 import { americanEnglish } from "../markup/spelling/american-english.js";
 import { InputFault } from "../text/input-fault.js";
 import { groupBy } from "../text/ordering.js";
-import type { Linter, LintScope } from "../workspace/linter.js";
+import type { Change } from "../workspace/change.js";
+import type { Linter } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { checkNote, DESCRIPTION_RULES, NOTE_RULES } from "./check-note.js";
 import { allHomes, homeOf, type NoteHome } from "./home.js";
 import { findMisplaced } from "./misplaced.js";
 import { readNote } from "./note.js";
-import { isNoteFile } from "./paths.js";
+import { affectsNotes, isArchived, isManifest, isNoteFile, notesFolder } from "./paths.js";
 import { pendingNotes, pendingPaths } from "./pending.js";
 import { withoutReleased } from "./released.js";
 import { noteDuplicate } from "./rules/note-duplicate.js";
@@ -19,30 +20,49 @@ import { notePath } from "./rules/note-path.js";
 export const notesLinter: Linter = {
   rules: [notePath, ...NOTE_RULES, ...DESCRIPTION_RULES, noteDuplicate, americanEnglish],
   async lint(workspace, scope) {
-    const findings = [...(await notesInScope(workspace, scope))].flatMap(([home, files]) =>
-      withManifestFault(workspace, home, lintNotes(workspace, home, files)),
-    );
-    return [...findings, ...(await findMisplaced(workspace, scope.files()))];
+    const findings = await lintFiles(workspace, scope.files(), scope.whole);
+    return scope.change ? [...findings, ...(await causedBySettings(workspace, scope.change))] : findings;
   },
 };
 
-/** The paths of the pending notes to lint, by their home. */
-async function notesInScope(workspace: Workspace, scope: LintScope): Promise<Map<NoteHome, string[]>> {
-  const found = new Map<NoteHome, string[]>();
-  const listed = scope.files().filter((file) => isNoteFile(workspace, file));
-  for (const files of groupBy(listed, path.posix.dirname).values()) {
-    const home = files[0] && (await homeOf(workspace, files[0]));
-    if (home) found.set(home, withoutReleased(workspace, home, files));
+async function lintFiles(workspace: Workspace, files: readonly string[], isWhole = false): Promise<Finding[]> {
+  const byHome = new Map<NoteHome, string[]>();
+  const listed = files.filter((file) => isNoteFile(workspace, file));
+  for (const own of groupBy(listed, path.posix.dirname).values()) {
+    const home = own[0] && (await homeOf(workspace, own[0]));
+    if (home) byHome.set(home, withoutReleased(workspace, home, own));
   }
   // A listing shows neither what is behind a symbolic link nor what is in a submodule, but a release finds both.
-  for (const [home, notes] of pendingNotes(workspace, scope.whole ? await allHomes(workspace) : [])) {
-    if (notes.length > 0)
-      found.set(
-        home,
-        notes.map((note) => note.path),
-      );
+  for (const [home, notes] of pendingNotes(workspace, isWhole ? await allHomes(workspace) : [])) {
+    const paths = notes.map((note) => note.path);
+    if (paths.length > 0) byHome.set(home, paths);
   }
-  return found;
+  const findings = [...byHome].flatMap(([home, own]) =>
+    withManifestFault(workspace, home, lintNotes(workspace, home, own)),
+  );
+  return [...findings, ...(await findMisplaced(workspace, files))];
+}
+
+/** The findings that a branch causes in notes that it did not touch, by changing a manifest or the settings. */
+async function causedBySettings(workspace: Workspace, change: Change): Promise<Finding[]> {
+  const settings = [...change.changed, ...change.deleted].filter(affectsNotes);
+  const folders = new Set(
+    settings.map((file) =>
+      isManifest(file) ? notesFolder({ dir: path.posix.dirname(file) }) : path.posix.dirname(file),
+    ),
+  );
+  const findingsIn = (revision: Workspace): Promise<Finding[]> => {
+    const files = [...folders].flatMap((folder) => revision.list(folder));
+    return lintFiles(
+      revision,
+      [...new Set(files)].filter((file) => !isArchived(file)),
+    );
+  };
+  const findings = await findingsIn(workspace);
+  if (findings.length === 0) return [];
+  const key = ({ file, rule, problem }: Finding): string => `${file} ${rule} ${problem}`;
+  const old = new Set((await findingsIn(await change.openBase())).map(key));
+  return findings.filter((finding) => !old.has(key(finding)));
 }
 
 /** A pack's kind is unknown if its manifest cannot be read. That is reported, and the notes' categories are not. */

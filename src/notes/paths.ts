@@ -1,5 +1,6 @@
 import path from "node:path";
-import { NOTES_FOLDER } from "../workspace/pack.js";
+import { CODEQL_MANIFESTS, NOTES_FOLDER, NPM_MANIFEST } from "../workspace/pack.js";
+import { CONFIG_FILES, WORKSPACE_FILES } from "../workspace/root.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { startsLikeDate } from "./name.js";
 
@@ -68,4 +69,13 @@ export function couldBeNote(settings: Settings, file: string): boolean {
   const slash = file.lastIndexOf("/");
   const name = file.slice(slash + 1);
   return isNoteName(name) && (startsLikeDate(name) || isLikeNotesFolder(settings, file.slice(0, Math.max(slash, 0))));
+}
+
+export function isManifest(file: string): boolean {
+  return [...CODEQL_MANIFESTS, NPM_MANIFEST].includes(path.posix.basename(file));
+}
+
+/** Whether a change to `file` can put notes in the wrong place, or give them a wrong category. */
+export function affectsNotes(file: string): boolean {
+  return isManifest(file) || [...CONFIG_FILES, ...WORKSPACE_FILES].includes(path.posix.basename(file));
 }

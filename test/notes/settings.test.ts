@@ -210,3 +210,16 @@ describe("an ignore comment", () => {
     expect(await brief(withNote("%"))).toContain("error note-list");
   });
 });
+
+test("check reports what a changed manifest does to the notes beside it, and not their older faults", async () => {
+  const workspace = scratch({
+    ...JAVA_PACKS,
+    "java/ql/lib/change-notes/2025-03-04-a.md": note("feature", "* Colour.\n"),
+  });
+  const base = workspace.commit();
+  const ofNotes = async () => (await workspace.findings("check", "--base", base)).map(({ rule }) => rule);
+  workspace.write({ "java/ql/lib/qlpack.yml": manifest("acme/java-all") });
+  expect(await ofNotes()).toEqual(["note-category"]);
+  workspace.git("rm", "--force", "java/ql/lib/qlpack.yml");
+  expect(await ofNotes()).toEqual(["note-path"]);
+});
