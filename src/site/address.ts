@@ -4,6 +4,17 @@ const SCHEME = "site:";
 const LONGEST_SLUG = 100;
 const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?=$|\.)/;
 
+/** Where a workspace's pages are served. Both paths start and end with a slash. */
+export interface Placement {
+  readonly base: string;
+  /** Below the base. It is `/` unless the pages are part of a larger VitePress site. */
+  readonly path: string;
+}
+
+export function rootOf({ base, path }: Placement): string {
+  return base + path.slice(1);
+}
+
 /** The `href` of a link to another page. The base path is filled in when the page is written. */
 export function hrefTo(address: Address): string {
   return SCHEME + address;

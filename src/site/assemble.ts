@@ -2,19 +2,24 @@ import { withoutControlCharacters } from "../markup/html-safety.js";
 import { urlOfPath } from "../text/url.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { homePage } from "./home.js";
-import type { Part, PartContent, Site } from "./model.js";
+import type { Address, Page, Part, PartContent, Site } from "./model.js";
 import { PARTS } from "./parts.js";
+import { readmeIn, readmeTitle } from "./readme.js";
+import { resolveRedirects } from "./redirects.js";
 import { sourceRoot } from "./source-url.js";
 
 const DEFAULT_TITLE = "CodeQL documentation";
 
-type Collect = (part: Part) => Promise<PartContent>;
+export interface AssembleOptions {
+  /** The public URL of the site's root, with a final slash. */
+  readonly url?: string;
+  /** `site dev` passes one that remembers. */
+  readonly collect?: (part: Part) => Promise<PartContent>;
+}
 
-/** Gathers the parts of a workspace into one site. `site dev` passes a `collect` that remembers. */
-export async function assembleSite(
-  workspace: Workspace,
-  collect: Collect = (part) => part.collect(workspace),
-): Promise<Site> {
+/** Gathers the parts of a workspace into one site. */
+export async function assembleSite(workspace: Workspace, options: AssembleOptions = {}): Promise<Site> {
+  const { url, collect = (part) => part.collect(workspace) } = options;
   const { disable = [], site: settings } = workspace.config;
   const contents = new Map<Part, PartContent>();
   for (const part of PARTS) {
@@ -22,34 +27,62 @@ export async function assembleSite(
   }
   const all = [...contents.values()];
   const parts = [...contents].flatMap(([part, content]) => (content.pages.length > 0 ? { part, content } : []));
-  const title = withoutControlCharacters(
-    settings?.title ?? all.find((content) => content.siteTitle)?.siteTitle ?? DEFAULT_TITLE,
-  );
-  const pages = [homePage(title, settings?.description), ...all.flatMap((content) => content.pages)];
-  const bySource = new Map(pages.map((page) => [page.source, page]));
+  const shown = parts.map(({ content }) => content);
+
+  const readme = readmeIn(workspace, ".") ?? readmeIn(workspace, ".github");
+  const ownTitle = readme && readmeTitle(workspace, readme);
+  const given = settings?.title ?? all.find((content) => content.siteTitle)?.siteTitle;
+  const title = withoutControlCharacters(given ?? ownTitle ?? DEFAULT_TITLE);
+  const heading = settings?.title ?? ownTitle ?? title;
+  const home = homePage({
+    title,
+    heading,
+    anchorFrom: given ?? DEFAULT_TITLE,
+    description: settings?.description,
+    readme,
+  });
+
+  const listed = [home, ...shown.flatMap((content) => content.pages)];
+  const pages = new Map(listed.map((page) => [page.address, page]));
+  const bySource = new Map([
+    ...listed.flatMap((page) => page.otherSources?.map((file) => [file, page] as const) ?? []),
+    ...listed.map((page) => [page.source, page] as const),
+  ]);
   const sources = sourceRoot(workspace);
+  const { redirects, notices } = resolveRedirects(
+    settings?.redirects ?? {},
+    shown.flatMap((content) => content.redirects ?? []),
+    pages,
+  );
+  if (parts.length === 0)
+    notices.push(`${workspace.root} has no guides, queries or packs, so the site has only a home page.`);
 
   return {
     title,
-    url: undefined,
-    pages: new Map(pages.map((page) => [page.address, page])),
+    url,
+    pages,
     parts,
+    redirects,
+    feeds: url === undefined ? [] : shown.flatMap((content) => content.feeds ?? []),
     findings: all.flatMap((content) => content.findings ?? []),
-    notices: [
-      ...all.flatMap((content) => content.notices ?? []),
-      ...(parts.length === 0
-        ? [`${workspace.root} has no guides, query help or changelogs, so the site has only a home page.`]
-        : []),
-    ],
+    notices: [...all.flatMap((content) => content.notices ?? []), ...notices],
     contentOf: <Content extends PartContent>(part: Part<Content>) => contents.get(part) as Content | undefined,
-    linkCode(code, from) {
-      for (const { content } of parts) {
-        const address = content.linkCode?.(code, from);
-        if (address !== undefined) return address;
-      }
-      return undefined;
-    },
+    partOf: (address) => parts.find(({ part }) => address.startsWith(`${part.id}/`))?.part,
+    linkCode: (code, from) => linkCodeIn(shown, code, from),
     pageOfSource: (path) => bySource.get(path),
     sourceUrl: (path) => sources && sources + urlOfPath(path),
   };
+}
+
+/** The answer of the first part that knows the code. */
+export function linkCodeIn(
+  parts: readonly Pick<PartContent, "linkCode">[],
+  code: string,
+  from: Page,
+): Address | undefined {
+  for (const part of parts) {
+    const address = part.linkCode?.(code, from);
+    if (address !== undefined) return address;
+  }
+  return undefined;
 }

@@ -5,7 +5,7 @@ import path from "node:path";
 import { nowOrAtExit } from "./clean-up.js";
 
 const KEPT_FOR_MS = 30 * 24 * 60 * 60 * 1000;
-const OWN_ENTRY = /^(bodies|shell)-[\da-f]{32}/;
+const OWN_ENTRY = /^(bodies|pages|shell)-[\da-f]{32}/;
 
 export function digest(...pieces: (string | Buffer)[]): string {
   const hash = createHash("sha256");

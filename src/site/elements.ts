@@ -9,7 +9,7 @@ import type { Address, Link } from "./model.js";
 export type Tone = "danger" | "warning" | "info";
 
 /** The properties of an element whose text the search leaves out, such as a label or a quote from another page. */
-export const NOT_SEARCHED = { dataPagefindIgnore: "" } as const;
+export const NOT_SEARCHED = { dataNotSearched: "" } as const;
 
 export function link({ text, address }: Link): Element {
   return h("a", { href: hrefTo(address) }, text);

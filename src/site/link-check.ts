@@ -1,27 +1,22 @@
 import { quote } from "../text/phrasing.js";
 import { decode } from "./address.js";
-import type { Address } from "./model.js";
-import type { RenderedPage } from "./render.js";
+import type { Address, Page } from "./model.js";
+import type { PageSummary } from "./render.js";
 
-/** Gathers the links and anchors of every page, to tell at the end which links lead nowhere. */
-export class LinkCheck {
-  private readonly pages = new Map<Address, { name: string; ids: Set<string>; links: Address[] }>();
-
-  add({ page, body }: RenderedPage): void {
-    this.pages.set(page.address, { name: page.source ?? page.address, ids: new Set(body.ids), links: body.links });
-  }
-
-  notices(): string[] {
-    return [...this.pages].flatMap(([address, { name, links }]) =>
-      links
-        .filter((link) => !this.exists(link.startsWith("#") ? address + link : link))
-        .map((link) => `${name}: the link to ${quote(link)} leads to no page or heading.`),
-    );
-  }
-
-  private exists(link: Address): boolean {
+/** A notice for each link within the site that leads to no page or anchor. */
+export function deadLinks(pages: ReadonlyMap<Page, PageSummary>, otherFiles: Iterable<Address> = []): string[] {
+  const ids = new Map([...pages].map(([{ address }, summary]) => [address, new Set(summary.ids)]));
+  for (const address of otherFiles) ids.set(address, new Set());
+  for (const { files } of pages.values()) for (const [address] of files) ids.set(address, new Set());
+  const exists = (link: Address): boolean => {
     const [, address = "", anchor] = /^([^?#]*)[^#]*(?:#(.*))?$/s.exec(link) ?? [];
-    const ids = this.pages.get(address)?.ids;
-    return ids !== undefined && (!anchor || ids.has(anchor) || ids.has(decode(anchor)));
-  }
+    const known = ids.get(address);
+    // Browsers take `#top` for the top of any page.
+    return known !== undefined && (!anchor || known.has(anchor) || known.has(decode(anchor)) || /^top$/i.test(anchor));
+  };
+  return [...pages].flatMap(([{ address, source }, { links }]) =>
+    links
+      .filter((link) => !exists(link.startsWith("#") ? address + link : link))
+      .map((link) => `${source ?? address}: the link to ${quote(link)} leads to no page or heading.`),
+  );
 }

@@ -66,6 +66,8 @@ export interface Page {
   id?: string;
   /** The workspace file that the page is made from. */
   source?: string;
+  /** More files and folders whose links lead to this page, unless one is the source of another. */
+  otherSources?: string[];
   /** More names that find this page ahead of any full-text match, such as a query's former ids. */
   keys?: string[];
   /** It is read only when the page is rendered, so it can be a getter. */
@@ -195,10 +197,15 @@ export interface Site {
   readonly pages: ReadonlyMap<Address, Page>;
   /** The parts that have pages, in the order of the top bar. */
   readonly parts: readonly { part: Part; content: PartContent }[];
+  /** The address or web URL that each old address leads to, by the file that forwards to it. */
+  readonly redirects: ReadonlyMap<string, string>;
+  /** There are none if the site has no URL. */
+  readonly feeds: readonly Feed[];
   /** What the parts reported while they were collected. */
   readonly findings: readonly Finding[];
   readonly notices: readonly string[];
   contentOf<Content extends PartContent>(part: Part<Content>): Content | undefined;
+  partOf(address: Address): Part | undefined;
   /** The page or anchor that a code span names, in any part. */
   linkCode(code: string, from: Page): Address | undefined;
   pageOfSource(path: string): Page | undefined;

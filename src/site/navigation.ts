@@ -1,7 +1,7 @@
-import type { Element } from "hast";
 import { h } from "hastscript";
 import { hrefTo } from "./address.js";
 import { externalLink } from "./elements.js";
+import { writeHtml } from "./html/finish.js";
 import type { Address, Link, NavigationItem, Page } from "./model.js";
 
 /** With no more pages than this, every group starts open. */
@@ -11,8 +11,13 @@ const FITS_UNFOLDED = 20;
 export class Navigation {
   readonly #trails = new Map<Address, NavigationItem[]>();
   readonly #neighbors = new Map<Address, Page["neighbors"]>();
+  /** The HTML of each entry as it is on the pages that it does not lead to, which are nearly all. */
+  readonly #plainEntries = new Map<NavigationItem, string>();
 
-  constructor(private readonly items: NavigationItem[]) {
+  constructor(
+    private readonly items: NavigationItem[],
+    private readonly siteRoot: string,
+  ) {
     const order: Link[] = [];
     const walk = (item: NavigationItem, above: NavigationItem[]) => {
       const { text, address } = item;
@@ -39,24 +44,26 @@ export class Navigation {
   }
 
   /** Only the page's own branch is unfolded, so the size of a page does not grow with the site. */
-  sidebar(page: Page): Element {
+  sidebar(page: Page): string {
     const trail = this.#trail(page);
-    const list = (items: NavigationItem[]): Element => h("ul", items.map(entry));
-    const entry = (item: NavigationItem): Element => {
+    const list = (items: NavigationItem[]): string => `<ul>${items.map(entry).join("")}</ul>`;
+    const entry = (item: NavigationItem): string => {
+      if (trail.includes(item)) return draw(item, true);
+      const html = this.#plainEntries.get(item) ?? draw(item, false);
+      this.#plainEntries.set(item, html);
+      return html;
+    };
+    const draw = (item: NavigationItem, open: boolean): string => {
       const { text, address, url, items = [] } = item;
-      if (url !== undefined) return h("li", /^https?:\/\//i.test(url) ? externalLink(text, url) : text);
-      const open = trail.includes(item);
+      if (url !== undefined) return writeHtml(h("li", /^https?:\/\//i.test(url) ? externalLink(text, url) : text), "");
       if (address === undefined) {
         const unfolded = open || this.#trails.size <= FITS_UNFOLDED;
-        return h("li", h("details", { open: unfolded }, h("summary", text), list(items)));
+        return `<li><details${unfolded ? " open" : ""}>${writeHtml(h("summary", text), "")}${list(items)}</details></li>`;
       }
-      const current = address === page.address ? "page" : item === trail.at(-1) ? "true" : undefined;
+      const current = item !== trail.at(-1) ? undefined : address === page.address ? "page" : "true";
       const className = items.length === 0 ? undefined : open ? "ql-open" : "ql-folded";
-      return h(
-        "li",
-        h("a", { href: hrefTo(address), ariaCurrent: current, className }, text),
-        open && items.length > 0 ? list(items) : undefined,
-      );
+      const link = writeHtml(h("a", { href: hrefTo(address), ariaCurrent: current, className }, text), this.siteRoot);
+      return `<li>${link}${open && items.length > 0 ? list(items) : ""}</li>`;
     };
     return list(this.items);
   }

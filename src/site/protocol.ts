@@ -9,8 +9,7 @@ export const SIDEBAR_CLASS = "ql-sidebar";
 /** Sent by the theme when it fetches a page, so that Vite's dev server can tell it from a visit. */
 export const PAGE_REQUEST_HEADER = "x-qlpress-page";
 
-/** Both are below the workspace's root in the site. */
-export const SEARCH_FOLDER = "pagefind/";
+/** It is below the workspace's root in the site. */
 export const EVENTS_ADDRESS = "@events";
 
 /** The global through which a page is handed to the theme for rendering on the server. */

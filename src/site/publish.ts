@@ -1,14 +1,22 @@
 import { setImmediate } from "node:timers/promises";
 import { Refusal } from "../findings/errors.js";
 import { fails, type Finding } from "../findings/finding.js";
+import { LIMITS } from "../text/limits.js";
 import { count } from "../text/phrasing.js";
 import { configured } from "../workspace/linter.js";
 import { fileOf } from "./address.js";
-import { LinkCheck } from "./link-check.js";
+import { digest } from "./cache-folder.js";
+import { distinctTexts } from "./distinct.js";
+import { extraFiles } from "./extra-files.js";
+import { Framer } from "./frame.js";
+import type { CachedPage, PageCache } from "./incremental/page-cache.js";
+import { deadLinks } from "./link-check.js";
+import type { Page } from "./model.js";
 import type { Draft } from "./output/draft.js";
-import { SEARCH_FOLDER, type ShownPage } from "./protocol.js";
-import type { PageRenderer } from "./render.js";
-import { SearchIndex } from "./search-index.js";
+import type { PageContent, PageRenderer } from "./render.js";
+import type { IndexedPage } from "./search/entry.js";
+import { fragmentFile, SEARCH_FOLDER } from "./search/format.js";
+import { indexFiles, numberPages } from "./search/index-files.js";
 import type { Shell } from "./shell/shell.js";
 
 export interface Published {
@@ -20,57 +28,92 @@ export interface Published {
 export interface PublishOptions {
   /** The files that are served at the base. */
   readonly draft: Draft;
+  readonly cache: PageCache;
   /** Not needed before every body is rendered, so it can be built meanwhile. */
   readonly shell: Promise<Shell> | Shell;
   readonly progress?: (text: string) => void;
-  /** Adds the pages of a larger site to the search. */
-  readonly indexMore?: (index: SearchIndex) => void;
+  /** The pages of a larger site, to search along with the workspace's. */
+  readonly otherPages?: readonly IndexedPage[];
 }
 
 /** Writes a workspace's pages, images and search index. Throws a `Refusal`, with every finding, if a source is bad. */
 export async function publish(renderer: PageRenderer, options: PublishOptions): Promise<Published> {
   const { site, workspace, placement } = renderer;
-  const { draft, progress, indexMore } = options;
-  const write = (address: string, content: string | Buffer) =>
-    draft.write(placement.path.slice(1) + fileOf(address), content);
-  const findings = [...site.findings];
-  const notices = [...site.notices];
-  const links = new LinkCheck();
-  const shown = new Map<string, ShownPage>();
+  const { draft, cache, progress, otherPages = [] } = options;
+  const pages = await renderAll(renderer, cache, progress);
+  const summaries = new Map([...pages].map(([page, { summary }]) => [page, summary]));
+  const all = [...summaries.values()];
+  const findings = configured(workspace, [...site.findings, ...all.flatMap((summary) => summary.findings)]);
+  const errors = findings.filter((finding) => fails([finding]));
+  if (errors.length > 0) {
+    const problem = `The site was not built: its sources have ${count(errors.length, "error")}.`;
+    throw new Refusal(`${problem} To build without a file, list it under "ignore" in qlpress.yml.`, errors);
+  }
 
-  const searchFiles = await SearchIndex.build(async (index) => {
-    for (const page of site.pages.values()) {
-      progress?.(`Rendering page ${shown.size + 1} of ${site.pages.size}`);
-      const rendered = await renderer.render(page);
-      shown.set(page.address, rendered.shown);
-      findings.push(...rendered.findings);
-      notices.push(...rendered.notices);
-      links.add(rendered);
-      for (const [address, bytes] of rendered.files) write(address, bytes);
-      await index.addPage(placement.path + page.address, rendered);
-    }
-    const errors = configured(workspace, findings).filter((finding) => fails([finding]));
-    if (errors.length > 0) {
-      const problem = `The site was not built: its sources have ${count(errors.length, "error")}.`;
-      throw new Refusal(`${problem} To build without a file, list it under "ignore" in qlpress.yml.`, errors);
-    }
-    indexMore?.(index);
+  progress?.("Building the theme");
+  const shell = await options.shell;
+  const folder = placement.path.slice(1);
+  const framer = new Framer(site, placement);
+  const descriptions = distinctTexts(pages.keys(), (page) => summaries.get(page)?.description ?? "");
+  const entries = [...all.map(({ search }) => search), ...otherPages.map(({ entry }) => entry)];
+  const numbers = numberPages(entries.map(({ url }) => url));
+  const fragmentOf = (url: string, at: number) => folder + SEARCH_FOLDER + fragmentFile(numbers.get(url) ?? 0, at);
 
-    progress?.("Building the theme");
-    const shell = await options.shell;
-    for (const [done, [address, page]] of [...shown].entries()) {
-      progress?.(`Writing page ${done + 1} of ${shown.size}`);
-      write(address, await shell.document(page));
-      // Drawing a page never waits, so without this pause Ctrl+C would not be heard.
-      await setImmediate();
+  for (const [done, [page, cached]] of [...pages].entries()) {
+    progress?.(`Writing page ${done + 1} of ${pages.size}`);
+    let loaded: Promise<PageContent> | undefined;
+    const content = () => (loaded ??= cache.contentOf(renderer, page, cached));
+    const file = folder + fileOf(page.address);
+    const frame = framer.frame(page, descriptions.get(page.address) ?? "");
+    const key = digest(shell.key, cached.content, JSON.stringify(frame.data), frame.body, frame.sidebar);
+    if (cached.document?.key !== key || !draft.keep(file, cached.document.digest)) {
+      const html = Buffer.from(await shell.document({ ...frame, body: frame.body + (await content()).html }));
+      draft.write(file, html);
+      cached.document = { key, digest: digest(html) };
     }
-    progress?.("Indexing for search");
-  });
-  for (const [name, content] of searchFiles) write(SEARCH_FOLDER + name, Buffer.from(content));
+    for (const [at, known] of cached.fragments.entries()) {
+      const fragment = fragmentOf(cached.summary.search.url, at);
+      if (!draft.keep(fragment, known)) draft.write(fragment, (await content()).fragments[at] ?? "");
+    }
+    await heedSignals();
+  }
 
-  return {
-    pages: shown.size,
-    warnings: configured(workspace, findings),
-    notices: [...new Set([...notices, ...links.notices()])],
-  };
+  progress?.("Indexing for search");
+  for (const { entry, fragments } of otherPages)
+    fragments.forEach((json, at) => draft.write(fragmentOf(entry.url, at), json));
+  for (const [file, json] of indexFiles(entries, numbers)) draft.write(folder + SEARCH_FOLDER + file, json);
+  for (const [address, file] of new Map(all.flatMap(({ files }) => files))) {
+    draft.write(folder + address, workspace.files.bytes(file, LIMITS.asset));
+  }
+  for (const [file, content] of extraFiles(renderer)) draft.write(folder + file, content());
+
+  const notices = [
+    ...site.notices,
+    ...all.flatMap((summary) => summary.notices),
+    ...deadLinks(
+      summaries,
+      site.feeds.map(({ address }) => address),
+    ),
+  ];
+  return { pages: pages.size, warnings: findings, notices: [...new Set(notices)] };
+}
+
+export async function renderAll(
+  renderer: PageRenderer,
+  cache: PageCache,
+  progress?: (text: string) => void,
+): Promise<Map<Page, CachedPage>> {
+  const { pages } = renderer.site;
+  const rendered = new Map<Page, CachedPage>();
+  for (const page of pages.values()) {
+    progress?.(`Rendering page ${rendered.size + 1} of ${pages.size}`);
+    rendered.set(page, await cache.pageOf(renderer, page));
+    await heedSignals();
+  }
+  return rendered;
+}
+
+/** Rendering never waits, so without this pause Ctrl+C would not be heard. */
+function heedSignals(): Promise<void> {
+  return setImmediate();
 }

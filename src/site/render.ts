@@ -1,106 +1,75 @@
 import type { Element, ElementContent } from "hast";
+import { toString } from "hast-util-to-string";
 import { h } from "hastscript";
 import type { Finding } from "../findings/finding.js";
 import { unreadable } from "../findings/unreadable-file.js";
-import { withoutControlCharacters } from "../markup/html-safety.js";
 import { InputFault } from "../text/input-fault.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { fileOf } from "./address.js";
-import { externalLink, link } from "./elements.js";
-import type { BodyCache } from "./html/body-cache.js";
-import { writeHtml, type Body } from "./html/finish.js";
+import { rootOf, type Placement } from "./address.js";
+import { finishBody } from "./html/finish.js";
+import { Highlights } from "./html/highlight.js";
 import { ProseContext } from "./html/prose.js";
-import type { Address, Link, NavigationItem, Page, Site } from "./model.js";
-import { Navigation } from "./navigation.js";
-import type { ShownPage } from "./protocol.js";
-import { asHtml } from "./shell/theme-config.js";
+import { findElement } from "./html/tree.js";
+import type { Address, Page, Site } from "./model.js";
+import { indexPage, type SearchEntry } from "./search/entry.js";
+import { oneLine } from "./search/sections.js";
 
-/** Where a workspace's pages are served. Both paths start and end with a slash. */
-export interface Placement {
-  readonly base: string;
-  /** Below the base. It is `/` unless the pages are part of a larger VitePress site. */
-  readonly path: string;
-}
+const SHORTEST_DESCRIPTION = 20;
+const LONGEST_DESCRIPTION = 200;
 
-export function rootOf({ base, path }: Placement): string {
-  return base + path.slice(1);
-}
-
-export interface RenderedPage {
-  readonly page: Page;
-  readonly partTitle: string | undefined;
-  readonly body: Body;
-  readonly shown: ShownPage;
+/** What every build needs to know of a page, even one that it does not write again. */
+export interface PageSummary {
+  readonly description: string;
+  readonly ids: readonly string[];
+  /** Where its links lead within the site. One to the page itself is only `#anchor`. */
+  readonly links: readonly Address[];
   /** The images and downloads that it needs. */
-  readonly files: ReadonlyMap<Address, Buffer>;
+  readonly files: readonly (readonly [address: Address, file: string])[];
   readonly findings: readonly Finding[];
   readonly notices: readonly string[];
+  readonly search: SearchEntry;
 }
 
-export class PageRenderer {
-  private readonly parts: Map<string, { home: Link; navigation: Navigation }>;
+export interface PageContent {
+  readonly html: string;
+  /** The files that its search results are shown from. */
+  readonly fragments: readonly string[];
+}
 
+/** Makes the body of a page. What surrounds it is the job of `Framer`. */
+export class PageRenderer {
   constructor(
     readonly site: Site,
     readonly workspace: Workspace,
     readonly placement: Placement,
-    private readonly cache: BodyCache,
-  ) {
-    this.parts = new Map(
-      site.parts.map(({ part, content }) => [
-        part.id,
-        { home: { text: part.title, address: `${part.id}/` }, navigation: new Navigation(content.navigation) },
-      ]),
+  ) {}
+
+  async render(
+    page: Page,
+    site = this.site,
+    highlights = new Highlights(),
+  ): Promise<{ summary: PageSummary; content: PageContent }> {
+    const context = new ProseContext(site, this.workspace, page);
+    const tree = await bodyOf(page, context);
+    const { html, ids, links, content } = await finishBody(tree, rootOf(this.placement), highlights);
+    const { address, title, id, language, keys, description: given } = page;
+    const part = site.partOf(address) ?? { id: "", title: "" };
+    const url = this.placement.path.slice(1) + address;
+    const { entry, fragments } = indexPage(
+      { url, part, title, id, language, keys, description: given, ...page.search },
+      content,
     );
-  }
 
-  async render(page: Page): Promise<RenderedPage> {
-    const root = rootOf(this.placement);
-    const context = new ProseContext(this.site, this.workspace, page);
-    const body = await this.cache.finish(await contentOf(page, context), root);
-    const part = this.parts.get(page.address.split("/")[0] ?? "");
-    const { previous, next } = part?.navigation.neighbors(page) ?? {};
-    const above = part?.navigation.above(page).filter(({ address }) => address !== part.home.address) ?? [];
-    const toolbar = part && this.toolbar(page, page.address === part.home.address ? [] : [part.home, ...above]);
-
-    const layout = part
-      ? { pageClass: "ql-page", aside: !page.wide, outline: [2, 3], prev: this.pager(previous), next: this.pager(next) }
-      : { pageClass: "ql-page", layout: "page", sidebar: false };
-    const shown: ShownPage = {
-      data: {
-        title: withoutControlCharacters(page.title),
-        description: withoutControlCharacters(page.description ?? ""),
-        relativePath: this.placement.path.slice(1) + fileOf(page.address).replace(/\.html$/, ".md"),
-        filePath: "",
-        headers: [],
-        frontmatter: { ...layout, editLink: false },
-      },
-      live: false,
-      body: (toolbar ? writeHtml(toolbar, root) : "") + body.html,
-      sidebar: part ? writeHtml(part.navigation.sidebar(page), root) : "",
-    };
+    const description = oneLine(given ?? "") || firstParagraph(content) || `${title}, in ${site.title}.`;
     const { files, findings, notices } = context;
-    return { page, partTitle: part?.home.text, body, shown, files, findings, notices };
-  }
-
-  private toolbar({ source }: Page, trail: NavigationItem[]): Element | undefined {
-    const sourceUrl = source && this.site.sourceUrl(source);
-    if (trail.length === 0 && !sourceUrl) return undefined;
-    const crumbs = trail.map(({ text, address }) => h("span", address === undefined ? text : link({ text, address })));
-    return h(
-      "div.ql-toolbar",
-      h("nav", { ariaLabel: "Breadcrumbs" }, crumbs),
-      sourceUrl && externalLink("View source", sourceUrl),
-    );
-  }
-
-  private pager(to: Link | undefined): { text: string; link: string } | false {
-    if (!to) return false;
-    return { text: asHtml(to.text), link: this.placement.path + to.address };
+    return {
+      summary: { description, ids, links, files: [...files], findings, notices, search: entry },
+      content: { html, fragments },
+    };
   }
 }
 
-async function contentOf(page: Page, context: ProseContext): Promise<ElementContent[]> {
+async function bodyOf(page: Page, context: ProseContext): Promise<ElementContent[]> {
   try {
     return await page.body(context);
   } catch (error) {
@@ -108,4 +77,16 @@ async function contentOf(page: Page, context: ProseContext): Promise<ElementCont
     context.report([unreadable(error)]);
     return [h("h1", page.title)];
   }
+}
+
+function firstParagraph(content: ElementContent[]): string {
+  const isProse = (element: Element) =>
+    element.tagName === "p" &&
+    !element.properties["className"] &&
+    toString(element).trim().length >= SHORTEST_DESCRIPTION;
+  const paragraph = findElement(content, isProse);
+  const text = [...oneLine(paragraph ? toString(paragraph) : "")];
+  if (text.length <= LONGEST_DESCRIPTION) return text.join("");
+  const start = text.slice(0, LONGEST_DESCRIPTION).join("");
+  return /^.{40,}[.!?](?= )/.exec(start)?.[0] ?? `${start.replace(/ \S*$/, "")}…`;
 }

@@ -1,20 +1,23 @@
-import type { DefaultTheme, Plugin, SiteConfig, UserConfig } from "vitepress";
+import type { DefaultTheme, Plugin, SiteConfig, TransformContext, UserConfig } from "vitepress";
 import { Refusal, UsageError } from "../findings/errors.js";
+import { compareText } from "../text/ordering.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
 import { fileOf } from "./address.js";
 import { assembleSite } from "./assemble.js";
-import { sitePath } from "./base.js";
+import { siteLocation, sitePath } from "./base.js";
 import { openCacheFolder } from "./cache-folder.js";
-import { BodyCache } from "./html/body-cache.js";
-import type { Site } from "./model.js";
+import { SITEMAP } from "./extra-files.js";
+import { PageCache } from "./incremental/page-cache.js";
 import { Draft } from "./output/draft.js";
 import { PAGE_REQUEST_HEADER } from "./protocol.js";
 import { publish } from "./publish.js";
 import { PageRenderer } from "./render.js";
-import type { SearchIndex } from "./search-index.js";
+import type { IndexedPage } from "./search/entry.js";
 import { liveMiddleware } from "./serve/live-middleware.js";
 import { LiveSite } from "./serve/live-site.js";
+import { CONTENT_MARK, indexOwnPage } from "./shell/own-pages.js";
 import { bareDocument, importServerApp, Shell, type ServerApp } from "./shell/shell.js";
+import { templateOf } from "./shell/template.js";
 import { mountedThemeConfig } from "./shell/theme-config.js";
 
 export interface QlpressOptions {
@@ -27,7 +30,7 @@ export interface QlpressOptions {
 }
 
 /**
- * Adds a workspace's guides, query help and changelogs to a VitePress site, and one search over both.
+ * Adds a workspace's guides, queries, library, packs and changelogs to a VitePress site, and one search over both.
  * The site's theme must be `qlpress/theme`, or extend it.
  */
 export async function withQlpress(
@@ -35,62 +38,79 @@ export async function withQlpress(
   options: QlpressOptions = {},
 ): Promise<UserConfig<DefaultTheme.Config>> {
   const workspace = await openWorkspace(options.workspace ?? ".");
-  const site = await assembleSite(workspace);
   const mount = sitePath(options.path ?? "/codeql/");
-  const ownPages: Parameters<SearchIndex["addDocument"]>[] = [];
+  const given = config.sitemap?.hostname ?? workspace.config.site?.url;
+  const siteUrl = given === undefined ? undefined : siteLocation({ url: given, base: config.base }).url;
+  const site = await assembleSite(workspace, { url: siteUrl && siteUrl + mount.slice(1) });
+  const otherPages: IndexedPage[] = [];
+  let model: (TransformContext & { html: string }) | undefined;
   let app: ServerApp | undefined;
 
   return {
     ...config,
     // Inline, the workspace's title could close the script element that holds the settings.
     metaChunk: true,
-    contentProps: { style: { position: "relative" }, ...config.contentProps, "data-pagefind-body": "" },
+    contentProps: { style: { position: "relative" }, ...config.contentProps, [CONTENT_MARK]: "" },
     themeConfig: mountedThemeConfig(config.themeConfig ?? {}, site, mount, options.label ?? site.title),
     vite: { ...config.vite, plugins: [...(config.vite?.plugins ?? []), vitePlugin(workspace, mount)] },
+    sitemap: config.sitemap && {
+      ...config.sitemap,
+      async transformItems(items) {
+        const all = [...items, ...[...site.pages.keys()].map((address) => ({ url: mount.slice(1) + address }))];
+        return (await config.sitemap?.transformItems?.(all)) ?? all;
+      },
+    },
 
     async transformHtml(html, file, context) {
-      const { siteConfig, siteData, pageData, page } = context;
+      const { siteConfig, pageData, page } = context;
       // VitePress removes its server bundle before `buildEnd`.
       app ??= await importServerApp(siteConfig.tempDir);
-      if (page !== "404.md" && pageData.frontmatter["search"] !== false) {
-        const url = `/${page.replace(/(^|\/)index\.md$/, "$1").replace(/\.md$/, siteConfig.cleanUrls ? "" : ".html")}`;
-        ownPages.push([url, html, pageData.title || siteData.title, siteData.title]);
-      }
+      if (page !== "404.md" && pageData.frontmatter["search"] !== false) otherPages.push(indexOwnPage(context));
+      if (!model || compareText(modelRank(context, mount), modelRank(model, mount)) < 0) model = { ...context, html };
       return (await config.transformHtml?.(html, file, context)) ?? html;
     },
 
     async buildEnd(siteConfig) {
-      if (app) await publishInto(siteConfig, { workspace, site, mount, app, ownPages });
+      if (app && model) {
+        const { transformHead, transformHtml } = config;
+        const template = {
+          ...templateOf(model),
+          hooks: { transformHead, transformHtml, siteConfig, assets: model.assets },
+        };
+        const renderer = new PageRenderer(site, workspace, { base: siteConfig.site.base, path: mount });
+        otherPages.sort((left, right) => compareText(left.entry.url, right.entry.url));
+        await publishInto(siteConfig, renderer, new Shell(app, template, siteConfig.outDir, ""), otherPages);
+      }
       await config.buildEnd?.(siteConfig);
     },
   };
 }
 
-interface Build {
-  readonly workspace: Workspace;
-  readonly site: Site;
-  readonly mount: string;
-  readonly app: ServerApp;
-  readonly ownPages: readonly Parameters<SearchIndex["addDocument"]>[];
+/** The page that ranks first gives the template: a real page, in the locale that the workspace is mounted in. */
+function modelRank({ page, siteData }: TransformContext, mount: string): string {
+  const locale = Object.keys(siteData.locales).find((name) => mount.startsWith(`/${name}/`)) ?? "root";
+  return `${Number((siteData.localeIndex ?? "root") !== locale)}${Number(page === "404.md")}${page}`;
 }
 
-async function publishInto(siteConfig: SiteConfig, { workspace, site, mount, app, ownPages }: Build): Promise<void> {
-  const { outDir, logger, pages, rewrites } = siteConfig;
-  const taken = new Set(pages.map((page) => `/${rewrites.map[page] ?? page}`.replace(/\.md$/, ".html")));
-  const clash = [...site.pages.keys()].map((address) => mount + fileOf(address)).find((file) => taken.has(file));
-  if (clash) throw new UsageError(`Both this site and the workspace have ${clash}. Give withQlpress another path.`);
+async function publishInto(
+  siteConfig: SiteConfig,
+  renderer: PageRenderer,
+  shell: Shell,
+  otherPages: IndexedPage[],
+): Promise<void> {
+  const { outDir, logger, pages, rewrites, sitemap } = siteConfig;
+  const { site, workspace, placement } = renderer;
+  const taken = new Set(pages.map((page) => (rewrites.map[page] ?? page).replace(/\.md$/, ".html")));
+  const folder = placement.path.slice(1);
+  const clash = [...site.pages.keys()].map((address) => folder + fileOf(address)).find((file) => taken.has(file));
+  if (clash) throw new UsageError(`Both this site and the workspace have /${clash}. Give withQlpress another path.`);
 
+  const draft = new Draft(outDir);
+  for (const file of sitemap ? [...taken, folder + SITEMAP] : taken) draft.reserve(file);
   const cacheFolder = openCacheFolder(process.env);
-  const cache = new BodyCache(cacheFolder.path, workspace.root);
+  const cache = new PageCache(cacheFolder.path, workspace.root);
   try {
-    const { notices } = await publish(
-      new PageRenderer(site, workspace, { base: siteConfig.site.base, path: mount }, cache),
-      {
-        draft: new Draft(outDir),
-        shell: new Shell(app, outDir, siteConfig.site.title),
-        indexMore: (index) => ownPages.forEach((page) => index.addDocument(...page)),
-      },
-    );
+    const { notices } = await publish(renderer, { draft, cache, shell, otherPages });
     for (const notice of notices) logger.warn(notice);
   } catch (error) {
     const findings = error instanceof Refusal ? error.findings : [];
@@ -109,12 +129,14 @@ function vitePlugin(workspace: Workspace, mount: string): Plugin {
     config: () => ({ ssr: { noExternal: ["qlpress"] }, optimizeDeps: { exclude: ["qlpress"] } }),
     async configureServer({ config, middlewares, httpServer }) {
       const cacheFolder = openCacheFolder(process.env);
-      const cache = new BodyCache(cacheFolder.path, workspace.root);
-      cacheFolder.close();
+      const cache = new PageCache(cacheFolder.path, workspace.root);
       const live = new LiveSite(workspace, { base: config.base, path: mount }, cache, (text) =>
         config.logger.warn(text),
       );
-      httpServer?.once("close", () => live.close());
+      httpServer?.once("close", () => {
+        live.close();
+        cacheFolder.close();
+      });
       await live.current();
       middlewares.use(
         liveMiddleware(live, (page, { headers }) => (headers[PAGE_REQUEST_HEADER] ? bareDocument(page) : undefined)),

@@ -82,7 +82,7 @@ describeInBrowser("the site under a base path", (visit) => {
 
   test("search finds the queries of a CWE and not of a longer one, and filters by language", async () => {
     const page = await visit(site.url);
-    expect(await search(page, "CWE-022")).toEqual(["Unsafe path", "Unsafe path in C#"]);
+    expect((await search(page, "CWE-022")).sort()).toEqual(["Unsafe path", "Unsafe path in C#"]);
     await page.getByLabel("Language", { exact: true }).selectOption("C#");
     await expect.poll(() => page.locator("[role=option] strong").allTextContents()).toEqual(["Unsafe path in C#"]);
   });

@@ -65,7 +65,7 @@ export async function barriers(page: Page) {
 export async function search(page: Page, term: string) {
   await page.keyboard.press("/");
   await page.getByRole("combobox", { name: "Search" }).fill(term);
-  await page.locator("dialog output", { hasText: /page|Nothing/ }).waitFor();
+  await page.locator("dialog output", { hasText: /result|Nothing/ }).waitFor();
   return page.locator("[role=option] strong").allTextContents();
 }
 

@@ -78,13 +78,7 @@ test("serves a page's images and a search index, and none of the workspace's fil
   const image = await fetch(new URL(/src="([^"]*flow\.png)"/.exec(html)![1]!, server.url));
   expect(Buffer.from(await image.arrayBuffer())).toEqual(PIXEL);
   const statuses = [];
-  for (const address of [
-    "pagefind/pagefind.js",
-    "pagefind/pagefind-entry.json",
-    "java/ql/src/Path.ql",
-    "..%2Fserver/app.js",
-    "%",
-  ]) {
+  for (const address of ["search/index.json", "search/words.json", "java/ql/src/Path.ql", "..%2Fserver/app.js", "%"]) {
     statuses.push((await fetch(server.url + address)).status);
   }
   expect(statuses).toEqual([200, 200, 404, 404, 404]);

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { AddressBook } from "../../src/site/address.js";
-import { LinkCheck } from "../../src/site/link-check.js";
+import { deadLinks } from "../../src/site/link-check.js";
 import { sourceRoot } from "../../src/site/source-url.js";
 import { scratch } from "../support/scratch.js";
 import { linksIn, PIXEL, query, renderSite, textOf } from "./support.js";
@@ -122,30 +122,11 @@ describe("what authors write", () => {
   });
 
   test("a link to a missing anchor is noticed", async () => {
-    const check = new LinkCheck();
     const rendered = await markdownHelp("## Café\n\n[here](#café) [there](#bar)\n");
-    check.add(rendered);
-    expect(check.notices()).toEqual(['q/A.md: the link to "#bar" leads to no page or heading.']);
+    expect(deadLinks(new Map([[rendered.page, rendered.body]]))).toEqual([
+      'q/A.md: the link to "#bar" leads to no page or heading.',
+    ]);
   });
-});
-
-test("the cache serves a body until its content changes, and survives a damaged file", async () => {
-  const workspace = scratch(query("q/A", { id: "java/a" }));
-  const render = async () => {
-    const { cache, html } = await renderSite(workspace);
-    const text = textOf(await html(ADDRESS));
-    cache.save();
-    return [cache.hits, text.includes("New help")];
-  };
-  expect([await render(), await render()]).toEqual([
-    [0, false],
-    [1, false],
-  ]);
-  workspace.write(query("q/A", { id: "java/a" }, "<p>New help</p>"));
-  expect(await render()).toEqual([0, true]);
-  const file = fs.readdirSync(workspace.outside).find((name) => name.startsWith("bodies-"));
-  fs.writeFileSync(`${workspace.outside}/${file}`, "[[");
-  expect(await render()).toEqual([0, true]);
 });
 
 test("addresses are distinct and safe, whatever the names", () => {

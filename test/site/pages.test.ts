@@ -210,6 +210,6 @@ describe("the home page", () => {
 
   test("config names the site and turns parts off", async () => {
     const { site } = await renderSite({ ...SAMPLE, "qlpress.yml": "disable: [guides, qhelp]\nsite:\n  title: Acme\n" });
-    expect([site.title, ...site.parts.map(({ part }) => part.id)]).toEqual(["Acme", "library", "changelogs"]);
+    expect([site.title, ...site.parts.map(({ part }) => part.id)]).toEqual(["Acme", "library", "packs", "changelogs"]);
   });
 });

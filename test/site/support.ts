@@ -1,8 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import fs from "node:fs";
 import path from "node:path";
 import { assembleSite } from "../../src/site/assemble.js";
-import { BodyCache } from "../../src/site/html/body-cache.js";
+import { extraFiles } from "../../src/site/extra-files.js";
+import { Framer } from "../../src/site/frame.js";
 import { PageRenderer } from "../../src/site/render.js";
 import { JAVA_PACKS, manifest, note } from "../support/packs.js";
 import { BUILT_CLI, PROJECT, scratch, Scratch } from "../support/scratch.js";
@@ -75,18 +77,32 @@ export const SAMPLE = {
 };
 
 /** Renders pages without the theme around them. */
-export async function renderSite(files: Record<string, string | Uint8Array> | Scratch) {
+export async function renderSite(files: Record<string, string | Uint8Array> | Scratch, url?: string) {
   const folder = files instanceof Scratch ? files : scratch(files);
   const workspace = await folder.open();
-  const site = await assembleSite(workspace);
-  const cache = new BodyCache(folder.outside, workspace.root);
-  const renderer = new PageRenderer(site, workspace, { base: "/b/", path: "/" }, cache);
-  const page = (address: string) => {
+  const site = await assembleSite(workspace, { url });
+  const placement = { base: "/b/", path: "/" };
+  const [renderer, framer] = [new PageRenderer(site, workspace, placement), new Framer(site, placement)];
+  const page = async (address: string) => {
     const found = site.pages.get(address);
     if (!found) throw new Error(`${address} is not among ${[...site.pages.keys()].join(", ")}`);
-    return renderer.render(found);
+    const { summary, content } = await renderer.render(found);
+    const frame = framer.frame(found, summary.description);
+    return {
+      ...summary,
+      page: found,
+      files: new Map(summary.files.map(([at, file]) => [at, fs.readFileSync(folder.path(file))])),
+      body: { ...summary, ...content },
+      shown: { ...frame, body: frame.body + content.html },
+    };
   };
-  return { site, cache, page, html: async (address: string) => (await page(address)).shown.body };
+  return {
+    site,
+    page,
+    html: async (address: string) => (await page(address)).shown.body,
+    /** A redirect, a feed or the sitemap. */
+    file: (name: string) => extraFiles(renderer).get(name)?.(),
+  };
 }
 
 export function textOf(html: string) {

@@ -40,7 +40,7 @@ async function finishBuild(mount: string) {
   project.write({ "server/app.js": 'export const render = async () => ({ content: "" });', "out/404.html": "" });
   const folders = { tempDir: project.path("server"), outDir: project.path("out") };
   const siteConfig = { ...folders, pages: ["index.md"], rewrites: { map: {} }, site: { base: "/" } };
-  await transformHtml!("", "", { siteConfig, page: "404.md" } as never);
+  await transformHtml!("", "", { siteConfig, page: "404.md", head: [], siteData: { head: [], locales: {} } } as never);
   await buildEnd!(siteConfig as never);
 }
 
@@ -68,7 +68,7 @@ describeInBrowser("a workspace within a VitePress site", (visit) => {
     await expectTitle(page, "Handbook");
     await page.goBack();
     await expectTitle(page, "Query help");
-    expect(page.url()).toBe(`${server.url}packs/queries/`);
+    expect(page.url()).toBe(`${server.url}packs/queries/?search=numbat`);
   }, 180_000);
 
   test("follows edits in vitepress dev", async () => {

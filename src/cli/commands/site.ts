@@ -1,11 +1,11 @@
 import path from "node:path";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { Refusal, UsageError } from "../../findings/errors.js";
-import { sitePath } from "../../site/base.js";
+import { siteLocation, sitePath } from "../../site/base.js";
 import type { RunningServer } from "../../site/serve/server.js";
 import { count, printable } from "../../text/phrasing.js";
 import { openWorkspace, type Workspace } from "../../workspace/workspace.js";
-import { withExamples, type Context } from "../command.js";
+import { searchPathOption, withExamples, type Context } from "../command.js";
 import { findingsAsText } from "../print-findings.js";
 import { exitingOnStop, onStop } from "../signals.js";
 import type { Terminal } from "../terminal.js";
@@ -13,6 +13,8 @@ import type { Terminal } from "../terminal.js";
 interface Options {
   readonly outDir?: string;
   readonly base?: string;
+  readonly url?: string;
+  readonly searchPath?: string[];
   readonly port?: number;
 }
 
@@ -20,7 +22,11 @@ const DEFAULT_OUT_DIR = "_site";
 
 export function define(command: Command, context: Context): void {
   const outDir = new Option("--out-dir <dir>", `the site's folder (default: ${DEFAULT_OUT_DIR} in the workspace root)`);
-  const base = new Option("--base <path>", "the path that the site is served under (default: /)");
+  const base = new Option(
+    "--base <path>",
+    "the path that the site is served under (default: the path of the URL, or /)",
+  );
+  const url = new Option("--url <url>", "the site's public address, for its sitemap, feed and canonical links");
   const port = new Option("--port <number>", "the port to listen on (default: a free one)").argParser(parsePort);
   withExamples(command, "site dev", "site build --base /codeql/", "site preview");
 
@@ -28,6 +34,8 @@ export function define(command: Command, context: Context): void {
     .description("build the site as static files")
     .addOption(outDir)
     .addOption(base)
+    .addOption(url)
+    .addOption(searchPathOption())
     .action((options: Options) => build(context, options));
   withExamples(command.command("dev"), "site dev", "site dev --port 8080")
     .description("serve the site from its sources, and show each edit as it is saved")
@@ -43,9 +51,9 @@ export function define(command: Command, context: Context): void {
 
 async function build({ cwd, terminal }: Context, options: Options): Promise<void> {
   const started = performance.now();
-  const workspace = await openWorkspace(cwd);
+  const workspace = await openWorkspace(cwd, { searchPath: options.searchPath });
   const { env, progress } = terminal;
-  const settings = { outDir: outDirOf(workspace, cwd, options), base: baseOf(workspace, options), env, progress };
+  const settings = { outDir: outDirOf(workspace, cwd, options), ...locationOf(workspace, options), env, progress };
   const { buildSite } = await import("../../site/build.js");
   const building = exitingOnStop(() => buildSite(workspace, settings));
   const { pages, reused, warnings, notices } = await building.catch((error: unknown) => {
@@ -67,7 +75,7 @@ async function build({ cwd, terminal }: Context, options: Options): Promise<void
 
 async function dev({ cwd, terminal }: Context, options: Options): Promise<void> {
   const workspace = await openWorkspace(cwd);
-  const settings = { base: baseOf(workspace, options), port: options.port, env: terminal.env };
+  const settings = { base: locationOf(workspace, options).base, port: options.port, env: terminal.env };
   const { startDevServer } = await import("../../site/serve/dev.js");
   terminal.progress("Reading the workspace");
   const say = (text: string) => remark(terminal, text);
@@ -94,8 +102,10 @@ function outDirOf({ files }: Workspace, cwd: string, { outDir }: Options): strin
   return outDir === undefined ? files.absolute(DEFAULT_OUT_DIR) : path.resolve(cwd, outDir);
 }
 
-function baseOf({ config }: Workspace, { base }: Options): string {
-  return sitePath(base ?? config.site?.base ?? "/");
+/** A flag overrides config. So the path of `--url` comes before the base in config. */
+function locationOf({ config: { site } }: Workspace, { base, url }: Options) {
+  const location = url === undefined ? { base: site?.base, url: site?.url } : { url };
+  return siteLocation(base === undefined ? location : { ...location, base });
 }
 
 function remark(terminal: Terminal, text: string): void {

@@ -1,12 +1,13 @@
 import type { Element, ElementContent } from "hast";
 import { toString } from "hast-util-to-string";
 import { h } from "hastscript";
-import { highlight } from "./highlight.js";
+import { NOT_SEARCHED } from "../elements.js";
+import type { Highlights } from "./highlight.js";
 
 const UNLABELED = new Set(["", "none", "text", "txt", "default"]);
 
 /** A `pre`, highlighted, in the markup that VitePress styles and copies from. */
-export async function frameCode(pre: Element): Promise<Element> {
+export async function frameCode(pre: Element, highlights: Highlights): Promise<Element> {
   const code = pre.children.find((child): child is Element => child.type === "element" && child.tagName === "code");
   const classes = [code?.properties["className"] ?? []].flat().map(String);
   const language =
@@ -17,14 +18,14 @@ export async function frameCode(pre: Element): Promise<Element> {
   const { children, properties } = code ?? pre;
   const isPlain = children.every(({ type }) => type === "text");
   const text = toString(code ?? pre).replace(/\n$/, "");
-  const content = isPlain ? joinLines(await highlight(text, language), properties) : children;
+  const content = isPlain ? joinLines(await highlights.of(text, language), properties) : children;
 
   return h(
     "div",
     { className: [`language-${language.replace(/\W/g, "") || "text"}`], id: pre.properties["id"] },
     h("button.copy", { type: "button", title: "Copy code" }),
-    h("span.lang", { dataPagefindIgnore: "" }, UNLABELED.has(language) ? "" : language),
-    h("pre", { tabIndex: 0, dataPagefindWeight: "0.4" }, h("code", content)),
+    h("span.lang", NOT_SEARCHED, UNLABELED.has(language) ? "" : language),
+    h("pre", { tabIndex: 0 }, h("code", content)),
   );
 }
 

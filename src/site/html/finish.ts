@@ -3,30 +3,32 @@ import type { Element, ElementContent, Parent, Root } from "hast";
 import { toHtml } from "hast-util-to-html";
 import { toString } from "hast-util-to-string";
 import { h } from "hastscript";
-import { visit } from "unist-util-visit";
 import { mapSrcset } from "../../markup/html-attributes.js";
 import { isScriptAddress, withoutControlCharacters } from "../../markup/html-safety.js";
 import { addressIn } from "../address.js";
 import type { Address } from "../model.js";
 import { frameCode } from "./code-block.js";
+import type { Highlights } from "./highlight.js";
+import { attribute, copyOf, eachElement } from "./tree.js";
 
 /** A cell with more text gets a least width, or long names in other columns would squeeze it to a word a line. */
 const LONG_CELL = 60;
 
 export interface Body {
+  content: ElementContent[];
   html: string;
   ids: string[];
   /** Where its links lead within the site. One to the page itself is only `#anchor`. */
   links: Address[];
 }
 
-/** Gives a page's content its anchors, highlighting and scrolling tables. The content is changed. */
-export async function finishBody(content: ElementContent[], siteRoot: string): Promise<Body> {
+/** Gives a page's content its anchors, highlighting and scrolling tables. */
+export async function finishBody(given: ElementContent[], siteRoot: string, highlights: Highlights): Promise<Body> {
+  // A part may show one node on several pages.
+  const content = given.map(copyOf);
   const root: Root = { type: "root", children: content };
   const found: { element: Element; parent: Parent; index: number }[] = [];
-  visit(root, "element", (element, index, parent) => {
-    if (parent && index !== undefined) found.push({ element, parent, index });
-  });
+  eachElement(root, (element, index, parent) => found.push({ element, parent, index }));
 
   const ids = new Set(found.flatMap(({ element }) => attribute(element, "id") ?? []));
   const links = new Set<Address>();
@@ -37,11 +39,11 @@ export async function finishBody(content: ElementContent[], siteRoot: string): P
     if (address !== undefined) links.add(address);
 
     if (/^h[1-6]$/.test(element.tagName)) anchorHeading(element, ids, slugger);
-    else if (element.tagName === "pre") parent.children[index] = await frameCode(element);
+    else if (element.tagName === "pre") parent.children[index] = await frameCode(element, highlights);
     else if (element.tagName === "td" && toString(element).length > LONG_CELL) element.properties["dataLong"] = "";
     else if (element.tagName === "table") parent.children[index] = h("div.ql-table", { tabIndex: 0 }, element);
   }
-  return { html: writeHtml(root, siteRoot), ids: [...ids], links: [...links] };
+  return { content, html: writeHtml(root, siteRoot), ids: [...ids], links: [...links] };
 }
 
 /**
@@ -53,18 +55,13 @@ export function writeHtml(tree: Root | Element, siteRoot: string): string {
     const address = addressIn(url);
     return address === undefined ? url : siteRoot + address;
   };
-  visit(tree, "element", ({ properties }) => {
+  eachElement({ type: "root", children: tree.type === "root" ? tree.children : [tree] }, ({ properties }) => {
     const { href, src, srcSet } = properties;
     if (typeof href === "string") properties["href"] = isScriptAddress(href) ? undefined : withRoot(href);
     if (typeof src === "string") properties["src"] = withRoot(src);
     if (typeof srcSet === "string") properties["srcSet"] = mapSrcset(srcSet, withRoot);
   });
   return withoutControlCharacters(toHtml(tree));
-}
-
-export function attribute({ properties }: Element, name: string): string | undefined {
-  const value = properties[name];
-  return typeof value === "string" ? value : undefined;
 }
 
 function anchorHeading(heading: Element, ids: Set<string>, slugger: GithubSlugger): void {

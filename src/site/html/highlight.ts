@@ -1,5 +1,6 @@
 import type { ElementContent } from "hast";
-import type { BundledLanguage, BundledTheme, Highlighter, ThemedToken } from "shiki";
+import type { BundledLanguage, BundledTheme, Highlighter } from "shiki";
+import { digest } from "../cache-folder.js";
 import { TOKEN_THEME, tokenClass } from "./token-theme.js";
 
 /** Names that Pygments and help files use, where Shiki has another. */
@@ -32,9 +33,29 @@ async function start() {
   };
 }
 
-/** The nodes of each line. Code in an unknown language comes back as plain text. */
-export async function highlight(code: string, language: string): Promise<ElementContent[][]> {
-  const plain = () => code.split("\n").map((value): ElementContent[] => [{ type: "text", value }]);
+type Token = [text: string, className?: string];
+
+/** The tokens of each line, by the digest of a block and its language. */
+export type StoredHighlights = Record<string, Token[][]>;
+
+/** Highlights the code of one page, and reuses the results of its last rendering. */
+export class Highlights {
+  readonly used: StoredHighlights = {};
+  private earlier: StoredHighlights | undefined;
+
+  constructor(private readonly loadEarlier?: () => StoredHighlights | undefined) {}
+
+  /** The nodes of each line. Code in an unknown language comes back as plain text. */
+  async of(code: string, language: string): Promise<ElementContent[][]> {
+    const key = digest(language, code);
+    this.earlier ??= this.loadEarlier?.() ?? {};
+    const lines = (this.used[key] ??= this.earlier[key] ?? (await tokenize(code, language)));
+    return lines.map((tokens) => tokens.map(toNode));
+  }
+}
+
+async function tokenize(code: string, language: string): Promise<Token[][]> {
+  const plain = () => code.split("\n").map((line): Token[] => [[line]]);
   if (language === "" || code.length > LONGEST_BLOCK) return plain();
 
   const { highlighter, known } = await (starting ??= start());
@@ -49,12 +70,16 @@ export async function highlight(code: string, language: string): Promise<Element
     tokenizeMaxLineLength: LONGEST_LINE,
     tokenizeTimeLimit: MOST_MS_PER_LINE,
   });
-  return lines.map((tokens) => tokens.map(toNode));
+  return lines.map((tokens) =>
+    tokens.map(({ content, color }): Token => {
+      const className = tokenClass(color);
+      return className === undefined ? [content] : [content, className];
+    }),
+  );
 }
 
-function toNode({ content, color }: ThemedToken): ElementContent {
-  const text: ElementContent = { type: "text", value: content };
-  const className = tokenClass(color);
+function toNode([value, className]: Token): ElementContent {
+  const text: ElementContent = { type: "text", value };
   if (className === undefined) return text;
   return { type: "element", tagName: "span", properties: { className: [className] }, children: [text] };
 }

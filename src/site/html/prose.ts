@@ -3,7 +3,6 @@ import type { Element, ElementContent } from "hast";
 import { toString } from "hast-util-to-string";
 import { h } from "hastscript";
 import type { Root } from "mdast";
-import { SKIP, visit } from "unist-util-visit";
 import type { Finding } from "../../findings/finding.js";
 import { unreadable } from "../../findings/unreadable-file.js";
 import { mapSrcset } from "../../markup/html-attributes.js";
@@ -17,7 +16,7 @@ import type { Workspace } from "../../workspace/workspace.js";
 import { decode, hrefTo, slug } from "../address.js";
 import { digest } from "../cache-folder.js";
 import type { Address, Page, PageContext, ProseOptions, Site } from "../model.js";
-import { attribute } from "./finish.js";
+import { attribute, eachElement } from "./tree.js";
 
 const EXTERNAL = /^([a-z][a-z\d+.-]*:|\/\/)/i;
 const IMAGE = /\.(png|jpe?g|gif|webp|avif|bmp|ico|svg)$/i;
@@ -30,8 +29,8 @@ type Options = ProseOptions & { source: string };
 export class ProseContext implements PageContext {
   readonly findings: Finding[] = [];
   readonly notices: string[] = [];
-  /** Images and downloads. */
-  readonly files = new Map<Address, Buffer>();
+  /** The workspace paths of images and downloads. */
+  readonly files = new Map<Address, string>();
 
   constructor(
     readonly site: Site,
@@ -48,22 +47,20 @@ export class ProseContext implements PageContext {
     const { linkCode = (code: string) => this.site.linkCode(code, this.page) } = options;
     checkHtmlLimits(tree, options.source);
     const root = toSafeHast(tree);
-    // Positions would be most of what the cache has to hash.
-    visit(root, (node) => void (node.position = undefined));
     const withinLinks = new Set<Element>();
-    visit(root, "element", (element, index, parent) => {
+    eachElement(root, (element, index, parent) => {
       const { tagName } = element;
-      if (tagName === "pre") return SKIP;
+      if (tagName === "pre") return false;
       if (tagName === "img" || tagName === "source") this.resolveImage(element, options);
       if (tagName === "a") this.resolveLink(element, options);
-      if (/^(a|h[1-6])$/.test(tagName)) visit(element, "element", (inner) => void withinLinks.add(inner));
-      if (tagName !== "code" || withinLinks.has(element) || !parent || index === undefined) return undefined;
+      if (/^(a|h[1-6])$/.test(tagName)) eachElement(element, (inner) => withinLinks.add(inner));
+      if (tagName !== "code" || withinLinks.has(element)) return true;
 
       const address = linkCode(toString(element));
       if (address !== undefined && address !== this.page.address) {
         parent.children[index] = h("a", { href: hrefTo(address) }, element);
       }
-      return SKIP;
+      return false;
     });
     return root.children.filter((node) => node.type !== "doctype");
   }
@@ -131,7 +128,7 @@ export class ProseContext implements PageContext {
   private publish(file: string, bytes: Buffer): string {
     const { name, ext } = path.posix.parse(file);
     const address = `files/${digest(bytes).slice(0, 12)}-${slug(name)}${INERT.test(file) ? ext.toLowerCase() : ".txt"}`;
-    this.files.set(address, bytes);
+    this.files.set(address, file);
     return hrefTo(address);
   }
 }

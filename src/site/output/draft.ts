@@ -6,6 +6,7 @@ import { digest } from "../cache-folder.js";
 export class Draft {
   readonly written = new Set<string>();
   readonly kept = new Set<string>();
+  private readonly taken = new Set<string>();
   private readonly folders = new Set<string>();
 
   constructor(
@@ -13,8 +14,10 @@ export class Draft {
     private readonly last?: { folder: string; files: ReadonlySet<string> },
   ) {}
 
+  /** Of two files with one name, the first stays. */
   write(file: string, content: string | Buffer): void {
-    if (this.has(file)) return;
+    if (this.taken.has(nameOnDisk(file))) return;
+    this.reserve(file);
     if (this.lastContent(file)?.equals(typeof content === "string" ? Buffer.from(content) : content)) {
       this.kept.add(file);
       return;
@@ -31,12 +34,14 @@ export class Draft {
   keep(file: string, contentDigest: string): boolean {
     const content = this.lastContent(file);
     if (!content || digest(content) !== contentDigest) return false;
+    this.reserve(file);
     this.kept.add(file);
     return true;
   }
 
-  has(file: string): boolean {
-    return this.written.has(file) || this.kept.has(file);
+  /** Keeps the build from writing a file. */
+  reserve(file: string): void {
+    this.taken.add(nameOnDisk(file));
   }
 
   private lastContent(file: string): Buffer | undefined {
@@ -47,4 +52,9 @@ export class Draft {
       return undefined;
     }
   }
+}
+
+/** On macOS and Windows, a redirect from `Guides/` must not replace the page at `guides/`. */
+function nameOnDisk(file: string): string {
+  return ["darwin", "win32"].includes(process.platform) ? file.toLowerCase() : file;
 }

@@ -1,6 +1,6 @@
 import type { Workspace } from "../../workspace/workspace.js";
 import { openCacheFolder } from "../cache-folder.js";
-import { BodyCache } from "../html/body-cache.js";
+import { PageCache } from "../incremental/page-cache.js";
 import { standaloneShell } from "../shell/standalone.js";
 import { liveMiddleware } from "./live-middleware.js";
 import { LiveSite } from "./live-site.js";
@@ -20,7 +20,7 @@ export async function startDevServer(
   { base, port, env, say }: DevOptions,
 ): Promise<RunningServer> {
   const cacheFolder = openCacheFolder(env);
-  const live = new LiveSite(workspace, { base, path: "/" }, new BodyCache(cacheFolder.path, workspace.root), say);
+  const live = new LiveSite(workspace, { base, path: "/" }, new PageCache(cacheFolder.path, workspace.root), say);
   const release = () => {
     live.close();
     cacheFolder.close();

@@ -2,19 +2,22 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import path from "node:path";
 import { toHtml } from "hast-util-to-html";
 import { h } from "hastscript";
+import { LIMITS } from "../../text/limits.js";
 import { configured } from "../../workspace/linter.js";
-import { decode } from "../address.js";
+import { decode, fileOf, rootOf } from "../address.js";
+import { extraFiles } from "../extra-files.js";
+import { Framer } from "../frame.js";
 import type { Address, Page } from "../model.js";
-import { EVENTS_ADDRESS, SEARCH_FOLDER, type ShownPage } from "../protocol.js";
-import { rootOf, type PageRenderer } from "../render.js";
-import { SearchIndex } from "../search-index.js";
+import { EVENTS_ADDRESS, type ShownPage } from "../protocol.js";
+import type { PageRenderer } from "../render.js";
+import { MANIFEST_FILE, SEARCH_FOLDER } from "../search/format.js";
+import { liveIndex, type LiveIndex } from "./live-index.js";
 import type { LiveSite } from "./live-site.js";
 import type { Middleware } from "./server.js";
 
 const MOST_PROBLEMS_SHOWN = 10;
 const CONTENT_TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
-  ".js": "text/javascript",
   ".json": "application/json",
 };
 
@@ -25,48 +28,43 @@ type Frame = (page: ShownPage, request: IncomingMessage) => Promise<string> | st
 export function liveMiddleware(live: LiveSite, frame: Frame): Middleware {
   const root = rootOf(live.placement);
   const files = new Map<Address, Buffer>();
-  const indexes = new WeakMap<PageRenderer, Promise<Map<string, Uint8Array>>>();
+  const framers = new WeakMap<PageRenderer, Framer>();
   const said = new Map<Address, string>();
 
   async function show(renderer: PageRenderer, page: Page): Promise<ShownPage> {
-    const rendered = await live.render(renderer, page);
-    for (const [address, bytes] of rendered.files) files.set(address, bytes);
-    const errors = configured(renderer.workspace, [...renderer.site.findings, ...rendered.findings])
+    const { summary, content } = await live.render(renderer, page);
+    for (const [address, file] of summary.files) files.set(address, renderer.workspace.files.bytes(file, LIMITS.asset));
+    const errors = configured(renderer.workspace, [...renderer.site.findings, ...summary.findings])
       .filter(({ severity }) => severity === "error")
       .map(({ file, line, column, message }) => `${file}:${line}:${column}: ${message}`);
-    const report = [...errors, ...rendered.notices].join("\n");
+    const report = [...errors, ...summary.notices].join("\n");
     if (report !== "" && said.get(page.address) !== report) live.say(report);
     said.set(page.address, report);
     const problems = live.failure === undefined ? errors : [live.failure, ...errors];
-    return { ...rendered.shown, live: true, body: problemsBox(problems) + rendered.shown.body };
+    const framer = framers.get(renderer) ?? new Framer(renderer.site, live.placement);
+    framers.set(renderer, framer);
+    const shown = framer.frame(page, summary.description);
+    return { ...shown, live: true, body: problemsBox(problems) + shown.body + content.html };
   }
 
   // Indexing renders every page, so it waits until somebody searches.
-  function searchFiles(renderer: PageRenderer): Promise<Map<string, Uint8Array>> {
-    const built =
-      indexes.get(renderer) ??
-      SearchIndex.build(async (index) => {
-        for (const page of renderer.site.pages.values()) {
-          await index.addPage(live.placement.path + page.address, await renderer.render(page));
-        }
-      });
-    indexes.set(renderer, built);
-    return built;
-  }
+  let index: { renderer: PageRenderer; files: Promise<LiveIndex> } | undefined;
 
-  // A tab keeps asking for pieces of the index that it started with.
-  let lastIndex = new Map<string, Uint8Array>();
-
-  async function contentAt(address: Address, request: IncomingMessage): Promise<string | Uint8Array | undefined> {
+  async function contentAt(address: Address, request: IncomingMessage): Promise<string | Buffer | undefined> {
     const renderer = await live.current();
     if (address.startsWith(SEARCH_FOLDER)) {
-      const name = address.slice(SEARCH_FOLDER.length);
-      if (name === "pagefind.js") lastIndex = new Map([...lastIndex, ...(await searchFiles(renderer))]);
-      return lastIndex.get(name);
+      const file = address.slice(SEARCH_FOLDER.length);
+      // A tab starts with the manifest, and then keeps asking for files of the index that this belongs to.
+      if (!index || (file === MANIFEST_FILE && index.renderer !== renderer)) {
+        index = { renderer, files: liveIndex(renderer, live.cache) };
+      }
+      const json = await (await index.files)(file);
+      return json === undefined ? undefined : Buffer.from(json);
     }
     const spellings = [address.replace(/(^|\/)index\.html$/, "$1"), `${address}.html`, `${address}/`];
     const page = spellings.map((each) => renderer.site.pages.get(each)).find(Boolean);
-    return page ? frame(await show(renderer, page), request) : files.get(address);
+    if (page) return frame(await show(renderer, page), request);
+    return files.get(address) ?? extraFiles(renderer).get(fileOf(address))?.();
   }
 
   return (request, response, next) => {

@@ -2,10 +2,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { InputFault } from "../../text/input-fault.js";
 import { openWorkspace, type Workspace } from "../../workspace/workspace.js";
+import type { Placement } from "../address.js";
 import { assembleSite } from "../assemble.js";
-import type { BodyCache } from "../html/body-cache.js";
+import type { PageCache } from "../incremental/page-cache.js";
 import type { Page } from "../model.js";
-import { PageRenderer, type Placement, type RenderedPage } from "../render.js";
+import { PageRenderer } from "../render.js";
 import { Collector } from "./collector.js";
 import { FolderWatcher } from "./watcher.js";
 
@@ -24,7 +25,7 @@ export class LiveSite {
   constructor(
     private readonly start: Workspace,
     readonly placement: Placement,
-    private readonly cache: BodyCache,
+    readonly cache: PageCache,
     readonly say: (text: string) => void,
   ) {
     this.watcher = new FolderWatcher(start.root, (files) => this.applyEdits(files), say);
@@ -39,7 +40,7 @@ export class LiveSite {
     return this.latest;
   }
 
-  async render(renderer: PageRenderer, page: Page): Promise<RenderedPage> {
+  async render(renderer: PageRenderer, page: Page): ReturnType<PageRenderer["render"]> {
     const rendered = await renderer.render(page);
     this.watcher.cover(renderer.workspace.files.touched());
     return rendered;
@@ -76,8 +77,8 @@ export class LiveSite {
     const changed = [...this.pending];
     this.collector.applyEdits(changed, this.addedOrRemoved(changed), workspace);
     this.pending.clear();
-    const site = await assembleSite(workspace, (part) => this.collector.contentOf(part));
+    const site = await assembleSite(workspace, { collect: (part) => this.collector.contentOf(part) });
     for (const { files } of this.collector.workspaces()) this.watcher.cover(files.touched());
-    return new PageRenderer(site, workspace, this.placement, this.cache);
+    return new PageRenderer(site, workspace, this.placement);
   }
 }

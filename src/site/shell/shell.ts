@@ -1,8 +1,5 @@
-import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { toHtml } from "hast-util-to-html";
-import { h } from "hastscript";
 import { UsageError } from "../../findings/errors.js";
 import {
   BODY_CLASS,
@@ -12,6 +9,7 @@ import {
   type PageHandover,
   type ShownPage,
 } from "../protocol.js";
+import { fillTemplate, type Template } from "./template.js";
 
 /** The server entry of a VitePress build. */
 export interface ServerApp {
@@ -24,39 +22,26 @@ export async function importServerApp(folder: string): Promise<ServerApp> {
 
 /** A built VitePress app, which draws its theme around any number of pages that it was not built with. */
 export class Shell {
-  private readonly template: string;
-
-  /** VitePress leaves the app empty in `404.html`, which makes that file the frame of every page. */
+  /** `key` changes when the app does, and `folder` has its scripts and styles. */
   constructor(
     private readonly app: ServerApp,
+    private readonly template: Template,
     readonly folder: string,
-    private readonly siteTitle: string,
-  ) {
-    this.template = fs.readFileSync(path.join(folder, "404.html"), "utf8");
-  }
+    readonly key: string,
+  ) {}
 
   async document(page: ShownPage): Promise<string> {
-    const { title, description, relativePath } = page.data;
-    const route = `/${relativePath.replace(/(^|\/)index\.md$/, "$1").replace(/\.md$/, "")}`;
+    const route = `/${page.data.relativePath.replace(/(^|\/)index\.md$/, "$1").replace(/\.md$/, "")}`;
     const inFlight = ((globalThis as PageHandover)[PAGES_IN_FLIGHT] ??= new Map());
     inFlight.set(route, page);
     // VitePress asks for the page before its first pause, so two renders of one route cannot cross.
     const { content } = await this.app.render(route).finally(() => inFlight.delete(route));
-    if (!content.includes(page.body)) {
+    if (!content.includes(`<div class="${BODY_CLASS}"`)) {
       throw new UsageError(
         `The theme left out the body of ${route}. Make .vitepress/theme/index.js export or extend "qlpress/theme".`,
       );
     }
-
-    const head = toHtml([
-      h("title", title === this.siteTitle ? title : `${title} | ${this.siteTitle}`),
-      h("meta", { name: "description", content: description }),
-    ]);
-    return this.template
-      .replace(/<meta name="description"[^>]*>/, "")
-      .replace(/<title>.*?<\/title>/s, () => head)
-      .replace('<div id="app"></div>', () => `<div id="app">${content}</div>`)
-      .replace("</head>", () => `${payloadScript(page)}</head>`);
+    return fillTemplate(this.template, page.data, content, payloadScript(page));
   }
 }
 

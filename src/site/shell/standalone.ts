@@ -9,7 +9,9 @@ import { packageRoot } from "../../findings/installation.js";
 import { digest, markUsed } from "../cache-folder.js";
 import { nowOrAtExit } from "../clean-up.js";
 import type { Site } from "../model.js";
+import { filesIn } from "../output/record.js";
 import { importServerApp, Shell } from "./shell.js";
+import { templateOf, type BuiltPage } from "./template.js";
 import { inertSetting, standaloneThemeConfig, type ThemeConfig } from "./theme-config.js";
 
 const LOGO = `data:image/svg+xml,${encodeURIComponent(
@@ -18,15 +20,20 @@ const LOGO = `data:image/svg+xml,${encodeURIComponent(
     'stroke-width="2.2" stroke-linecap="round"/></svg>',
 )}`;
 
-/** VitePress removes its server bundle after the last page, so the first page copies it. */
-const KEEP_SERVER_APP = `
-import { cpSync } from "node:fs";
+/** The app's one page gives the template of all others. VitePress removes its server bundle, so that is copied first. */
+const CONFIG = `
+import { cpSync, writeFileSync } from "node:fs";
 import settings from "./settings.json";
-export default { ...settings, transformHtml: (_html, _file, { siteConfig }) => void cpSync(siteConfig.tempDir, "server", { recursive: true }) };
+function transformHtml(html, _file, { page, head, content, siteData, siteConfig }) {
+  if (page === "404.md") return;
+  cpSync(siteConfig.tempDir, "server", { recursive: true });
+  writeFileSync("page.json", JSON.stringify({ html, page, head, content, siteData }));
+}
+export default { ...settings, transformHtml };
 `;
 
 /**
- * The app for a workspace that has no VitePress project. It holds no page, so one build is reused until the title,
+ * The app for a workspace that has no VitePress project. It holds none of its pages, so one build is reused until the title,
  * the base or qlpress changes.
  */
 export async function standaloneShell(site: Site, base: string, keepIn: string): Promise<Shell> {
@@ -34,6 +41,7 @@ export async function standaloneShell(site: Site, base: string, keepIn: string):
   const config = standaloneConfig(site, base);
   const themeFiles = fs.readdirSync(theme).map((name) => fs.readFileSync(path.join(theme, name)));
   const key = digest(
+    CONFIG,
     JSON.stringify(config),
     fs.readFileSync(resolveDependency("vitepress/package.json")),
     ...themeFiles,
@@ -41,7 +49,8 @@ export async function standaloneShell(site: Site, base: string, keepIn: string):
   const folder = path.join(keepIn, `shell-${key}`);
   if (!isComplete(folder)) await buildInto(folder, config, path.join(theme, "index.js"));
   markUsed(folder);
-  return new Shell(await importServerApp(path.join(folder, "server")), path.join(folder, "client"), site.title);
+  const template = templateOf(JSON.parse(fs.readFileSync(path.join(folder, "page.json"), "utf8")) as BuiltPage);
+  return new Shell(await importServerApp(path.join(folder, "server")), template, path.join(folder, "client"), key);
 }
 
 function standaloneConfig(site: Site, base: string): UserConfig<ThemeConfig> {
@@ -77,7 +86,8 @@ async function buildInto(folder: string, config: UserConfig<ThemeConfig>, theme:
   const files = {
     "package.json": '{ "type": "module" }',
     ".vitepress/settings.json": JSON.stringify(config),
-    ".vitepress/config.js": KEEP_SERVER_APP,
+    ".vitepress/config.js": CONFIG,
+    "template.md": "",
     ".vitepress/theme/index.js": `export { default } from ${JSON.stringify(theme)};`,
   };
   const stopper = new AbortController();
@@ -95,6 +105,8 @@ async function buildInto(folder: string, config: UserConfig<ThemeConfig>, theme:
       const cause = stderr.replace(/\n\s+at .*/g, "").trim();
       throw new UsageError(`VitePress could not build the theme. Install qlpress again.\n${cause}`);
     });
+    const client = path.join(stage, "client");
+    for (const file of filesIn(client)) if (/(^|\/)template\./.test(file)) fs.rmSync(path.join(client, file));
     // Another build may have finished the same app meanwhile.
     if (isComplete(folder)) return;
     fs.rmSync(folder, { recursive: true, force: true });
@@ -105,7 +117,7 @@ async function buildInto(folder: string, config: UserConfig<ThemeConfig>, theme:
 }
 
 function isComplete(folder: string): boolean {
-  return ["server/app.js", "client/404.html"].every((file) => fs.existsSync(path.join(folder, file)));
+  return ["server/app.js", "page.json", "client/404.html"].every((file) => fs.existsSync(path.join(folder, file)));
 }
 
 function resolveDependency(file: string): string {

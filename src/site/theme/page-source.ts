@@ -24,7 +24,10 @@ export function pageIn(source: Document): ShownPage | undefined {
 export async function fetchPage(pathname: string): Promise<ShownPage | undefined> {
   try {
     const response = await fetch(pathname, { headers: { [PAGE_REQUEST_HEADER]: "1" } });
-    return pageIn(new DOMParser().parseFromString(await response.text(), "text/html"));
+    const fetched = new DOMParser().parseFromString(await response.text(), "text/html");
+    // Only the browser can follow a redirect page. The router has already put its address in the location.
+    if (fetched.querySelector("meta[http-equiv=refresh]")) return new Promise(() => location.reload());
+    return pageIn(fetched);
   } catch {
     // With the network gone, the browser's own error page says more than "not found" would.
     location.reload();

@@ -1,11 +1,18 @@
-import { searchKey } from "../../protocol.js";
+import { termsOf, WRITTEN_WORD } from "../../search/words.js";
+import { IndexReader, type Load, type Posting } from "./index-reader.js";
+import { parseSearch } from "./parse-search.js";
+import { rank } from "./ranking.js";
+
+const EXCERPT_LENGTH = 170;
+const BEFORE_MATCH = 50;
 
 export interface Hit {
+  /** Below the site's base. */
   url: string;
   title: string;
-  /** The part and the language that the page belongs to. */
+  /** The id, the language and the part of the page. */
   context: string;
-  /** The heading that the best match stands under. */
+  /** The heading above the best match. */
   heading?: string;
   /** Text at even positions, matched words at odd ones. */
   excerpt: string[];
@@ -16,79 +23,59 @@ export interface Results {
   hits(count: number): Promise<Hit[]>;
 }
 
-/** A value, or `''` for any, by the name of a filter. */
-export type Choices = Record<string, string>;
+/** The value of each filter, or `''` for any. */
+export type Choices = Record<"part" | "language", string>;
 
 export interface Engine {
   /** The values that each filter can take. */
-  options: Record<string, string[]>;
-  search(term: string, choices: Choices): Promise<Results>;
+  options: Record<keyof Choices, string[]>;
+  search(text: string, choices: Choices): Promise<Results>;
 }
 
-interface Section {
-  url: string;
-  title: string;
-  excerpt: string;
-  locations: number[];
-}
-
-interface Match {
-  id: string;
-  data(): Promise<{
-    url: string;
-    excerpt: string;
-    meta: Partial<Record<"title" | "context" | "summary", string>>;
-    sub_results: Section[];
-  }>;
-}
-
-interface Pagefind {
-  options(options: object): Promise<void>;
-  filters(): Promise<Record<string, Record<string, number>>>;
-  search(term: string | null, options: object): Promise<{ results: Match[] }>;
-}
-
-export async function startEngine(folder: string, base: string): Promise<Engine> {
-  const pagefind = (await import(/* @vite-ignore */ `${folder}pagefind.js`)) as Pagefind;
-  await pagefind.options({ baseUrl: base, excerptLength: 24 });
-  const { key: keys = {}, ...filters } = await pagefind.filters();
-
+export async function startEngine(load: Load): Promise<Engine> {
+  const index = await IndexReader.open(load);
+  const { parts, languages } = index.manifest;
   return {
-    options: Object.fromEntries(Object.entries(filters).map(([name, counts]) => [name, Object.keys(counts).sort()])),
-    async search(term, choices) {
-      const filters = Object.fromEntries(Object.entries(choices).filter(([, value]) => value));
-      const key = searchKey(term);
-      // Full-text ranking splits an id into common words, so pages that own the id are put first.
-      const owners = Object.hasOwn(keys, key)
-        ? (await pagefind.search(null, { filters: { ...filters, key }, sort: { title: "asc" } })).results
-        : [];
-      const owned = new Set(owners.map(({ id }) => id));
-      const { results } = await pagefind.search(key.startsWith("cwe-") ? `"${key}"` : term, { filters });
-      const matches = [...owners, ...results.filter(({ id }) => !owned.has(id))];
+    options: { part: parts, language: languages },
+    async search(text, { part, language }) {
+      const { ranked, terms } = await rank(parseSearch(text, languages), index);
+      const chosen = ranked.filter(
+        (each) => (!part || each.part === part) && (!language || each.language === language),
+      );
       return {
-        total: matches.length,
-        hits: (count) => Promise.all(matches.slice(0, count).map((match) => toHit(match, owned.has(match.id)))),
+        total: chosen.length,
+        async hits(count) {
+          const hits = await Promise.all(chosen.slice(0, count).map((posting) => toHit(posting, terms, index)));
+          // A declaration can be listed under two names.
+          return hits.filter(({ url }, at) => hits.findIndex((other) => other.url === url) === at);
+        },
       };
     },
   };
 }
 
-async function toHit(match: Match, ownsKey: boolean): Promise<Hit> {
-  const { url, excerpt, meta, sub_results: sections } = await match.data();
-  const { title = url, context = "", summary } = meta;
-  if (ownsKey) return { url, title, context, excerpt: summary ? [summary] : pieces(excerpt) };
-
-  const [best] = sections.toSorted((a, b) => b.locations.length - a.locations.length);
-  // VitePress ends the headings of its own pages with a zero-width space.
-  const headingOf = (section: Section | undefined) => section?.title.replaceAll("\u200B", "").trim();
-  if (!best || headingOf(sections[0]) === title) return { url, title, context, excerpt: pieces(excerpt) };
-  return { url: best.url, title, context, heading: headingOf(best), excerpt: pieces(best.excerpt) };
+async function toHit({ page, section }: Posting, terms: ReadonlySet<string>, index: IndexReader): Promise<Hit> {
+  const { url, title, context, anchor, heading = "", kind, text } = await index.section(page, section);
+  const hit = {
+    url: anchor ? `${url}#${encodeURIComponent(anchor)}` : url,
+    excerpt: excerptOf(text, terms, section === 0),
+  };
+  return kind ? { ...hit, title: heading, context: `${kind} · ${context}` } : { ...hit, title, heading, context };
 }
 
-/** Reads Pagefind's HTML back into text, so that nothing from the index is inserted as markup. */
-function pieces(excerpt: string): string[] {
-  return excerpt.split(/<\/?mark>/).map((piece) => {
-    const { body } = new DOMParser().parseFromString(`<body>${piece}`, "text/html");
-    return body.textContent;
-  });
+/** The text around the first match. The start of a page is its description, which is shown from its start. */
+function excerptOf(text: string, terms: ReadonlySet<string>, isPageStart: boolean): string[] {
+  const matches = [...text.matchAll(WRITTEN_WORD)].filter(([word]) => termsOf(word).some((term) => terms.has(term)));
+  const first = matches[0]?.index ?? 0;
+  const isEarly = first < (isPageStart ? EXCERPT_LENGTH - BEFORE_MATCH : BEFORE_MATCH);
+  const start = isEarly ? 0 : first - BEFORE_MATCH + text.slice(first - BEFORE_MATCH, first).indexOf(" ") + 1;
+  const end = start + EXCERPT_LENGTH;
+  const pieces: string[] = [];
+  let from = start;
+  for (const { index, 0: word } of matches.filter(({ index }) => index < end)) {
+    pieces.push(text.slice(from, index), word);
+    from = index + word.length;
+  }
+  pieces.push(end < text.length ? `${text.slice(from, end).replace(/ \S{0,20}$/, "")}…` : text.slice(from));
+  return start > 0 ? pieces.with(0, `…${pieces[0]}`) : pieces;
 }

@@ -1,19 +1,21 @@
-import { useRouter } from "vitepress";
-import { defineComponent, h, nextTick, onMounted, onUnmounted, ref } from "vue";
+import { useRouter, withBase } from "vitepress";
+import { defineComponent, h, nextTick, onMounted, onUnmounted, ref, watch } from "vue";
+import { languageName } from "../../../text/languages.js";
 import type { Hit } from "./engine.js";
+import { putSearchInAddress, searchInAddress } from "./search-address.js";
 import { useSearch } from "./use-search.js";
 
 const FILTERS = [
   { name: "part", label: "Part of the site", any: "Everywhere" },
   { name: "language", label: "Language", any: "All languages" },
-];
+] as const;
 
 const optionId = (index: number) => `ql-hit-${String(index)}`;
 const valueOf = (event: Event) => (event.target as HTMLInputElement).value;
 
 export const SearchBox = defineComponent(() => {
   const router = useRouter();
-  const { term, choices, options, hits, total, status, selected, warmUp, showMore } = useSearch();
+  const { term, choices, options, hits, hasMore, status, selected, warmUp, showMore } = useSearch();
   const dialog = ref<HTMLDialogElement>();
   const isOpen = ref(false);
 
@@ -24,7 +26,23 @@ export const SearchBox = defineComponent(() => {
     dialog.value?.showModal();
     dialog.value?.querySelector("input")?.select();
   }
-  const close = () => dialog.value?.close();
+  /** The address keeps the search, for a reader who follows a result and comes back. */
+  function leave() {
+    isOpen.value = false;
+    dialog.value?.close();
+  }
+  function dismiss() {
+    putSearchInAddress(undefined);
+    leave();
+  }
+  function followAddress() {
+    const shared = searchInAddress();
+    if (!shared) return leave();
+    ({ term: term.value, part: choices.part, language: choices.language } = shared);
+    void open();
+  }
+  // Browsers limit how often the address may change, so it follows the results and not each key.
+  watch([hits, isOpen], () => isOpen.value && putSearchInAddress({ term: term.value, ...choices }));
 
   function onShortcut(event: KeyboardEvent) {
     const typing = event.target instanceof Element && event.target.closest("input, select, textarea");
@@ -39,10 +57,13 @@ export const SearchBox = defineComponent(() => {
   onMounted(() => {
     addEventListener("keydown", onShortcut);
     addEventListener("click", onClick);
+    addEventListener("popstate", followAddress);
+    followAddress();
   });
   onUnmounted(() => {
     removeEventListener("keydown", onShortcut);
     removeEventListener("click", onClick);
+    removeEventListener("popstate", followAddress);
   });
 
   async function onKeydown(event: KeyboardEvent) {
@@ -50,12 +71,12 @@ export const SearchBox = defineComponent(() => {
     if (!hit || event.isComposing || !["Enter", "ArrowDown", "ArrowUp"].includes(event.key)) return;
     event.preventDefault();
     if (event.key === "Enter") {
-      close();
-      await router.go(hit.url);
+      leave();
+      await router.go(withBase(hit.url));
       return;
     }
     const wanted = selected.value + (event.key === "ArrowDown" ? 1 : -1);
-    if (wanted === hits.value.length && wanted < total.value) await showMore();
+    if (wanted === hits.value.length && hasMore.value) await showMore();
     selected.value = (wanted + hits.value.length) % hits.value.length;
     document.getElementById(optionId(selected.value))?.scrollIntoView({ block: "nearest" });
   }
@@ -65,7 +86,7 @@ export const SearchBox = defineComponent(() => {
       h("input", {
         value: term.value,
         role: "combobox",
-        placeholder: "A topic, a query ID or a CWE",
+        placeholder: "A topic, query ID, CWE or class",
         autocomplete: "off",
         autocapitalize: "off",
         spellcheck: false,
@@ -76,16 +97,16 @@ export const SearchBox = defineComponent(() => {
         onInput: (event: Event) => (term.value = valueOf(event)),
         onKeydown,
       }),
-      h("button", { type: "button", onClick: close }, "Close"),
+      h("button", { type: "button", onClick: dismiss }, "Close"),
     ]);
 
   const filter = ({ name, label, any }: (typeof FILTERS)[number]) => {
-    const values = options.value[name] ?? [];
+    const values = options.value[name];
     if (values.length < 2) return null;
     const onChange = (event: Event) => (choices[name] = valueOf(event));
     return h("select", { "aria-label": label, value: choices[name], onChange }, [
       h("option", { value: "" }, any),
-      ...values.map((value) => h("option", { value }, value)),
+      ...values.map((value) => h("option", { value }, name === "language" ? languageName(value) : value)),
     ]);
   };
 
@@ -94,10 +115,10 @@ export const SearchBox = defineComponent(() => {
       "a",
       {
         id: optionId(index),
-        href: url,
+        href: withBase(url),
         role: "option",
         "aria-selected": index === selected.value,
-        onClick: close,
+        onClick: leave,
         onMousemove: () => (selected.value = index),
       },
       [
@@ -115,7 +136,7 @@ export const SearchBox = defineComponent(() => {
     h("div", { class: "ql-search-bar" }, [...FILTERS.map(filter), h("output", status.value)]),
     h("div", { class: "ql-search-results" }, [
       h("div", { id: "ql-hits", role: "listbox", "aria-label": "Results" }, hits.value.map(option)),
-      hits.value.length < total.value ? h("button", { type: "button", onClick: showMore }, "Show more") : null,
+      hasMore.value ? h("button", { type: "button", onClick: showMore }, "Show more") : null,
     ]),
   ];
 
@@ -131,8 +152,9 @@ export const SearchBox = defineComponent(() => {
         {
           ref: dialog,
           "aria-label": "Search",
+          onCancel: dismiss,
           onClose: () => (isOpen.value = dialog.value?.open ?? false),
-          onClick: ({ target }: MouseEvent) => target === dialog.value && close(),
+          onClick: ({ target }: MouseEvent) => target === dialog.value && dismiss(),
         },
         isOpen.value ? panel() : [],
       ),

@@ -1,46 +1,62 @@
 import { useData, withBase } from "vitepress";
 import { reactive, ref, shallowRef, watch } from "vue";
-import { SEARCH_FOLDER, type ThemeSettings } from "../../protocol.js";
+import { count } from "../../../text/phrasing.js";
+import type { ThemeSettings } from "../../protocol.js";
+import { SEARCH_FOLDER } from "../../search/format.js";
 import { startEngine, type Choices, type Engine, type Hit } from "./engine.js";
 
-const PAGE_SIZE = 12;
-const TYPING_PAUSE_MS = 80;
+const PAGE_SIZE = 10;
+const TYPING_PAUSE_MS = 30;
 
-/** The state of the search dialog. The index is not fetched before `start`. */
+/** The state of the search dialog. The index is not fetched before the dialog opens. */
 export function useSearch() {
-  const { site, theme } = useData<ThemeSettings>();
+  const { theme } = useData<ThemeSettings>();
   const term = ref("");
   const choices = reactive<Choices>({ part: "", language: "" });
-  const options = shallowRef<Engine["options"]>({});
+  const options = shallowRef<Engine["options"]>({ part: [], language: [] });
   const hits = shallowRef<Hit[]>([]);
-  const total = ref(0);
+  const hasMore = ref(false);
   const status = ref("");
   const selected = ref(0);
 
   let engine: Promise<Engine> | undefined;
   let latest = 0;
+  let wantedHits = PAGE_SIZE;
 
-  function start(): Promise<Engine> {
-    const folder = withBase((theme.value.qlpress?.path ?? "/") + SEARCH_FOLDER);
-    engine ??= startEngine(folder, site.value.base).then((started) => {
-      options.value = started.options;
-      return started;
+  async function load(file: string): Promise<unknown> {
+    // The files keep their names from build to build, so the browser must check that its copy is current.
+    const response = await fetch(withBase((theme.value.qlpress?.path ?? "/") + SEARCH_FOLDER + file), {
+      cache: "no-cache",
     });
-    return engine;
+    if (!response.ok) throw new Error(`${response.url}: ${response.status}`);
+    return response.json();
   }
 
-  async function run(count: number): Promise<void> {
+  function start(): Promise<Engine> {
+    return (engine ??= startEngine(load).then((started) => {
+      options.value = started.options;
+      return started;
+    }));
+  }
+
+  async function run(wanted: number): Promise<void> {
     const mine = ++latest;
-    const wanted = term.value.trim();
+    const text = term.value;
     try {
-      if (wanted !== "" && hits.value.length === 0) status.value = "Searching…";
-      const results = wanted === "" ? undefined : await (await start()).search(wanted, choices);
-      const found = (await results?.hits(count)) ?? [];
+      if (text.trim() !== "" && hits.value.length === 0) status.value = "Searching…";
+      const results = text.trim() === "" ? undefined : await (await start()).search(text, choices);
+      // The text of the results is most of what a search loads, so it is not fetched for one that is already replaced.
+      const found = mine === latest ? await results?.hits(wanted) : undefined;
       if (mine !== latest) return;
-      if (count === PAGE_SIZE) selected.value = 0;
-      hits.value = found;
-      total.value = results?.total ?? 0;
-      status.value = results ? describe(results.total, wanted) : "";
+      if (wanted === PAGE_SIZE) selected.value = 0;
+      wantedHits = wanted;
+      hits.value = found ?? [];
+      hasMore.value = (results?.total ?? 0) > wanted;
+      status.value = !results
+        ? ""
+        : results.total > 0
+          ? count(results.total, "result")
+          : `Nothing matches “${text.trim()}”.`;
     } catch {
       engine = undefined;
       status.value = "The search index could not be loaded. Check the connection, and try again.";
@@ -59,16 +75,11 @@ export function useSearch() {
     choices,
     options,
     hits,
-    total,
+    hasMore,
     status,
     selected,
     // A failure here is met again, and shown, by the first search.
     warmUp: () => void start().catch(() => (engine = undefined)),
-    showMore: () => run(hits.value.length + PAGE_SIZE),
+    showMore: () => run(wantedHits + PAGE_SIZE),
   };
-}
-
-function describe(total: number, term: string): string {
-  if (total === 0) return `Nothing matches “${term}”.`;
-  return total === 1 ? "1 page" : `${total.toLocaleString("en")} pages`;
 }

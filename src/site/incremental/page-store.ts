@@ -1,0 +1,78 @@
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { digest, markUsed } from "../cache-folder.js";
+
+const INDEX = "index.json";
+
+/**
+ * The cache of one workspace's pages on the disk: one index, which every build reads, and a file for each page's
+ * content, which is read only when the page must be written. What is missing or damaged counts as not stored.
+ */
+export class PageStore<Entry, Content> {
+  private readonly folder: string;
+  private readonly version = codeVersion();
+
+  constructor(cacheFolder: string, workspaceRoot: string) {
+    this.folder = path.join(cacheFolder, `pages-${digest(workspaceRoot)}`);
+  }
+
+  readIndex(): Map<string, Entry> {
+    try {
+      const [version, entries] = JSON.parse(this.read(INDEX).toString()) as [string, [string, Entry][]];
+      markUsed(this.folder);
+      return new Map(version === this.version ? entries : []);
+    } catch {
+      return new Map();
+    }
+  }
+
+  /** Also removes all content but that which is named, so the cache never outgrows the site. */
+  writeIndex(entries: ReadonlyMap<string, Entry>, usedContent: ReadonlySet<string>): void {
+    const draft = `${INDEX}.${process.pid}`;
+    this.tryTo(() => {
+      this.write(draft, JSON.stringify([this.version, [...entries]]));
+      fs.renameSync(path.join(this.folder, draft), path.join(this.folder, INDEX));
+      const unused = fs.readdirSync(this.folder).filter((name) => name !== INDEX && !usedContent.has(name));
+      for (const name of unused) fs.rmSync(path.join(this.folder, name), { force: true });
+    });
+  }
+
+  /** Returns the name to read it by, which is its digest. */
+  writeContent(content: Content): string {
+    const json = Buffer.from(JSON.stringify(content));
+    const name = digest(json);
+    this.tryTo(() => this.write(name, json));
+    return name;
+  }
+
+  readContent(name: string): Content | undefined {
+    const json = this.tryTo(() => this.read(name));
+    return json && digest(json) === name ? (JSON.parse(json.toString()) as Content) : undefined;
+  }
+
+  private read(name: string): Buffer {
+    return fs.readFileSync(path.join(this.folder, name));
+  }
+
+  private write(name: string, content: string | Buffer): void {
+    if (!fs.existsSync(this.folder)) fs.mkdirSync(this.folder);
+    fs.writeFileSync(path.join(this.folder, name), content);
+  }
+
+  /** A cache that cannot be used, as on a full disk, costs only time. */
+  private tryTo<T>(access: () => T): T | undefined {
+    try {
+      return access();
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+/** The files of the bundle that this code is in, which also tell apart two builds of one version. */
+function codeVersion(): string {
+  const folder = path.dirname(fileURLToPath(import.meta.url));
+  const scripts = fs.readdirSync(folder).filter((name) => /\.c?[jt]s$/.test(name));
+  return digest(...scripts.map((name) => fs.readFileSync(path.join(folder, name))));
+}

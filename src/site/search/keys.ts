@@ -1,0 +1,20 @@
+/** Terms that match a whole search, where a word's term matches a part of it. Each kind has its own first character. */
+import { withUsualNames } from "./synonyms.js";
+import { isStopWord, languageNamed, termOf, wordsOf } from "./words.js";
+
+/** For an id or a title, word for word. */
+export function exactKey(text: string): string {
+  return `=${wordsOf(text).join(" ")}`;
+}
+
+/** For a subject, in any wording and any language: `java/sql-injection` and "SQLi in C#" have one key. */
+export function subjectKey(text: string): string {
+  const words = wordsOf(text).filter((word) => !isStopWord(word) && !languageNamed(word));
+  return `~${withUsualNames(words.map(termOf)).join("")}`;
+}
+
+/** For a declared name, from its most qualified form to its last part: `.dataflow.node` and `.node`. */
+export function nameKeys(name: string): string[] {
+  const parts = name.toLowerCase().replace(/<.*>/, "").split(/::|\./).filter(Boolean).slice(-3);
+  return parts.map((_, start) => `.${parts.slice(start).join(".")}`);
+}
