@@ -1,12 +1,14 @@
 import type { Finding } from "../findings/finding.js";
 import { runRules } from "../findings/rule.js";
 import { americanEnglish } from "../markup/spelling/american-english.js";
-import { sharedIds } from "../queries/duplicate-ids.js";
+import { sharedIds, type SharedIds } from "../queries/duplicate-ids.js";
+import { isForUsers } from "../queries/query.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
 import type { Change } from "../workspace/change.js";
 import type { WorkspaceFiles } from "../workspace/files.js";
 import type { Linter, LintScope } from "../workspace/linter.js";
+import { fileName } from "../workspace/misnamed.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { allXmlHelp, helpAmong, helpAround } from "./affected.js";
 import type { Help } from "./help.js";
@@ -24,7 +26,7 @@ import { qhelpSyntax } from "./rules/qhelp-syntax.js";
 export const QHELP_RULES = [qhelpSyntax, qhelpSource, qhelpLink, qhelpOrphan, qhelpMetadata, qhelpDuplicateId];
 
 export const qhelpLinter: Linter = {
-  rules: [...QHELP_RULES, americanEnglish],
+  rules: [...QHELP_RULES, americanEnglish, fileName],
   lint(workspace, scope) {
     const { files } = workspace;
     const { change } = scope;
@@ -42,10 +44,7 @@ export const qhelpLinter: Linter = {
     return [
       ...findings,
       ...misnamedHelp(files, [...scope.files(), ...queries.flatMap((path) => intendedHelp(files, path) ?? [])]),
-      ...runRules(
-        [qhelpDuplicateId],
-        sharedIds(workspace, scope, (path) => isPublished(workspace, path)),
-      ),
+      ...runRules([qhelpDuplicateId], sharedIdsWithHelp(workspace, scope)),
     ];
   },
 };
@@ -87,9 +86,11 @@ function ofChange(workspace: Workspace, change: Change, help: Help, findings: Fi
   return findings.filter((finding) => isChanged(finding) || !old.has(identity(finding)));
 }
 
-function isPublished(workspace: Workspace, query: string): boolean {
-  const pack = workspace.packFor(query);
-  return (pack?.version !== undefined && !pack.isTest) || helpBeside(workspace.files, query) !== undefined;
+/** `query-duplicate-id` covers the queries of which none has help. */
+function sharedIdsWithHelp(workspace: Workspace, scope: LintScope): SharedIds {
+  const hasHelp = (query: string) => helpBeside(workspace.files, query) !== undefined;
+  const { groups } = sharedIds(workspace, scope, (query) => isForUsers(workspace, query) || hasHelp(query));
+  return { groups: groups.filter((group) => group.length > 1 && group.some(({ path }) => hasHelp(path))), scope };
 }
 
 /** A generator's template is outside every pack, has no query, and has placeholders in braces. */

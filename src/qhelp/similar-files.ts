@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { nearest } from "../text/nearest.js";
+import { similarPath, simplified } from "../queries/similar-path.js";
 import { quote } from "../text/phrasing.js";
 import type { WorkspaceFiles } from "../workspace/files.js";
 import { helpBeside, sibling } from "./paths.js";
@@ -30,34 +30,7 @@ export function siblingsOf(files: WorkspaceFiles, path: string): string[] {
 
 /** A question that names the file which was probably meant by `missing`, as seen from the file `from`. */
 export function didYouMean(files: WorkspaceFiles, missing: string, from: string): string | undefined {
-  let found = ".";
-  for (const wanted of missing.split("/")) {
-    // A query, its help and its samples often share a name, but one is never meant for another.
-    const names = files
-      .entries(found)
-      .filter((name) => sibling(posix.join(found, name), "") !== sibling(from, "") || !/\.(?:ql|qhelp)$/.test(name));
-    const name = names.includes(wanted) ? wanted : similarName(wanted, names);
-    if (name === undefined) return undefined;
-    found = posix.join(found, name);
-  }
-  if (found === missing) return undefined;
-  return `Did you mean ${quote(posix.relative(posix.dirname(`/${from}`), `/${found}`))}?`;
-}
-
-function similarName(wanted: string, names: readonly string[]): string | undefined {
-  const stemOf = (name: string) => simplified(name.replace(/(?<!^)\..*/, ""));
-  return (
-    names.find((name) => simplified(name) === simplified(wanted)) ??
-    nearest(
-      wanted,
-      names.filter((name) => stemOf(name) === stemOf(wanted)),
-      Infinity,
-    ) ??
-    nearest(wanted, names, 1)
-  );
-}
-
-/** A name without its letter case and separators. */
-function simplified(name: string): string {
-  return name.toLowerCase().replace(/[\s_.-]/g, "");
+  // A query, its help and its samples often share a name, but a sample's name is never meant for the other two.
+  const found = similarPath(files, missing, (path) => path !== from && path !== sibling(from, ".ql"));
+  return found && `Did you mean ${quote(posix.relative(posix.dirname(`/${from}`), `/${found}`))}?`;
 }

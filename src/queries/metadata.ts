@@ -4,6 +4,7 @@ import { LIMITS } from "../text/limits.js";
 import { firstQlDoc, qlDocTags, readQlDoc } from "../text/qldoc.js";
 import { oncePerSource } from "../text/source-file.js";
 import type { WorkspaceFiles } from "../workspace/files.js";
+import { intendedKey } from "./vocabulary.js";
 
 /** What the first QLDoc comment of a query says about it. */
 export interface QueryMetadata {
@@ -19,8 +20,20 @@ export interface QueryMetadata {
   readonly tags: readonly string[];
   /** The numbers in its `external/cwe/cwe-N` tags, in their order. */
   readonly cwes: readonly number[];
-  /** Where the query gives `@key`, or else where its comment starts. */
+  readonly previousIds: readonly string[];
+  readonly isDeprecated: boolean;
+  /** Each value by its key. Of a repeated key the first value counts, except that all `@tags` are joined. */
+  readonly properties: ReadonlyMap<string, string>;
+  /** Each key and value as it is written, in order. */
+  entries(): MetadataEntry[];
+  /** Where the query gives `@key` or a misspelling of it, or else where its comment starts. */
   locate(key: string): Location;
+}
+
+export interface MetadataEntry {
+  readonly key: string;
+  readonly value: string;
+  readonly at: Location;
 }
 
 export const CWE_TAG = /^external\/cwe\/cwe-\d+$/i;
@@ -28,26 +41,35 @@ export const CWE_TAG = /^external\/cwe\/cwe-\d+$/i;
 export const metadataOf = oncePerSource((file): QueryMetadata => {
   const { path, text } = file;
   const span = firstQlDoc(text);
-  const docTags = span ? qlDocTags(readQlDoc(text, span)) : [];
-  const values = new Map<string, string>();
-  for (const { key, value: written } of docTags) {
-    const value = withoutControlCharacters(written);
-    if (value) values.set(key, key === "tags" ? `${values.get(key) ?? ""} ${value}` : (values.get(key) ?? value));
-  }
-  const tags = values.get("tags")?.trim().split(" ") ?? [];
+  const written = (span ? qlDocTags(readQlDoc(text, span)) : []).map((tag) => ({
+    ...tag,
+    value: withoutControlCharacters(tag.value),
+  }));
+  const wordsOf = (key: string) =>
+    written.flatMap((each) => (each.key === key ? each.value.split(" ") : [])).filter(Boolean);
+  const tags = wordsOf("tags");
+  const properties = new Map<string, string>();
+  for (const { key, value } of written)
+    if (!properties.get(key)) properties.set(key, key === "tags" ? tags.join(" ") : value);
+  const valueOf = (key: string) => properties.get(key) || undefined;
   return {
     path,
-    name: values.get("name"),
-    id: values.get("id"),
-    description: values.get("description"),
-    kind: values.get("kind"),
-    severity: values.get("problem.severity"),
-    securitySeverity: values.get("security-severity"),
-    precision: values.get("precision"),
+    name: valueOf("name"),
+    id: valueOf("id"),
+    description: valueOf("description"),
+    kind: valueOf("kind"),
+    severity: valueOf("problem.severity"),
+    securitySeverity: valueOf("security-severity"),
+    precision: valueOf("precision"),
     tags,
     cwes: tags.filter((tag) => CWE_TAG.test(tag)).map((tag) => Number(tag.slice(tag.lastIndexOf("-") + 1))),
+    previousIds: wordsOf("previous-id"),
+    isDeprecated: properties.has("deprecated"),
+    properties,
+    entries: () => written.map(({ key, value, offset }) => ({ key, value, at: file.locate(offset) })),
     locate(key) {
-      const tag = docTags.find((each) => each.key === key);
+      const tag =
+        written.find((each) => each.key === key) ?? written.find((each) => intendedKey(each.key, each.value) === key);
       return file.locate(tag?.offset ?? span?.start ?? 0);
     },
   };

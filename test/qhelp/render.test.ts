@@ -80,7 +80,6 @@ describe("inputs and outputs", () => {
 
   test.each([
     [["a"], "--output DIR"],
-    [["all.qls"], "suites are not supported"],
     [["a/Gone.qhelp"], "no file or folder"],
     [["notes.txt"], "not query help"],
     [["-o", "out", "empty"], "No query there has help"],

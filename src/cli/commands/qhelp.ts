@@ -1,10 +1,9 @@
 import path from "node:path";
 import { Option, type Command } from "commander";
-import { UsageError } from "../../findings/errors.js";
 import { fails } from "../../findings/finding.js";
 import { existingPath } from "../../lint/scope.js";
 import { RENDER_FORMATS, renderHelp, type RenderOptions } from "../../qhelp/render/render.js";
-import { quote } from "../../text/phrasing.js";
+import { outsidePacksNotice } from "../../queries/report.js";
 import { realLocation } from "../../workspace/root.js";
 import { openWorkspace } from "../../workspace/workspace.js";
 import { withExamples, type Context } from "../command.js";
@@ -20,7 +19,7 @@ export function define(command: Command, context: Context): void {
     "qhelp render --format sarif-latest --output help.sarif java/ql/src",
   )
     .description("render help as Markdown, HTML or SARIF")
-    .argument("<input...>", ".qhelp, .md or .ql files, and folders to search for queries with help")
+    .argument("<input...>", ".qhelp, .md or .ql files, .qls suites, and folders to search for queries with help")
     .addOption(new Option("--format <format>", "what to write").choices(RENDER_FORMATS).default("markdown"))
     .option("-o, --output <path>", "the folder or file to write, or - for standard output (the default)")
     .addOption(
@@ -48,18 +47,13 @@ export function define(command: Command, context: Context): void {
 
 async function render(context: Context, inputs: string[], options: RenderOptions): Promise<void> {
   const { cwd, terminal } = context;
-  const suite = inputs.find((input) => input.endsWith(".qls"));
-  if (suite) {
-    throw new UsageError(
-      `${quote(suite)} is a query suite, and suites are not supported. Name its queries or folders.`,
-    );
-  }
   const workspace = await openWorkspace(cwd);
   const paths = inputs.map((input) => existingPath(workspace, input, cwd));
   const named = options.output === "-" ? undefined : options.output;
   const output = named && path.resolve(realLocation(cwd), named) + (/[/\\]$/.test(named) ? path.sep : "");
-  const { text, findings } = await renderHelp(workspace, paths, { ...options, output });
+  const { text, findings, outsidePacks } = await renderHelp(workspace, paths, { ...options, output });
   terminal.out(text);
+  terminal.err(outsidePacksNotice(outsidePacks));
   if (findings.length > 0)
     terminal.err((await import("../print-findings.js")).findingsAsText(terminal, workspace, findings));
   if (fails(findings)) context.fail();

@@ -12,7 +12,7 @@ import { readHelp } from "../read.js";
 import { pageWarnings } from "../rules/page-warnings.js";
 import { qhelpDuplicateId } from "../rules/qhelp-duplicate-id.js";
 import { ImagePlacer } from "./images.js";
-import { selectPages } from "./inputs.js";
+import { isSuite, selectPages } from "./inputs.js";
 import { isFolder, OutputWriter } from "./output.js";
 import { sarifLog, sarifRule } from "./sarif.js";
 
@@ -32,6 +32,7 @@ export interface Rendered {
   /** The rendering, if there is no `output` to write it to. */
   readonly text: string;
   readonly findings: Finding[];
+  readonly outsidePacks: readonly string[];
 }
 
 type Page = Help & { readonly content: HelpContent };
@@ -39,7 +40,8 @@ type Page = Help & { readonly content: HelpContent };
 /** Renders the help that `inputs`, which are workspace paths, name. A page that fails does not stop the rest. */
 export async function renderHelp(workspace: Workspace, inputs: string[], options: RenderOptions): Promise<Rendered> {
   const { format, output } = options;
-  const single = inputs.length === 1 && !inputs.some((input) => workspace.files.kind(input) === "directory");
+  const single =
+    inputs.length === 1 && !inputs.some((input) => isSuite(input) || workspace.files.kind(input) === "directory");
   const holdsMany = EXTENSIONS[format] === ".sarif" && (!output || /\.(sarif|json)$/i.test(output));
   const toFolder = (output && isFolder(output)) || !(single || holdsMany);
   if (toFolder && !output)
@@ -55,7 +57,7 @@ export async function renderHelp(workspace: Workspace, inputs: string[], options
     const refusals = writer.write(target, render([withAddresses(page, moved)]), pages);
     return refusals.length > 0 ? refusals : [...copies].flatMap(([copy, image]) => writer.copy(copy, image, page));
   };
-  const selection = selectPages(workspace, inputs);
+  const selection = await selectPages(workspace, inputs);
   const findings = [selection.findings];
   const together: Page[] = [];
   for (const [file, name] of selection.pages) {
@@ -75,7 +77,11 @@ export async function renderHelp(workspace: Workspace, inputs: string[], options
   together.sort((left, right) => compareText(left.path, right.path));
   findings.push(asWarnings(workspace, sharedIds(together), options.warnings));
   if (output && together.length > 0) findings.push(write(output, together));
-  return { text: output || together.length === 0 ? "" : render(together), findings: sortFindings(findings.flat()) };
+  return {
+    text: output || together.length === 0 ? "" : render(together),
+    findings: sortFindings(findings.flat()),
+    outsidePacks: selection.outsidePacks,
+  };
 }
 
 /** The page with some addresses replaced. What `--compat` writes stays as it is. */

@@ -1,11 +1,11 @@
+import { query } from "../../queries/rules/examples.js";
+
+export { query };
+
 export const FOLDER = "java/ql/src/Security";
 
 export function help(content: string): string {
   return `<qhelp>\n  ${content.replaceAll("\n", "\n  ")}\n</qhelp>\n`;
-}
-
-export function query(...tags: string[]): string {
-  return `/**\n${tags.map((tag) => ` * ${tag}\n`).join("")} */\n\nselect 1\n`;
 }
 
 export const OVERVIEW = help("<overview><p>Check the name first.</p></overview>");

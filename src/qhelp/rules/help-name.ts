@@ -16,6 +16,7 @@ export function misnamedHelp(files: WorkspaceFiles, paths: readonly string[]): F
       severity: "warning",
       problem: `${posix.basename(path)} is not read as the help of ${posix.basename(intended.query)}.`,
       cure: `Rename it to ${intended.helpName}.`,
+      fix: { renameTo: posix.join(posix.dirname(path), intended.helpName) },
     });
   });
 }

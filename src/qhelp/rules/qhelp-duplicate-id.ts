@@ -7,7 +7,7 @@ export const qhelpDuplicateId: Rule<SharedIds> = {
   summary: "No two queries of one language have the same `@id`.",
   reason:
     "Alerts, changelogs and the site all know a query by its id, so one of the two would show the other's help. " +
-    "The usual cause is a copied query. A query without help counts if its pack has a version and is not a test pack.",
+    "The usual cause is a copied query. Where none of them has help, [`query-duplicate-id`](./queries.md#query-duplicate-id) reports it.",
   examples: [
     {
       title: "A copy that kept the id of `ZipSlip.ql`",

@@ -23,7 +23,7 @@ export const qhelpMetadata: Rule<QueryMetadata> = {
       ...metadata.locate(missing[0]),
       severity: "warning",
       problem: `The query has help, but no ${series(tags, "or")}.`,
-      cure: `Give ${series(tags, "and")} in the /** */ comment at the top of the file.`,
+      cure: `Give ${series(tags, "and")}, spelled exactly so, in the /** */ comment at the top of the file.`,
     };
   },
 };

@@ -10,7 +10,10 @@ import { badge, type Tone } from "../elements.js";
 import type { Address } from "../model.js";
 
 /** A query with help, as the site lists it. */
-export interface Query extends Omit<QueryMetadata, "path" | "locate"> {
+export interface Query extends Pick<
+  QueryMetadata,
+  "id" | "name" | "description" | "kind" | "severity" | "securitySeverity" | "precision" | "tags" | "cwes"
+> {
   readonly helpPath: string;
   readonly queryPath: string | undefined;
   /** The name as plain text. */
