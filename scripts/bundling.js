@@ -21,7 +21,7 @@ export const COMMAND = {
   platform: "node",
   target: "node20",
   // These find their own files, or a binary, at run time, and only the site loads them.
-  external: ["vitepress", "vite", "vue", "shiki", "pagefind"],
+  external: ["vitepress", "vite", "vue", "shiki"],
   // This is yaml as ES modules, from which esbuild can drop what is not used.
   alias: { yaml: "./node_modules/yaml/browser/index.js" },
   // Paths in the output then do not depend on where node_modules really is.
