@@ -8,7 +8,7 @@ interface CommandEntry {
 /** The commands, in the order of the help. Only the one that runs is loaded. */
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   init: {
-    summary: "add the workflows, change-notes folders and config that a repository lacks",
+    summary: "add the workflows, the action and the config that a repository needs",
     load: () => import("./commands/init.js"),
   },
 
@@ -37,6 +37,11 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   changelog: {
     summary: "copy released sections between a changelog and its archive",
     load: () => import("./commands/changelog.js"),
+  },
+
+  github: {
+    summary: "keep a release pull request open, and publish tags and releases",
+    load: () => import("./commands/github.js"),
   },
 
   qhelp: {
