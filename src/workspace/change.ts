@@ -1,13 +1,11 @@
-import type { SizeLimit } from "../text/limits.js";
 import { compareText } from "../text/ordering.js";
-import type { SourceFile } from "../text/source-file.js";
 import { findBase, type Base, type BaseOptions } from "./base.js";
 import type { WorkspaceFiles } from "./files.js";
 import type { Blob } from "./git-blobs.js";
 import { blobOf, GitTree } from "./git-tree.js";
-import { Git, outputOf, splitNul } from "./git.js";
-import { filesAt, workspaceAt } from "./revision.js";
-import { openFolder, openWorkspace, type Workspace } from "./workspace.js";
+import { outputOf, splitNul } from "./git.js";
+import { workspaceAt } from "./revision.js";
+import type { Workspace } from "./workspace.js";
 
 /** Everything that differs between a base commit and a workspace, as workspace paths. */
 export interface Change {
@@ -25,8 +23,6 @@ export interface Change {
   readonly before: WorkspaceFiles;
   /** The workspace as it was at the base. */
   openBase(): Promise<Workspace>;
-  /** @deprecated Use `before.readIfPresent`. */
-  readBase(file: string, limit: SizeLimit): SourceFile | undefined;
 }
 
 interface Difference {
@@ -42,8 +38,7 @@ const RAW_ENTRY = /:(\d+) (\d+) (\w+) (\w+) \w+\0([^\0]+)\0/g;
 const UNTRACKED = ["ls-files", "-z", "--others", "--exclude-standard"];
 
 /** What the branch changed since it left its base, committed or not. Throws a `UsageError` if git cannot tell. */
-export async function readChange(given: Workspace | Git, options?: BaseOptions): Promise<Change> {
-  const workspace = given instanceof Git ? await openWorkspace(given.root) : given;
+export async function readChange(workspace: Workspace, options?: BaseOptions): Promise<Change> {
   return changeSince(workspace, findBase(workspace.git, options));
 }
 
@@ -65,7 +60,6 @@ export async function changeSince(workspace: Workspace, base: Base): Promise<Cha
     deleted: pathsOf(({ isDeleted }) => isDeleted),
     before,
     openBase: () => (opened ??= workspaceAt(workspace, before, base.commit)),
-    readBase: (file, limit) => (before.kind(file) === "file" ? before.read(file, limit) : undefined),
   };
 }
 
@@ -85,10 +79,4 @@ async function readDifferences({ git, commit }: Workspace, base: string): Promis
     differences.set(file, { file, old: differences.get(file)?.old, isDeleted: false });
   }
   return [...differences.values()];
-}
-
-/** @deprecated Use `filesAt`. */
-export function bytesAtCommit(git: Git, commit: string, file: string, limit: SizeLimit): Buffer | undefined {
-  const files = filesAt(Object.assign(openFolder(git.root), { git }), commit);
-  return files.kind(file) === "file" ? files.bytes(file, limit) : undefined;
 }

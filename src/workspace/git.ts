@@ -48,7 +48,7 @@ export class Git {
   }
 
   /** As `run`, while this process goes on with other work. */
-  start(args: readonly string[], _options?: { yielding: boolean }): Promise<GitResult> {
+  start(args: readonly string[]): Promise<GitResult> {
     return new Promise((resolve, reject) => {
       const options = { ...this.options, encoding: "buffer" } as const;
       execFile("git", [...SAFE_SETTINGS, ...args], options, (error, stdout, stderr) => {

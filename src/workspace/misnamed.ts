@@ -49,7 +49,7 @@ export const fileName: Rule<Misnamed & { readonly files: WorkspaceFiles }> = {
   summary: "A file that qlpress finds by its name has exactly that name.",
   reason:
     "With a wrong letter case, extension or separator in its name, a manifest, workspace file, config, changelog, " +
-    "release record, library or schema script is not read, and nothing else would say so. `lint --fix` renames the " +
+    "release record, library, query, help file, guide or schema script is not read, and nothing else would say so. In most cases, `lint --fix` renames the " +
     "file if it is already in the right format and the name is free.",
   examples: [
     {

@@ -3,7 +3,7 @@ import path from "node:path";
 import { UsageError } from "../findings/errors.js";
 
 export const CONFIG_FILES = ["qlpress.yml", "qlpress.yaml"] as const;
-export const WORKSPACE_FILE = "codeql-workspace.yml";
+const WORKSPACE_FILE = "codeql-workspace.yml";
 const OLDER_WORKSPACE_FILE = ".codeqlmanifest.json";
 /** CodeQL reads the first of these that a folder has. */
 export const WORKSPACE_FILES: readonly string[] = [WORKSPACE_FILE, OLDER_WORKSPACE_FILE];

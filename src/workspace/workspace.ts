@@ -15,9 +15,6 @@ import { foldersAbove, isWithin, toWorkspacePath } from "./paths.js";
 import { CONFIG_FILES, findRoot, realLocation, ROOT_FILES, WORKSPACE_FILES } from "./root.js";
 import { readWorkspaceFile, type WorkspaceFile } from "./workspace-file.js";
 
-/** The names of the files that show where workspaces and packs begin. */
-export const MARKER_FILES = [...CONFIG_FILES, ...WORKSPACE_FILES, ...CODEQL_MANIFESTS];
-
 export interface WorkspaceOptions {
   /** Folders on this machine that hold packs which the workspace depends on. */
   readonly searchPath?: readonly string[] | undefined;
@@ -95,17 +92,14 @@ export class Workspace {
     return listing;
   }
 
-  /** @deprecated */
-  async listInBackground(): Promise<void> {}
-
   /** Whether a file is skipped: ignored by config, installed, or in a nested workspace. Git is not asked. */
   skips(file: string): boolean {
     if (inForeignFolder(file) || this.ignores(file)) return true;
     return foldersAbove(file).some((folder) => this.isForeignRoot(folder));
   }
 
-  /** A sorted listing less what config ignores and nested workspaces hold. It must include the `MARKER_FILES`. */
-  own(all: readonly string[]): string[] {
+  /** A sorted listing without what config ignores and nested workspaces hold. */
+  private own(all: readonly string[]): string[] {
     const markers = this.rootMarkers.map((marker) => `/${marker}`);
     const foreign = all
       .filter((file) => markers.some((marker) => file.endsWith(marker)))
