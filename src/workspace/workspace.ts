@@ -179,9 +179,17 @@ export class Workspace {
     const name =
       CODEQL_MANIFESTS.find(
         (each) => present(each) && (!this.workspaceFile || this.workspaceFile.providerOf(inDir(each))),
-      ) ?? (!this.workspaceFile && present(NOTES_FOLDER) && present(NPM_MANIFEST) ? NPM_MANIFEST : undefined);
+      ) ??
+      (!this.workspaceFile && present(NPM_MANIFEST) && (present(NOTES_FOLDER) || this.hasSharedNotes(dir))
+        ? NPM_MANIFEST
+        : undefined);
     if (name === undefined || inForeignFolder(inDir(name)) || this.ignores(inDir(name))) return undefined;
     return this.workspaceFile || !this.skips(inDir(name)) ? inDir(name) : undefined;
+  }
+
+  /** In a repository with no CodeQL pack, the notes in `notes.folder` are those of the package at the root. */
+  private hasSharedNotes(dir: string): boolean {
+    return dir === "." && this.config.notes?.folder !== undefined && !this.list().some(isCodeqlManifest);
   }
 
   /** Whether `folder` is the root of a nested workspace that this one takes no packs from. */

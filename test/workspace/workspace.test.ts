@@ -184,3 +184,9 @@ test("an observer hears of each path that is asked for, even if it is already kn
   files.kind("e");
   expect([...heard]).toEqual(["a/b", "c/d"]);
 });
+
+test("with one folder of notes, the root package is a pack unless there are CodeQL packs", async () => {
+  const files = { "qlpress.yml": "notes:\n  folder: changes\n", "package.json": "{}" };
+  expect(await packDirs(scratch(files))).toEqual(["."]);
+  expect(await packDirs(scratch({ ...files, "a/qlpack.yml": "" }))).toEqual(["a"]);
+});
