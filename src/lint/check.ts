@@ -1,13 +1,15 @@
+import type { Diff } from "../changes/api-change.js";
+import { canAffectApi } from "../changes/revisions.js";
 import { packsAffectedByNotes, waivingLabel } from "../notes/gate.js";
 import type { PackRelease } from "../release/index.js";
 import { quote } from "../text/phrasing.js";
 import type { BaseOptions } from "../workspace/base.js";
 import { readChange, type Change } from "../workspace/change.js";
-import { openWorkspace, type Workspace } from "../workspace/workspace.js";
+import { openWorkspace, type Workspace, type WorkspaceOptions } from "../workspace/workspace.js";
 import { runLinters, type LintResult } from "./run.js";
 import { scopeOfChange } from "./scope.js";
 
-export interface CheckOptions extends BaseOptions {
+export interface CheckOptions extends BaseOptions, WorkspaceOptions {
   /** A folder in the workspace. */
   readonly cwd: string;
   /** The pull request's labels. */
@@ -24,17 +26,20 @@ export interface CheckRun extends LintResult {
   readonly waiver: string | undefined;
   /** The next release of each pack whose notes the branch touched. */
   readonly releases: readonly PackRelease[];
+  /** What the branch changes for the users of the packs that it touched. */
+  readonly diff: Diff;
 }
 
 export async function checkWorkspace(options: CheckOptions): Promise<CheckRun> {
-  const workspace = await openWorkspace(options.cwd);
+  const workspace = await openWorkspace(options.cwd, options);
   const change = await readChange(workspace, options);
   const { findings, rules } = await runLinters(workspace, scopeOfChange(workspace, change));
 
   const others = findings.filter((finding) => finding.rule !== "note-required");
   const waiver = others.length < findings.length ? waiverOf(workspace, options) : undefined;
   const releases = await comingReleases(workspace, change);
-  return { workspace, change, findings: waiver ? others : findings, rules, waiver, releases };
+  const diff = await diffOf(workspace, change);
+  return { workspace, change, findings: waiver ? others : findings, rules, waiver, releases, diff };
 }
 
 function waiverOf(workspace: Workspace, { labels, draft, gate }: CheckOptions): string | undefined {
@@ -45,6 +50,11 @@ function waiverOf(workspace: Workspace, { labels, draft, gate }: CheckOptions): 
   }
   if (!gate) return "No change note is required, since the gate is off.";
   return draft ? "A change note will be required when the draft is ready for review." : undefined;
+}
+
+async function diffOf(workspace: Workspace, change: Change): Promise<Diff> {
+  if (![...change.changed, ...change.deleted].some(canAffectApi)) return { changes: [], suites: [] };
+  return (await import("../changes/branch.js")).diffOfBranch(workspace, change);
 }
 
 async function comingReleases(workspace: Workspace, { changed, deleted }: Change): Promise<PackRelease[]> {

@@ -10,7 +10,7 @@ const finding = (text: string, severity: Severity = "error") =>
 
 function summaryOf(findings: ReturnType<typeof finding>[], remarks: string[] = []) {
   const file = scratch().path("summary.md");
-  appendStepSummary(file, { findings, releases: [], remarks, folder: "" });
+  appendStepSummary(file, { findings, releases: [], diff: { changes: [], suites: [] }, remarks, folder: "" });
   return fs.readFileSync(file, "utf8");
 }
 
