@@ -24,6 +24,11 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     load: () => import("./commands/check.js"),
   },
 
+  diff: {
+    summary: "list what changed for the users of a pack between two revisions",
+    load: () => import("./commands/diff.js"),
+  },
+
   explain: { summary: "describe a rule, with examples", load: () => import("./commands/explain.js") },
 
   release: {
@@ -42,6 +47,11 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   github: {
     summary: "keep a release pull request open, and publish tags and releases",
     load: () => import("./commands/github.js"),
+  },
+
+  queries: {
+    summary: "list queries, and explain why a suite selects one",
+    load: () => import("./commands/queries.js"),
   },
 
   qhelp: {

@@ -1,3 +1,4 @@
+import { canAffectApi } from "../changes/revisions.js";
 import type { RuleInfo } from "../findings/rule.js";
 import { unreadableFile } from "../findings/unreadable-file.js";
 import { GUIDE_TEXT } from "../guides/paths.js";
@@ -52,6 +53,20 @@ export const FEATURES: readonly Feature[] = [
     // Config can make any file a version file.
     appliesTo: (file, _scope, workspace) => workspace.config.release !== undefined && !isNoteFile(workspace, file),
     load: async () => (await import("../changelogs/linter.js")).versionsLinter,
+  },
+
+  {
+    name: "changes",
+    appliesTo: (file, scope, workspace) =>
+      scope.change !== undefined && (canAffectApi(file) || isNoteFile(workspace, file)),
+    load: async () => (await import("../changes/linter.js")).changesLinter,
+  },
+
+  {
+    name: "queries",
+    // A Markdown file can hold a table of queries.
+    appliesTo: (file, _scope, workspace) => /\.(qls?|ya?ml|md|txt)$/i.test(file) && !isNoteFile(workspace, file),
+    load: async () => (await import("../queries/linter.js")).queriesLinter,
   },
 
   {

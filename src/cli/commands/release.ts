@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
 import { LEVELS } from "../../notes/index.js";
-import { planRelease } from "../../release/release.js";
+import { planRelease } from "../../changes/plan-release.js";
 import { withExamples, type Context } from "../command.js";
 import { defineReleaseCommand } from "../release-command.js";
 

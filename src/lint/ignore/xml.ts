@@ -16,6 +16,6 @@ export function xmlIgnoreComments(source: SourceFile): IgnoreComment[] {
       return rules ? { ...source.locate(node.start), rules, block } : [];
     });
   };
-  const root = parseDocument(source.text);
+  const root = parseDocument(source);
   return root instanceof XmlElement ? commentsAmong(root.document?.children ?? [], 0) : [];
 }
