@@ -1,11 +1,14 @@
-import { historyOf, upcomingReleases, type PackRelease } from "../../release/index.js";
+import { historyOf, readChangelog, sharedChangelogPath } from "../../changelogs/history.js";
+import { parseSpan, spanOf } from "../../changelogs/outline.js";
+import type { Library } from "../../library/index.js";
+import { pendingReleases } from "../../release/index.js";
 import { attempt, InputFault } from "../../text/input-fault.js";
+import { SourceFile } from "../../text/source-file.js";
 import type { Pack } from "../../workspace/pack.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import type { Library } from "../../library/libraries.js";
 import type { Use } from "./uses.js";
 
-/** What a pack told its users of a name that went away. */
+/** What a pack told its users about a name that went away. */
 export interface ChangelogEntry {
   readonly pack: Pack;
   /** Undefined for a change note that is not yet released. */
@@ -13,8 +16,8 @@ export interface ChangelogEntry {
   readonly text: string;
 }
 
-/** Best first. A deprecation is the last word on many names, which are then deleted in bulk without being listed. */
-const FAREWELLS = [
+/** Best first. Many names are listed only when they are deprecated, and are later deleted in bulk. */
+const REMOVAL_WORDS = [
   /\b(?:delet|remov|dropp)(?:ed?|es)\b|\bno longer (?:exists?|available)\b/i,
   /\b(?:renamed?|replaced?|moved?)\b|\bis now `/i,
   /\bdeprecated?\b/i,
@@ -24,56 +27,57 @@ const SUCCESSORS =
   /\b(?:use|call|by|to|(?<!along |together )with|(?<!such |well )as|now|favor of) (?:the )?(?:new )?`.*?(?:\. |$)/gi;
 const LONGEST_ENTRY = 300;
 
-/** Searches the changelogs and the pending notes of a workspace's packs. */
-export class Changelogs {
-  private readonly entries = new Map<Pack, ChangelogEntry[]>();
-  private upcoming: PackRelease[] | undefined;
+const allPendingReleases = (workspace: Workspace) => pendingReleases(workspace);
 
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly libraries: readonly Library[],
-  ) {}
-
-  /** The latest entry of these libraries that tells of the end of what a guide uses. */
-  farewellTo({ kind, name }: Use, libraries: readonly Library[]): ChangelogEntry | undefined {
-    const last = name.slice(name.lastIndexOf(".") + 1);
-    const spelling = kind === "import" ? `${name.replaceAll(".", "[./]")}|(?<![/.])${last}\\.qll` : name;
-    const named = new RegExp(`\\b(?:${spelling})\\b`);
-    const naming = libraries
-      .flatMap(({ pack }) => this.entriesOf(pack))
-      .filter(({ text }) => text.includes(last) && named.test(codeIn(text.replace(SUCCESSORS, ""))));
-    const entry = FAREWELLS.map((verb) => naming.find(({ text }) => verb.test(text))).find(Boolean);
-    return entry && { ...entry, text: excerpt(entry.text, entry.text.search(named)) };
-  }
-
-  private entriesOf(pack: Pack): ChangelogEntry[] {
-    let entries = this.entries.get(pack);
-    if (!entries) {
-      // Git is asked about pending notes, so those of all packs are taken at once.
-      this.upcoming ??= upcomingReleases(
-        this.workspace,
-        this.libraries.map((library) => library.pack),
-      );
-      const pending = this.upcoming.flatMap(({ dir, section }) =>
-        dir === pack.dir ? { text: section, version: undefined } : [],
-      );
-      const released = attempt(() => historyOf(this.workspace, pack).sections);
-      entries = [...pending, ...(released instanceof InputFault ? [] : released)].flatMap(({ text, version }) =>
-        itemsOf(text).map((item) => ({ pack, version, text: item })),
-      );
-      this.entries.set(pack, entries);
-    }
-    return entries;
-  }
+function sharedChangelog(workspace: Workspace) {
+  const path = sharedChangelogPath(workspace);
+  return path === undefined ? undefined : readChangelog(workspace, path);
 }
 
-/** Each item of the outermost lists, on one line. Parsing years of Markdown would take longer than all else in the rule. */
+/** The latest changelog entry or pending note of these libraries that announces the end of what a guide uses. */
+export async function removalEntry(
+  { kind, name }: Use,
+  libraries: readonly Library[],
+): Promise<ChangelogEntry | undefined> {
+  const last = name.slice(name.lastIndexOf(".") + 1);
+  const spelling = kind === "import" ? `${name.replaceAll(".", "[./]")}|(?<![/.])${last}\\.qll` : name;
+  const named = new RegExp(`\\b(?:${spelling})\\b`);
+  const entries = (await Promise.all(libraries.map((library) => entriesWith(last, library)))).flat();
+  const naming = entries.filter(({ text }) => named.test(codeIn(text.replace(SUCCESSORS, ""))));
+  const entry = REMOVAL_WORDS.map((verb) => naming.find(({ text }) => verb.test(text))).find(Boolean);
+  return entry && { ...entry, text: excerpt(entry.text, entry.text.search(named)) };
+}
+
+/** The entries of the sections that contain a word, newest first. */
+async function entriesWith(word: string, { workspace, pack, isOnSearchPath }: Library): Promise<ChangelogEntry[]> {
+  const releases = isOnSearchPath ? [] : await workspace.cached(allPendingReleases);
+  const pending = releases.flatMap(({ dir, section: text }) =>
+    dir === pack.dir && text.includes(word) ? { text, version: undefined } : [],
+  );
+  const entries = attempt(() => {
+    const changelog = historyOf(workspace, pack).changelog ?? workspace.cached(sharedChangelog);
+    const sections = [...pending, ...(changelog?.sectionsWith(word) ?? [])];
+    return sections.flatMap(({ text, version }) => itemsOf(text).map((item) => ({ pack, version, text: item })));
+  });
+  // The rules for changelogs report one that cannot be read.
+  return entries instanceof InputFault ? [] : entries;
+}
+
+/** Each paragraph of a section, and each item of its outermost lists, on one line. */
 function itemsOf(section: string): string[] {
-  const items = section.split(/^(?:[*+-][ \t]|#.*)/m);
-  return items.map((item) => item.replace(/\s+/g, " ").trim());
+  const blocks = parseSpan(SourceFile.fromText("", section), { start: 0, end: section.length });
+  return blocks
+    .flatMap((block) =>
+      block.type === "list"
+        ? block.children.map(({ children }) => children)
+        : block.type === "paragraph"
+          ? [[block]]
+          : [],
+    )
+    .map((item) => section.slice(spanOf(item[0] ?? {}).start, spanOf(item.at(-1) ?? {}).end).replace(/\s+/g, " "));
 }
 
-/** A name such as `getPath` is one wherever it stands, but a plain word such as `path` only in a code span. */
+/** A name such as `getPath` is code wherever it appears, but a plain word such as `path` only in a code span. */
 function codeIn(text: string): string {
   return text.match(/`[^`]+`|\b[a-z]+[A-Z]\w*/g)?.join(" ") ?? "";
 }

@@ -1,7 +1,7 @@
 import { runRules } from "../../findings/rule.js";
+import { readModuleFile } from "../../library/module-file.js";
 import type { Linter, LintScope } from "../../workspace/linter.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { DeclaredNames } from "../../library/declared-names.js";
 import { isLibraryPack, isModuleFile } from "../../library/libraries.js";
 import { loadProject } from "../project/load.js";
 import { guideUnknownApi } from "../rules/guide-unknown-api.js";
@@ -11,16 +11,18 @@ import { removedBy, type Removals } from "./removed-by-change.js";
 export const libraryLinter: Linter = {
   rules: [guideUnknownApi, librarySyntax],
   async lint(workspace, scope) {
-    const declared = new DeclaredNames(workspace);
     const modules = scope.files().filter((file) => isModuleFile(file) && isLibraryPack(workspace.packFor(file)));
-    const syntax = modules.flatMap((file) => syntaxFindings(declared.ofFile(file)));
-    const removals: Removals = scope.change ? removedBy(scope.change, workspace, declared) : new Map();
+    const syntax = modules.flatMap((file) => syntaxFindings(readModuleFile(workspace, file)));
+    const removals: Removals = scope.change ? removedBy(scope.change, workspace) : new Map();
     if (removals.size === 0 && !(await mayHoldGuides(workspace, scope))) return syntax;
 
-    // This loads the parsers of guides, which most edits to a library have no need of.
-    const { staleUses } = await import("./stale-uses.js");
-    const stale = await staleUses(workspace, scope, removals, declared);
-    return [...syntax, ...stale.flatMap((each) => runRules([guideUnknownApi], each))];
+    // This loads the parsers of guides, which most edits to a library do not need.
+    const [{ staleUses }, { describe }] = await Promise.all([import("./stale-uses.js"), import("./describe.js")]);
+    const stale = await staleUses(workspace, scope, removals);
+    return [
+      ...syntax,
+      ...stale.flatMap((each) => runRules([guideUnknownApi], { ...each.location, ...describe(each) })),
+    ];
   },
 };
 
