@@ -107,6 +107,19 @@ export class Changelog {
     return { ...section, text: kept, end: section.start + kept.length };
   }
 
+  /** The version heading on the line at `start`, which must be known to start a block. */
+  versionHeadingAt(start: number): VersionHeading | undefined {
+    const end = this.source.text.indexOf("\n", start) + 1 || this.source.text.length;
+    const [entry] = outlineOf(this.source, start, end);
+    return entry?.type === "heading" ? readVersionHeading(entry) : undefined;
+  }
+
+  sectionAt(heading: VersionHeading, next?: number): Section {
+    const { version, start } = heading;
+    const text = this.source.text.slice(start, next).trimEnd();
+    return { version, heading, text, start, end: start + text.length, line: this.source.locate(start).line };
+  }
+
   private startOfLinksBefore(end: number, counts: (definition: Definition) => boolean): number {
     for (const definition of this.definitions.filter(({ start }) => start < end).reverse()) {
       if (this.source.text.slice(definition.end, end).trim() !== "" || !counts(definition)) break;
@@ -116,17 +129,12 @@ export class Changelog {
   }
 
   private *eachSection(): Generator<Section> {
-    const sectionAt = (heading: VersionHeading, next?: number): Section => {
-      const { version, start } = heading;
-      const text = this.source.text.slice(start, next).trimEnd();
-      return { version, heading, text, start, end: start + text.length, line: this.source.locate(start).line };
-    };
     let last: VersionHeading | undefined;
     for (const heading of this.versionHeadings()) {
-      if (last) yield sectionAt(last, heading.start);
+      if (last) yield this.sectionAt(last, heading.start);
       last = heading;
     }
-    if (last) yield sectionAt(last);
+    if (last) yield this.sectionAt(last);
   }
 
   private *outline(): Generator<OutlineEntry> {

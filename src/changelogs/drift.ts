@@ -1,5 +1,3 @@
-import compareLoose from "semver/functions/compare-loose.js";
-import valid from "semver/functions/valid.js";
 import type { SourceFile } from "../text/source-file.js";
 import type { Section } from "./changelog.js";
 import type { History } from "./history.js";
@@ -12,7 +10,7 @@ export interface Drift {
 }
 
 export function findDrift(history: History, includes: (version: string) => boolean = () => true): Drift[] {
-  if (isCopyOfArchive(history)) return [];
+  if (history.copiedArchive) return [];
   const sections = new Map(history.sections.toReversed().map((section) => [section.version, section]));
   const versions = new Set([...history.sections.map(({ version }) => version), ...history.archived]);
   return [...versions]
@@ -24,16 +22,6 @@ export function findDrift(history: History, includes: (version: string) => boole
     .filter(
       ({ section, archive }) => !section || !archive || firstDifference(section.text, archive.text) !== undefined,
     );
-}
-
-/** Most changelogs are their archive files, newest first. Such a one need not be parsed past its first heading. */
-function isCopyOfArchive(history: History): boolean {
-  const { changelog, archived } = history;
-  if (!changelog?.newest || !archived.every((version) => valid(version))) return false;
-  const texts = archived
-    .toSorted((left, right) => compareLoose(right, left))
-    .map((version) => history.readArchive(version)?.text);
-  return firstDifference(changelog.source.text.slice(changelog.newest.start).trimEnd(), texts.join("\n")) === undefined;
 }
 
 /** The offset in `text` at which it first differs from `other` in more than white space. */

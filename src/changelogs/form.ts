@@ -1,6 +1,6 @@
 import type { Changelog } from "./changelog.js";
 import { parseSpan, spanOf } from "./outline.js";
-import { headingLike, type HeadingFacts } from "./version-heading.js";
+import { headingLike, sectionKey, type HeadingFacts } from "./version-heading.js";
 
 /** How a changelog writes its sections. */
 export interface Form {
@@ -15,7 +15,7 @@ export interface Form {
 export const KEEP_A_CHANGELOG = ["Added", "Changed", "Deprecated", "Removed", "Fixed", "Security"];
 
 /** The form that the CodeQL CLI writes. */
-export const PLAIN_FORM: Form = { depth: 2, heading: (facts) => `## ${labelOf(facts)}` };
+export const PLAIN_FORM: Form = { depth: 2, heading: (facts) => `## ${sectionKey(facts)}` };
 
 /** The form of a changelog's newest section. Before the first release, the Unreleased heading and the title tell. */
 export function formOf(changelog: Changelog | undefined): Form {
@@ -24,12 +24,8 @@ export function formOf(changelog: Changelog | undefined): Form {
   const keepAChangelog = keepsAChangelog(changelog) ? { marker: markerOf(changelog) } : undefined;
   if (newest) return { depth: newest.depth, heading: (facts) => headingLike(newest, facts), keepAChangelog };
   const depth = unreleased?.heading.depth ?? PLAIN_FORM.depth;
-  const text = (facts: HeadingFacts) => (keepAChangelog ? `[${labelOf(facts)}] - ${facts.date}` : labelOf(facts));
+  const text = (facts: HeadingFacts) => (keepAChangelog ? `[${sectionKey(facts)}] - ${facts.date}` : sectionKey(facts));
   return { depth, heading: (facts) => `${"#".repeat(depth)} ${text(facts)}`, keepAChangelog };
-}
-
-function labelOf({ name, version }: HeadingFacts): string {
-  return name ? `${name}@${version}` : version;
 }
 
 /** The first heading within a section decides. Without one, the introduction or a heading like `[1.2.3] - DATE` does. */

@@ -1,4 +1,5 @@
 import path from "node:path";
+import rcompare from "semver/functions/rcompare.js";
 import valid from "semver/functions/valid.js";
 import { archivedVersion, archiveFolder } from "../notes/index.js";
 import { InputFault } from "../text/input-fault.js";
@@ -23,6 +24,7 @@ export class History {
   readonly changelogPath: string;
   readonly recordPath: string;
   private knownChangelog: Changelog | undefined;
+  private knownSections: readonly Section[] | undefined;
   private knownRecord: ReleaseRecord | undefined;
 
   constructor(
@@ -39,7 +41,16 @@ export class History {
 
   /** The changelog's sections, in the order of the file. */
   get sections(): readonly Section[] {
-    return this.changelog?.sections ?? [];
+    return (this.knownSections ??= this.sectionsByArchive() ?? this.changelog?.sections ?? []);
+  }
+
+  /** The archive's files, newest first, if the changelog is exactly those below its introduction, as most are. */
+  get copiedArchive(): SourceFile[] | undefined {
+    const { changelog, archived } = this;
+    if (!changelog?.newest || !archived.every((version) => valid(version))) return undefined;
+    const files = archived.toSorted(rcompare).flatMap((version) => this.readArchive(version) ?? []);
+    const joined = files.map(({ text }) => text).join("\n");
+    return changelog.source.text.slice(changelog.newest.start).trimEnd() === joined.trimEnd() ? files : undefined;
   }
 
   get record(): ReleaseRecord | undefined {
@@ -63,6 +74,21 @@ export class History {
 
   readArchive(version: string): SourceFile | undefined {
     return this.workspace.files.readIfPresent(this.archivePath(version), LIMITS.changelog);
+  }
+
+  /** Where the archive shows where each section starts, only the headings need to be parsed. */
+  private sectionsByArchive(): Section[] | undefined {
+    const { changelog, copiedArchive } = this;
+    if (!changelog?.newest || !copiedArchive) return undefined;
+    const sections: Section[] = [];
+    let start = changelog.newest.start;
+    for (const { text } of copiedArchive) {
+      const heading = changelog.versionHeadingAt(start);
+      if (!heading) return undefined;
+      sections.push(changelog.sectionAt(heading, start + text.length));
+      start += text.length + 1;
+    }
+    return sections;
   }
 }
 

@@ -26,12 +26,12 @@ const USUAL_READ = 16 * 1024;
  * The top-level headings and link definitions from `start` on. The file is parsed only as far as the caller reads.
  * That gives the same result as parsing it whole, since a heading ends every block before it.
  */
-export function* outlineOf(source: SourceFile, start: number): Generator<OutlineEntry> {
+export function* outlineOf(source: SourceFile, start: number, limit = source.text.length): Generator<OutlineEntry> {
   const { text } = source;
-  for (let length = FIRST_READ; start < text.length;) {
-    const end = text.indexOf("\n", start + length) + 1 || text.length;
+  for (let length = FIRST_READ; start < limit;) {
+    const end = Math.min(text.indexOf("\n", start + length) + 1 || limit, limit);
     const entries = parseSpan(source, { start, end }).flatMap((node) => entryOf(text, node, start));
-    if (end === text.length) return yield* entries;
+    if (end === limit) return yield* entries;
     const certain = entries.slice(0, entries.findLastIndex(({ type }) => type === "heading") + 1);
     yield* certain;
     start = certain.at(-1)?.end ?? start;

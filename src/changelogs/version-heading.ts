@@ -74,3 +74,8 @@ export function nextAddress(address: string, oldVersion: string, newVersion: str
   if (tag?.includes(oldVersion)) return `${site}${tag}${separator}${tag.replace(oldVersion, newVersion)}`;
   return !site && address.includes(oldVersion) ? address.replaceAll(oldVersion, newVersion) : undefined;
 }
+
+/** What tells a section from the others in its changelog: `1.2.3`, or `acme/lib@1.2.3`. */
+export function sectionKey({ name, version }: Pick<HeadingFacts, "name" | "version">): string {
+  return name ? `${name}@${version}` : version;
+}

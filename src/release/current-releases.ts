@@ -1,21 +1,18 @@
-import path from "node:path";
 import SemVer from "semver/classes/semver.js";
 import { historyOf, readChangelog, sharedChangelogPath } from "../changelogs/history.js";
 import type { Changelog } from "../changelogs/changelog.js";
 import { isTestGroup, publishedPacks, type VersionedPack, type VersionGroup } from "../changelogs/version-groups.js";
 import { bodyOf, codeSpan, NO_CHANGES, writeSection } from "../changelogs/write-section.js";
 import { LinkLabels } from "../changelogs/link-labels.js";
-import { isValid, type Note } from "../notes/index.js";
-import { readNote } from "../notes/note.js";
-import { notesFolder } from "../notes/paths.js";
-import { gitOutput, splitNul } from "../workspace/git.js";
+import { isValid } from "../notes/index.js";
 import type { Pack } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { homesOf, notesStay, pendingByGroup } from "./group-notes.js";
+import { notesStay, pendingByGroup } from "./group-notes.js";
 import { sectionNotes } from "./pack-release.js";
 import { developmentSuffix } from "./version.js";
 import { readableGroups, refuseBadManifests } from "./select.js";
-import { lastTag, releaseTags, tagNames } from "./tags.js";
+import { taggedReleases } from "./tagged-releases.js";
+import { lastTag, tagNames } from "./tags.js";
 
 /** A version that the manifests have now, and that a tag should mark. */
 export interface CurrentRelease {
@@ -91,26 +88,15 @@ function textOf(changelog: Changelog | undefined, version: string, name: string 
   return body && `${[body, used.join("\n")].filter(Boolean).join("\n\n")}\n`;
 }
 
-/** Until a version has its tag, its notes are the pending ones. After that, they are what its tag added to the one before. */
+/** Until a version has its tag, its notes are the pending ones. */
 async function fromNotes(workspace: Workspace, group: VersionGroup): Promise<string> {
-  const isTagged = lastTag(workspace, group)?.version === group.version;
-  const found = isTagged ? await addedByTag(workspace, group) : (await pendingByGroup(workspace, [group])).get(group);
-  const notes = sectionNotes(found?.filter(isValid) ?? []);
-  return notes.length === 0 ? "" : bodyOf(writeSection(undefined, { version: group.version, date: "" }, notes));
-}
-
-async function addedByTag(workspace: Workspace, group: VersionGroup): Promise<Note[]> {
-  const tags = releaseTags(workspace, group);
-  const [own, earlier] = tags
-    .slice(tags.findIndex(({ version }) => version === group.version))
-    .map(({ name }) => `refs/tags/${name}`);
-  const list = earlier ? ["diff", "--relative", "--find-renames", "--diff-filter=A", earlier] : ["ls-tree", "-r"];
-  return (await homesOf(workspace, group)).flatMap((home) => {
-    const [command = "", ...rest] = list;
-    const args = ["--literal-pathspecs", command, "--name-only", "-z", ...rest, own ?? "", "--", notesFolder(home)];
-    const files = splitNul(gitOutput(workspace.git, args).toString());
-    return files
-      .filter((file) => path.posix.dirname(file) === notesFolder(home))
-      .map((file) => readNote(workspace, file, home));
-  });
+  const { version } = group;
+  if (lastTag(workspace, group)?.version === version) {
+    const body = bodyOf(
+      (await taggedReleases(workspace, group)).find((each) => each.version === version)?.section ?? "",
+    );
+    return body.trim() === NO_CHANGES ? "" : body;
+  }
+  const notes = sectionNotes((await pendingByGroup(workspace, [group])).get(group)?.filter(isValid) ?? []);
+  return notes.length === 0 ? "" : bodyOf(writeSection(undefined, { version, date: "" }, notes));
 }

@@ -1,157 +1,114 @@
-import { h } from "hastscript";
 import type { Finding } from "../../findings/finding.js";
-import { orUnreadable } from "../../findings/unreadable-file.js";
-import { languageOfPack } from "../../library/index.js";
-import { isValid, pendingNotes, reviewNotes, type Note } from "../../notes/index.js";
-import {
-  faultsOfPack,
-  historyOf,
-  unversionedWithNotes,
-  pendingReleases,
-  type PackRelease,
-} from "../../release/index.js";
-import { compareText, groupBy } from "../../text/ordering.js";
-import { NOTES_FOLDER, type Pack } from "../../workspace/pack.js";
+import { isValid, pendingNotes, reviewNotes, sharedHome, type Note, type NoteHome } from "../../notes/index.js";
+import { faultsOfPack, unversionedWithNotes } from "../../release/index.js";
+import { groupBy } from "../../text/ordering.js";
+import type { Pack } from "../../workspace/pack.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { AddressBook, slug } from "../address.js";
-import { cards, compareLanguages, groupName } from "../elements.js";
-import type { Address, Entrance, Page, Part, PartContent } from "../model.js";
+import { AddressBook } from "../address.js";
+import { compareLanguages, groupName } from "../elements.js";
+import type { Address, Entrance, PackLink, Part, PartContent } from "../model.js";
 import { Excerpts } from "./excerpts.js";
+import { feedOf } from "./feed.js";
+import { groupAnchor, lastVersion, overviewPage, type LanguageGroup } from "./overview-page.js";
 import { packPage } from "./pack-page.js";
-import { Release, type Changelog } from "./release.js";
+import { readChangelogs } from "./read.js";
+import type { ChangelogPage } from "./release.js";
+import { timelineOf } from "./timeline.js";
 
 /** A language's library and queries. */
 const MAIN_PACKS = 2;
-
-type Group = [language: string | undefined, changelogs: Changelog[]];
+const FEED: Address = "changelogs/feed.xml";
 
 export const changelogsPart: Part<PartContent & { excerpts: Excerpts }> = {
   id: "changelogs",
   title: "Changelogs",
   feature: "changelogs",
-  couldList: (file) => file.includes(`${NOTES_FOLDER}/`) || /(pack\.yml|package\.json)$/.test(file),
+  // The config can name any folder for notes, and any Markdown file as the changelog.
+  couldList: (file) => /(\.md|pack\.yml|package\.json)$/i.test(file) || file.includes("change-notes/"),
   async collect(workspace) {
     const packs = (await workspace.packs()).filter(({ isTest }) => !isTest);
-    const upcoming = new Map((await pendingReleases(workspace, packs)).map((release) => [release.dir, release]));
     const addresses = new AddressBook("changelogs");
     const overview = addresses.claim("index");
-    const notes = pendingNotes(workspace, workspace.config.disable?.includes("notes") ? [] : packs);
-    const changelogs: Changelog[] = [];
-    const findings = packs.flatMap((pack) =>
-      orUnreadable(() => {
-        const changelog = readChangelog(workspace, pack, upcoming.get(pack.dir), addresses);
-        changelogs.push(...changelog);
-        // A page needs the pack's name, and notes need its next version.
-        return changelog.length > 0 || notes.get(pack)?.length ? faultsOfPack(workspace, pack) : [];
-      }),
-    );
-
-    changelogs.sort((left, right) => compareText(left.pack.name, right.pack.name));
+    const { changelogs, findings, notices } = await readChangelogs(workspace, packs, addresses);
+    const timeline = timelineOf(changelogs);
     const groups = [...groupBy(changelogs, ({ language }) => language)];
     groups.sort(([left], [right]) => compareLanguages(left, right));
+
+    const shared = await sharedHome(workspace);
+    const hasNotes = !workspace.config.disable?.includes("notes");
+    const notes = pendingNotes<NoteHome>(workspace, hasNotes ? [...packs, ...(shared ? [shared] : [])] : []);
+    // A page needs the pack's name, and notes need its next version.
+    const used = packs.filter(
+      (pack) => notes.get(pack)?.length || changelogs.some((each) => each.packs.includes(pack)),
+    );
+    const pages = [
+      overviewPage(overview, FEED, groups, timeline),
+      ...changelogs.map((each) => packPage(each, overview)),
+    ];
     return {
-      pages: changelogs.length > 0 ? [overviewPage(overview, groups), ...changelogs.map(packPage)] : [],
+      pages: changelogs.length > 0 ? pages : [],
+      feeds: [feedOf(FEED, overview, timeline)],
       navigation: [
-        { text: "All packs", address: overview },
+        { text: "All releases", address: overview },
         ...groups.map(([language, members]) => ({
           text: groupName(language),
-          items: members.map(({ pack, address }) => ({ text: pack.name, address })),
+          items: members.map(({ name, address }) => ({ text: name, address })),
         })),
       ],
       entrances: groups.flatMap((group) => entrancesOf(group, overview)),
-      findings: [...findings, ...(await faultsOfLostNotes(workspace, notes))],
-      notices: unversionedWithNotes(workspace, [...notes.keys()]).map(({ file, message }) => `${file}: ${message}`),
-      excerpts: new Excerpts(changelogs),
+      linksOfPack: (pack) => linksOfPack(changelogs, pack),
+      findings: [
+        ...findings,
+        ...used.flatMap((pack) => faultsOfPack(workspace, pack)),
+        ...(await faultsOfLostNotes(workspace, notes)),
+      ],
+      notices: [
+        ...notices,
+        ...unversionedWithNotes(workspace, hasNotes ? packs : []).map(({ file, message }) => `${file}: ${message}`),
+      ],
+      excerpts: new Excerpts(changelogs, timeline),
     };
   },
 };
 
-function readChangelog(workspace: Workspace, pack: Pack, upcoming: PackRelease | undefined, addresses: AddressBook) {
-  const { changelog: file, changelogPath: path, sections } = historyOf(workspace, pack);
-  const source = file?.source;
-  if (!source && !upcoming) return [];
-  const changelog: Changelog = {
-    pack,
-    language: languageOfPack(pack),
-    address: addresses.claim(pack.name),
-    path,
-    source,
-    introduction: source?.text.slice(file?.start, sections[0]?.start) ?? "",
-    releases: [],
-  };
-  const pending = upcoming && {
-    version: upcoming.newVersion,
-    text: upcoming.section,
-    line: 1,
-    pendingNotes: upcoming.notes,
-  };
-  const anchors = new Set<string>();
-  for (const written of pending ? [pending, ...sections] : sections) {
-    let anchor = `v${written.version.replace("+", "-")}`;
-    while (anchors.has(anchor)) anchor += "-again";
-    anchors.add(anchor);
-    changelog.releases.push(new Release(changelog, written, anchor));
-  }
-  return [changelog];
-}
-
-/** A note that no release could take would be missing from its page without a word. */
+/** A note that no release could take would otherwise be missing from its page in silence. */
 async function faultsOfLostNotes(
   workspace: Workspace,
-  pending: ReadonlyMap<Pack, readonly Note[]>,
+  pending: ReadonlyMap<NoteHome, readonly Note[]>,
 ): Promise<Finding[]> {
   const lost = [...pending].filter(([, notes]) => !notes.every(isValid));
   return lost.length > 0 ? (await reviewNotes(workspace, new Map(lost))).blockers : [];
 }
 
-function lastVersion({ releases }: Changelog): string | undefined {
-  return releases.find(({ isPending }) => !isPending)?.version;
-}
-
-function groupAnchor(language: string | undefined): string {
-  return slug(language ?? "shared");
+function linksOfPack(changelogs: readonly ChangelogPage[], { dir, name }: Pack): PackLink[] {
+  return changelogs
+    .filter(({ packs }) => packs.some((pack) => pack.dir === dir))
+    .map((changelog, index) => {
+      const detail = lastVersion(changelog, name) ?? lastVersion(changelog, changelog.name);
+      return {
+        text: index === 0 ? "Changelog" : `Changelog of ${changelog.name}`,
+        address: changelog.address,
+        ...(detail && { detail }),
+      };
+    });
 }
 
 /** The home page names a language's main packs, taken to be those with the longest history, and counts the rest. */
-function entrancesOf([language, changelogs]: Group, overview: Address): Entrance[] {
-  const byHistory = changelogs.toSorted(
-    (left, right) => (right.source?.text.length ?? 0) - (left.source?.text.length ?? 0),
-  );
+function entrancesOf([language, changelogs]: LanguageGroup, overview: Address): Entrance[] {
+  const size = ({ file }: ChangelogPage): number => file?.source.text.length ?? 0;
+  const byHistory = changelogs.toSorted((left, right) => size(right) - size(left));
   const main = byHistory.slice(0, language === undefined && changelogs.length > MAIN_PACKS ? 0 : MAIN_PACKS);
   const named = changelogs
     .filter((each) => main.includes(each))
     .map((each) => ({
       language,
-      text: each.pack.name,
+      text: each.packs.length === 1 ? each.name : "Changelog",
       address: each.address,
-      detail: lastVersion(each) ?? each.releases[0]?.version,
+      detail: lastVersion(each, each.name),
     }));
   const rest = changelogs.length - named.length;
   const text = named.length > 0 ? "Other packs" : "Packs";
   return rest > 0
     ? [...named, { language, text, address: `${overview}#${groupAnchor(language)}`, detail: String(rest) }]
     : named;
-}
-
-function overviewPage(address: Address, groups: Group[]): Page {
-  const description = "What changed in each pack, and what is waiting for its next release.";
-  const card = (changelog: Changelog) => {
-    const [first] = changelog.releases;
-    const versions = [lastVersion(changelog), first?.isPending && `${first.version} is coming`];
-    return { address: changelog.address, text: changelog.pack.name, detail: versions.filter(Boolean).join(" · ") };
-  };
-  return {
-    address,
-    title: "Changelogs",
-    description,
-    neighbors: {},
-    body: () => [
-      h("h1", "Changelogs"),
-      h("p.ql-lead", description),
-      ...groups.flatMap(([language, changelogs]) => [
-        h("h2.ql-group", { id: groupAnchor(language), dataPagefindIgnore: "" }, groupName(language)),
-        cards(changelogs.map(card)),
-      ]),
-    ],
-  };
 }
