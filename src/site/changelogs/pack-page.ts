@@ -64,7 +64,7 @@ export function changelogProse({ path, address }: ChangelogPage, tree: Root, con
 /** The date of a release, or the mark of one that is not yet made. */
 export function dateOf({ isPending, date }: Release): Element | undefined {
   if (isPending) return badge("unreleased", "info");
-  return date === undefined ? undefined : h("time.ql-date", { dateTime: date }, date);
+  return date === undefined ? undefined : h("time", { dateTime: date, className: "ql-date" }, date);
 }
 
 function releaseSection(release: Release, context: PageContext): Element {
