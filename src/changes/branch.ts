@@ -1,7 +1,10 @@
 import type { Change } from "../workspace/change.js";
+import type { Pack } from "../workspace/pack.js";
+import { openRevision } from "../workspace/revision.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { ApiChange, Diff } from "./api-change.js";
-import { apiChanges, suiteChanges, withoutSymbol } from "./compare.js";
+import { apiChanges, changesOfPack, suiteChanges, withoutSymbol } from "./compare.js";
+import { lastRelease } from "./last-release.js";
 import type { DeclarationChange } from "./library/comparison.js";
 import { revisionsOf, type Revisions } from "./revisions.js";
 
@@ -23,6 +26,23 @@ export function readBranch(workspace: Workspace, change: Change): Promise<Branch
 export async function diffOfBranch(workspace: Workspace, change: Change): Promise<Diff> {
   const branch = await readBranch(workspace, change);
   return { changes: branch.changes.map(withoutSymbol), suites: await suiteChanges(branch) };
+}
+
+/**
+ * The branch's changes to a pack, without its removals and deprecations of names that the last release did not have.
+ * No user can depend on those.
+ */
+export async function changesSinceRelease(branch: Branch, pack: Pack): Promise<ApiChange[]> {
+  const { before, after, touched } = branch;
+  const own = branch.changes.filter((change) => change.pack === pack.name);
+  const takesAway = ({ category }: ApiChange) => category === "breaking" || category === "deprecated";
+  const earlier = own.some(takesAway) ? before.packAt(pack.dir) : undefined;
+  const release = earlier && (await lastRelease(before, earlier));
+  if (!release) return own;
+  const released = await changesOfPack({ before: await openRevision(after, release.commit), after, touched }, pack);
+  const keyOf = ({ category, name }: ApiChange) => `${category} ${name}`;
+  const keys = new Set(released.map(keyOf));
+  return own.filter((change) => !takesAway(change) || keys.has(keyOf(change)));
 }
 
 async function compareBranch(workspace: Workspace, change: Change): Promise<Branch> {

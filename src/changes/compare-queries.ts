@@ -66,7 +66,7 @@ export function compareQueries({ catalogs, ...touched }: TouchedQueries): ApiCha
     ...changes,
     ...added
       .filter(({ path }) => !renamed.has(path))
-      .map((query) => changeOf(query, "added", "newQuery", query.name && `Its name is "${query.name}".`)),
+      .map((query) => changeOf(query, "added", "newQuery", query.name && `Its name is ${code(query.name)}.`)),
   ];
 }
 

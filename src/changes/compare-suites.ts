@@ -3,20 +3,20 @@ import type { Query, QueryCatalog, Suite } from "../queries/index.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
 import { readYamlList } from "../text/yaml.js";
-import { isDataExtension } from "../workspace/pack.js";
+import { isDataExtension, type Pack } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { SuiteChange } from "./api-change.js";
 import { changedTags, type TouchedQueries } from "./compare-queries.js";
 import type { Revisions } from "./revisions.js";
 
-/** Each query that enters or leaves a suite. The queries of a suite that was added or deleted are left out. */
-export function compareSuites(revisions: Revisions, touched: TouchedQueries): SuiteChange[] {
+/** Each query that enters or leaves a suite, of one pack or of all. A suite that was added or deleted is left out. */
+export function compareSuites(revisions: Revisions, touched: TouchedQueries, pack?: Pack): SuiteChange[] {
   const { catalogs } = touched;
   const suitesChanged = revisions.touched.some((file) => definesSuite(revisions, file));
   if (!suitesChanged && !hasOtherMetadata(touched)) return [];
 
-  const earlier = suitesByName(catalogs.before);
-  return [...suitesByName(catalogs.after)].flatMap(([name, now]) => {
+  const earlier = suitesByPath(catalogs.before, pack);
+  return [...suitesByPath(catalogs.after, pack)].flatMap(([name, now]) => {
     const old = earlier.get(name);
     if (!old) return [];
     const selected = (suite: Suite, candidates: readonly Query[]) =>
@@ -52,8 +52,14 @@ function reasonOf(suite: Suite, query: Query): string {
   return `${at.file}:${at.line}: ${reason}`;
 }
 
-function suitesByName(catalog: QueryCatalog): Map<string, Suite> {
-  return new Map(catalog.allSuites().map((suite) => [suite.path, suite]));
+function suitesByPath(catalog: QueryCatalog, only: Pack | undefined): Map<string, Suite> {
+  const pack = only && catalog.workspace.packAt(only.dir);
+  const suites = !only
+    ? catalog.allSuites()
+    : pack
+      ? [catalog.suites(pack.dir), catalog.defaultSuite(pack) ?? []].flat()
+      : [];
+  return new Map(suites.map((suite) => [suite.path, suite]));
 }
 
 function hasOtherMetadata({ before, after }: TouchedQueries): boolean {

@@ -10,18 +10,31 @@ import { hasSameOutline } from "./library/outline.js";
 import type { Revisions } from "./revisions.js";
 
 /** Chooses the packs to compare, by name. */
-export type PackFilter = (name: string) => boolean;
+type PackFilter = (name: string) => boolean;
 
 const CHANGE_ORDER = ["removed", "changed", "deprecated", "added"];
 
-/** Everything that differs for users between two revisions. */
-export async function compareRevisions(revisions: Revisions, isWanted: PackFilter): Promise<Diff> {
-  const changes = await apiChanges(revisions, isWanted);
-  return { changes: changes.map(withoutSymbol), suites: await suiteChanges(revisions) };
+/** Everything that differs between two revisions, for the users of one pack or of all. */
+export async function compareRevisions(all: Revisions, pack?: Pack): Promise<Diff> {
+  const revisions = pack ? await narrowedTo(all, pack) : all;
+  const changes = await apiChanges(revisions, (name) => !pack || name === pack.name);
+  return { changes: changes.map(withoutSymbol), suites: await suiteChanges(revisions, pack) };
 }
 
-export async function suiteChanges(revisions: Revisions): Promise<SuiteChange[]> {
-  return revisions.touched.every(isModuleFile) ? [] : compareSuites(revisions, await touchedQueries(revisions));
+export async function suiteChanges(revisions: Revisions, pack?: Pack): Promise<SuiteChange[]> {
+  return revisions.touched.every(isModuleFile) ? [] : compareSuites(revisions, await touchedQueries(revisions), pack);
+}
+
+/** The changes of one pack. */
+export async function changesOfPack(revisions: Revisions, pack: Pack): Promise<ApiChange[]> {
+  return apiChanges(await narrowedTo(revisions, pack), (name) => name === pack.name);
+}
+
+/** Leaves out the files that cannot affect a pack, so that they are not read. */
+async function narrowedTo({ before, after, touched }: Revisions, pack: Pack): Promise<Revisions> {
+  const names = new Set([pack, ...(await after.dependenciesOf(pack))].map(({ name }) => name));
+  const isRelevant = (file: string) => [before, after].some((each) => names.has(each.packFor(file)?.name ?? ""));
+  return { before, after, touched: touched.filter(isRelevant) };
 }
 
 /** The changes to libraries and queries, by pack, with those that matter most first. */

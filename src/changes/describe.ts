@@ -64,7 +64,7 @@ export function diffAsText({ changes, suites }: Diff, colors: Colors, most = Inf
   const entry = (change: ApiChange): string => {
     const remarks = printable(remarksOn(change));
     const place = colors.dim(printable(`${change.file}:${change.line}`));
-    return `  ${label(change.change, change.category)} ${printable(change.name)}  ${place}${remarks && `\n${indent}${remarks}`}`;
+    return `  ${label(change.change, change.category)} ${change.subject} ${printable(change.name)}  ${place}${remarks && `\n${indent}${remarks}`}`;
   };
   const move = ({ change, query, suites, reason }: SuiteMove): string =>
     `  ${label(change, change)} ${printable(`${suites}: ${query}`)}${change === "left" ? `\n${indent}${printable(reason)}` : ""}`;

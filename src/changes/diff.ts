@@ -2,6 +2,7 @@ import path from "node:path";
 import { UsageError } from "../findings/errors.js";
 import { findBase, findCommit } from "../workspace/base.js";
 import { changeSince } from "../workspace/change.js";
+import type { Pack } from "../workspace/pack.js";
 import { openRevision } from "../workspace/revision.js";
 import { openWorkspace, type WorkspaceOptions } from "../workspace/workspace.js";
 import type { Diff } from "./api-change.js";
@@ -31,20 +32,15 @@ export async function diff({ cwd = ".", pack, base, head, searchPath }: DiffOpti
   const start = head === undefined || base === undefined ? findBase(git, { base }) : findCommit(git, base);
   const workspace = head === undefined ? current : await openRevision(current, findCommit(git, head, "--head").commit);
   const revisions = await revisionsOf(workspace, await changeSince(workspace, start));
-  if (pack === undefined) return compareRevisions(revisions, () => true);
-
-  const name = await packName(revisions, pack, path.resolve(cwd));
-  const { changes, suites } = await compareRevisions(revisions, (each) => each === name);
-  const isInPack = (file: string) =>
-    [revisions.after, revisions.before].some((each) => each.packFor(file)?.name === name);
-  return { changes, suites: suites.filter(({ suite, file }) => isInPack(suite) || isInPack(file)) };
+  return compareRevisions(
+    revisions,
+    pack === undefined ? undefined : await packNamed(revisions, pack, path.resolve(cwd)),
+  );
 }
 
 /** A pack that was deleted can be named too. */
-async function packName({ before, after }: Revisions, nameOrFolder: string, cwd: string): Promise<string> {
-  try {
-    return (await after.findPack(nameOrFolder, cwd)).name;
-  } catch (error) {
-    return (await before.findPack(nameOrFolder, cwd).catch(() => Promise.reject(error))).name;
-  }
+async function packNamed({ before, after }: Revisions, nameOrFolder: string, cwd: string): Promise<Pack> {
+  return after
+    .findPack(nameOrFolder, cwd)
+    .catch((error: unknown) => before.findPack(nameOrFolder, cwd).catch(() => Promise.reject(error)));
 }

@@ -2,46 +2,48 @@ import { CATEGORIES, findCategory } from "../notes/categories.js";
 import type { NoteDraft } from "../notes/compose.js";
 import { sharedHome, type NoteHome } from "../notes/home.js";
 import { notesOfBranch } from "../notes/branch-notes.js";
+import { LIMITS } from "../text/limits.js";
 import { groupBy } from "../text/ordering.js";
-import { printable } from "../text/phrasing.js";
+import { count, printable } from "../text/phrasing.js";
 import type { Change } from "../workspace/change.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { ApiChange } from "./api-change.js";
-import { readBranch } from "./branch.js";
+import { changesSinceRelease, readBranch } from "./branch.js";
 import { sentenceOf } from "./describe.js";
 
-/** A note must stay within its size limit, and a longer list helps nobody. */
+/** A longer list helps no reader. */
 const MOST_ENTRIES = 100;
 
 /** A note for each pack and category that a branch has changes in, unless the branch already has such a note. */
 export async function draftNotes(workspace: Workspace, change: Change, only?: NoteHome): Promise<NoteDraft[]> {
-  const { changes } = await readBranch(workspace, change);
+  const branch = await readBranch(workspace, change);
   const [shared, written] = [await sharedHome(workspace), await notesOfBranch(workspace, change)];
-  const packs = (await workspace.packs()).filter(
-    ({ dir, version }) => version && (!only || only.kind === "shared" || only.dir === dir),
-  );
-  const homeOf = ({ pack }: ApiChange): NoteHome | undefined => {
-    const own = packs.find(({ name }) => name === pack);
-    return own && (shared ?? own);
-  };
-  const marker = workspace.config.notes?.marker ?? "*";
+  const changesByHome = new Map<NoteHome, ApiChange[]>();
+  for (const pack of await workspace.packs()) {
+    if (!pack.version || (only && only.kind !== "shared" && only.dir !== pack.dir)) continue;
+    const home = shared ?? pack;
+    changesByHome.set(home, [...(changesByHome.get(home) ?? []), ...(await changesSinceRelease(branch, pack))]);
+  }
 
-  return [...groupBy(changes, homeOf)].flatMap(([home, own]) => {
-    if (!home) return [];
-    // A library pack can hold queries, but its notes have no categories for them.
-    const categoryOf = ({ category, change }: ApiChange) =>
-      findCategory(home.kind, category)?.name ?? (change === "added" ? "feature" : "minorAnalysis");
-    const byCategory = groupBy(own, categoryOf);
+  return [...changesByHome].flatMap(([home, changes]) => {
+    // A library pack can hold queries, and a query pack libraries, but its notes have no category for them.
+    const categoryOf = ({ category }: ApiChange) => findCategory(home.kind, category)?.name ?? "minorAnalysis";
+    const byCategory = groupBy(changes, categoryOf);
     return CATEGORIES[home.kind].flatMap((category) => {
-      const sentences = [...new Set(byCategory.get(category.name)?.map(sentenceOf))];
+      const own = byCategory.get(category.name);
       const isWritten = written.some((note) => note.home.dir === home.dir && note.category?.name === category.name);
-      if (sentences.length === 0 || isWritten) return [];
-      const rest =
-        sentences.length > MOST_ENTRIES ? [`Made ${sentences.length - MOST_ENTRIES} more changes of this kind.`] : [];
-      const message = [...sentences.slice(0, MOST_ENTRIES), ...rest]
-        .map((text) => `${marker} ${printable(text)}`)
-        .join("\n");
-      return { home, category, message };
+      return own && !isWritten ? { home, category, message: listOf(own, workspace.config.notes?.marker ?? "*") } : [];
     });
   });
+}
+
+function listOf(changes: readonly ApiChange[], marker: string): string {
+  const entries = [...new Set(changes.map((change) => `${marker} ${printable(sentenceOf(change))}`))];
+  // Half of a note's limit leaves room for the author's own words.
+  let bytes = 0;
+  const shown = entries
+    .slice(0, MOST_ENTRIES)
+    .filter((entry) => (bytes += Buffer.byteLength(entry)) < LIMITS.note.bytes / 2);
+  const rest = entries.length - shown.length;
+  return [...shown, ...(rest > 0 ? [`${marker} Made ${count(rest, "more change")} of this kind.`] : [])].join("\n");
 }

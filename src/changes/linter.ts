@@ -7,11 +7,7 @@ import { isReleaseBranch } from "../notes/release-branch.js";
 import { startOf } from "../text/input-fault.js";
 import type { Linter } from "../workspace/linter.js";
 import type { Pack } from "../workspace/pack.js";
-import { openRevision } from "../workspace/revision.js";
-import type { ApiChange } from "./api-change.js";
-import { readBranch, type Branch } from "./branch.js";
-import { apiChanges } from "./compare.js";
-import { lastRelease } from "./last-release.js";
+import { changesSinceRelease, readBranch, type Branch } from "./branch.js";
 import { misspellingsIn } from "./misspellings.js";
 import { noteUnderstated } from "./rules/note-understated.js";
 import { noteUnknownName } from "./rules/note-unknown-name.js";
@@ -46,7 +42,7 @@ async function understatement(branch: Branch, pack: Pack, notes: readonly Note[]
   const { after } = branch;
   const levels = notes.flatMap(({ category }) => category?.level ?? []);
   if (understated(after, pack, branch.changes, levels).length === 0) return [];
-  const changes = understated(after, pack, await releasedAmong(branch, pack), levels);
+  const changes = understated(after, pack, await changesSinceRelease(branch, pack), levels);
   if (changes.length === 0) return [];
   const shown = changes.find(({ file }) => after.files.kind(file));
   // The line of something that was removed counts in the old file.
@@ -55,17 +51,6 @@ async function understatement(branch: Branch, pack: Pack, notes: readonly Note[]
     ...(shown && shown.change !== "removed" && { line: shown.line }),
   };
   return runRules([noteUnderstated], { pack, changes, notes, fallback });
-}
-
-/** Taking back a name that was added since the last release breaks nothing. */
-async function releasedAmong({ before, after, touched, changes }: Branch, pack: Pack): Promise<readonly ApiChange[]> {
-  const earlier = before.packAt(pack.dir);
-  const release = earlier && (await lastRelease(before, earlier));
-  if (!release) return changes;
-  const revisions = { before: await openRevision(after, release.commit), after, touched };
-  const sinceRelease = await apiChanges(revisions, (name) => name === pack.name);
-  const keys = new Set(sinceRelease.map(({ name, category }) => `${category} ${name}`));
-  return changes.filter(({ name, category }) => keys.has(`${category} ${name}`));
 }
 
 async function missingQlDoc({ before, touched, changes }: Branch): Promise<Finding[]> {

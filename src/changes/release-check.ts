@@ -27,8 +27,8 @@ export async function checkRelease(workspace: Workspace, releases: readonly Grou
       const isEdited = (file: string) => /\.qll?$/.test(file) && !added.has(file) && workspace.packFor(file) === pack;
       if (![...change.changed, ...change.deleted].some(isEdited)) continue;
 
-      const [{ apiChanges }, { revisionsOf }] = [await import("./compare.js"), await import("./revisions.js")];
-      const found = await apiChanges(await revisionsOf(workspace, change), (name) => name === pack.name);
+      const [{ changesOfPack }, { revisionsOf }] = [await import("./compare.js"), await import("./revisions.js")];
+      const found = await changesOfPack(await revisionsOf(workspace, change), pack);
       const untold = understated(workspace, pack, found, levels);
       const category = untold[0]?.category;
       if (!category) continue;

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import * as prompts from "@clack/prompts";
+import { draftNotes } from "../changes/draft.js";
 import { Refusal, UsageError } from "../findings/errors.js";
 import { CATEGORIES } from "../notes/categories.js";
 import { chooseCategory, freePath, type NoteDraft } from "../notes/compose.js";
@@ -11,7 +12,7 @@ import { parseName } from "../notes/name.js";
 import { nextVersionOf } from "../release/index.js";
 import { printable } from "../text/phrasing.js";
 import { SourceFile } from "../text/source-file.js";
-import { readChange } from "../workspace/change.js";
+import { readChange, type Change } from "../workspace/change.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { Terminal } from "./terminal.js";
 
@@ -21,39 +22,70 @@ interface Given {
   readonly message?: string;
   readonly id?: string;
   readonly date?: string;
+  readonly base?: string;
 }
 
-/** Asks for what the flags left out. Undefined if the user cancels. */
-export async function askForNote(
+/** Offers the notes that the branch's changes suggest, or asks for what the flags left out. Undefined if canceled. */
+export async function askForNotes(
   workspace: Workspace,
   terminal: Terminal,
   given: Given,
-): Promise<NoteDraft | undefined> {
+): Promise<NoteDraft[] | undefined> {
   prompts.intro(given.home ? `A change note for ${printable(given.home.name)}` : "A change note");
-  const home = given.home ?? (await askForPack(workspace));
-  const name = home && (given.category ?? (await askForCategory(workspace, home)));
-  const category = home && name !== undefined && chooseCategory(workspace, home, name);
-  const message = category ? (given.message ?? (await askForMessage(workspace, terminal))) : undefined;
-  const draft = home && category && message !== undefined && { ...given, home, category, message };
-  const id = draft ? (given.id ?? (await askForId(workspace, draft))) : undefined;
-  if (!draft || id === undefined) {
-    prompts.cancel("No note was written.");
-    return undefined;
+  const change = await changeIfKnown(workspace, given.base);
+  let drafts = change && given.message === undefined ? await offerDrafts(workspace, change, given) : [];
+  if (drafts?.length === 0) {
+    const draft = await askForNote(workspace, terminal, given, change);
+    drafts = draft && [draft];
   }
-  prompts.outro("Commit the note with your change.");
-  return { ...draft, id };
+  if (drafts) prompts.outro(`Commit the ${drafts.length > 1 ? "notes" : "note"} with your change.`);
+  else prompts.cancel("No note was written.");
+  return drafts;
 }
 
-async function answer(question: Promise<string | symbol>): Promise<string | undefined> {
+/** The drafts if the user takes them, and none if the user would rather write a note. */
+async function offerDrafts(workspace: Workspace, change: Change, given: Given): Promise<NoteDraft[] | undefined> {
+  const drafts = (await draftNotes(workspace, change, given.home)).filter(
+    ({ category }) => given.category === undefined || category.name === given.category,
+  );
+  if (drafts.length === 0) return [];
+  for (const { home, category, message } of drafts)
+    prompts.log.step(`${printable(home.name)}, ${category.name}:\n${message}`);
+  const these = drafts.length > 1 ? `these ${drafts.length} drafts` : "this draft";
+  const isTaken = await answer(prompts.confirm({ message: `Use ${these}? You can edit the text afterward.` }));
+  if (isTaken === undefined) return undefined;
+  return isTaken ? drafts.map((draft) => ({ ...draft, id: given.id, date: given.date })) : [];
+}
+
+async function askForNote(
+  workspace: Workspace,
+  terminal: Terminal,
+  given: Given,
+  change: Change | undefined,
+): Promise<NoteDraft | undefined> {
+  const home = given.home ?? (await askForPack(workspace, change));
+  const name = home && (given.category ?? (await askForCategory(workspace, home)));
+  if (!home || name === undefined) return undefined;
+  const category = chooseCategory(workspace, home, name);
+  const message = given.message ?? (await askForMessage(workspace, terminal));
+  if (message === undefined) return undefined;
+  const draft = { ...given, home, category, message };
+  const id = given.id ?? (await askForId(workspace, draft));
+  return id === undefined ? undefined : { ...draft, id };
+}
+
+/** Undefined if the user cancels. */
+async function answer<T>(question: Promise<T>): Promise<Exclude<T, symbol> | undefined> {
   const value = await question;
-  return typeof value === "symbol" ? undefined : value;
+  return prompts.isCancel(value) ? undefined : (value as Exclude<T, symbol>);
 }
 
-async function askForPack(workspace: Workspace): Promise<NoteHome | undefined> {
+async function askForPack(workspace: Workspace, change: Change | undefined): Promise<NoteHome | undefined> {
   const packs = (await workspace.packs()).filter((pack) => pack.version !== undefined && !pack.isTest);
   if (packs.length === 0)
     throw new UsageError(`No pack in ${workspace.root} has a version. Add a qlpack.yml with one.`);
-  const changed = new Set((await changedFiles(workspace)).map((file) => workspace.packFor(file)));
+  const touched = change ? [...change.changed, ...change.deleted] : [];
+  const changed = new Set(touched.map((file) => workspace.packFor(file)));
   const options = packs
     .toSorted((left, right) => Number(changed.has(right)) - Number(changed.has(left)))
     .map((pack) => ({
@@ -65,17 +97,17 @@ async function askForPack(workspace: Workspace): Promise<NoteHome | undefined> {
   return packs.find((pack) => pack.dir === dir);
 }
 
-/** Without git or a base branch no pack is suggested first. */
-async function changedFiles(workspace: Workspace): Promise<string[]> {
+/** With no default branch, the change is what is not committed yet. Without git, it is unknown. */
+async function changeIfKnown(workspace: Workspace, named: string | undefined): Promise<Change | undefined> {
+  if (named !== undefined) return readChange(workspace, { base: named });
   for (const base of [undefined, "HEAD"]) {
     try {
-      const { changed, deleted } = await readChange(workspace, { base });
-      return [...changed, ...deleted];
+      return await readChange(workspace, { base });
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
     }
   }
-  return [];
+  return undefined;
 }
 
 async function askForCategory(workspace: Workspace, home: NoteHome): Promise<string | undefined> {

@@ -61,7 +61,7 @@ export class BlobReader {
   }
 
   private ask(mode: string, ids: readonly string[]): Buffer {
-    return ids.length === 0 ? Buffer.of() : gitOutput(this.git, ["cat-file", mode], `${ids.join("\n")}\n`);
+    return ids.length === 0 ? Buffer.of() : gitOutput(this.git, ["cat-file", "--buffer", mode], `${ids.join("\n")}\n`);
   }
 }
 
