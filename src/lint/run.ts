@@ -7,6 +7,7 @@ import { configured, type Linter, type LintScope } from "../workspace/linter.js"
 import type { Workspace } from "../workspace/workspace.js";
 import { COMMON_RULES, FEATURES } from "./features.js";
 import { applyIgnoreComments } from "./ignore/apply.js";
+import { withoutRepeats, withSharedSetting } from "./repeats.js";
 
 export interface LintResult {
   readonly findings: Finding[];
@@ -29,7 +30,8 @@ export async function runLinters(
   const linters = await Promise.all(features.map((feature) => feature.load()));
   const rules = [...new Set([...linters.flatMap((linter) => linter.rules), ...COMMON_RULES])];
   const findings = (await Promise.all(linters.map((linter) => runLinter(linter, workspace, scope)))).flat();
-  return { findings: configured(workspace, await applyIgnoreComments(workspace, scope, findings, rules)), rules };
+  const reported = withoutRepeats(await applyIgnoreComments(workspace, scope, findings, rules), findings);
+  return { findings: configured(workspace, withSharedSetting(workspace, reported)), rules };
 }
 
 async function runLinter(linter: Linter, workspace: Workspace, scope: LintScope): Promise<Finding[]> {

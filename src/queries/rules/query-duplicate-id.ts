@@ -8,7 +8,8 @@ export const queryDuplicateId: Rule<SharedIds> = {
   reason:
     "Code scanning knows a query by its id, so it mixes up the alerts of the two, and a suite cannot exclude one " +
     "without the other. The usual cause is a copied query. Where one of them has help, " +
-    "[`qhelp-duplicate-id`](./qhelp.md#qhelp-duplicate-id) reports it instead.",
+    "[`qhelp-duplicate-id`](./qhelp.md#qhelp-duplicate-id) reports it instead. " +
+    "Unless config has a setting for this rule, it takes the setting of that one.",
   examples: [
     {
       title: "A copy that kept the id of `ZipSlip.ql`",
