@@ -2,7 +2,7 @@ import { canAffectApi } from "../changes/revisions.js";
 import type { RuleInfo } from "../findings/rule.js";
 import { unreadableFile } from "../findings/unreadable-file.js";
 import { GUIDE_TEXT } from "../guides/paths.js";
-import { couldBeNote, isNoteFile } from "../notes/paths.js";
+import { affectsNotes, couldBeNote, isNoteFile } from "../notes/paths.js";
 import { ownerFolderOf } from "../changelogs/release-files.js";
 import type { FeatureName } from "../workspace/config/features.js";
 import type { Linter, LintScope } from "../workspace/linter.js";
@@ -24,7 +24,8 @@ const isGuideText = (workspace: Workspace, file: string): boolean =>
 export const FEATURES: readonly Feature[] = [
   {
     name: "notes",
-    appliesTo: (file, _scope, workspace) => couldBeNote(workspace, file),
+    appliesTo: (file, scope, workspace) =>
+      couldBeNote(workspace, file) || (scope.change !== undefined && affectsNotes(file)),
     load: async () => (await import("../notes/linter.js")).notesLinter,
   },
 
