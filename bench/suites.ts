@@ -8,6 +8,8 @@ export const SUITES: Record<string, () => Promise<{ default: Suite }>> = {
 
   qhelp: () => import("./qhelp.js"),
 
+  queries: () => import("./queries.js"),
+
   guides: () => import("./guides.js"),
 
   library: () => import("./library.js"),

@@ -13,7 +13,7 @@ import { Suite, type SuiteParts } from "./suite.js";
 import { findTarget } from "./targets.js";
 
 /** Files that apply each other twice at each level would otherwise never finish. */
-const MOST_FILES_APPLIED = 1000;
+const MOST_INSTRUCTIONS = 10_000;
 
 /** Follows the instructions of suites to the files, folders and other suites that they name. */
 export class SuiteResolver {
@@ -21,7 +21,7 @@ export class SuiteResolver {
   private readonly engine = new PatternEngine();
   /** The instructions that led to the file being read, outermost first. */
   private readonly chain: Location[] = [];
-  private readonly filesApplied = new Map<SuiteParts, number>();
+  private readonly sizes = new Map<SuiteParts, number>();
 
   constructor(private readonly catalog: QueryCatalog) {}
 
@@ -51,7 +51,7 @@ export class SuiteResolver {
   private resolve(path: string, fill: (parts: SuiteParts) => void): Suite {
     let suite = this.suites.get(path);
     if (!suite) {
-      const parts: SuiteParts = { sources: [], filters: [], findings: new Set(), outsidePacks: new Set() };
+      const parts: SuiteParts = { sources: [], filters: [], findings: new Set(), outsidePacks: new Set(), depth: 0 };
       fill(parts);
       this.suites.set(path, (suite = new Suite(path, parts, this.catalog, this.engine)));
     }
@@ -65,6 +65,7 @@ export class SuiteResolver {
   }
 
   private add(parts: SuiteParts, holder: string, { instructions, faults }: Instructions): void {
+    this.sizes.set(parts, (this.sizes.get(parts) ?? 0) + instructions.length + faults.length);
     for (const fault of faults) parts.findings.add(toFinding("suite-syntax", fault));
     for (const instruction of instructions) {
       if (instruction.kind === "description") parts.description ??= instruction.text;
@@ -102,19 +103,18 @@ export class SuiteResolver {
     if (typeof target === "string") return;
     for (const finding of target.parts.findings) parts.findings.add(finding);
     for (const name of target.parts.outsidePacks) parts.outsidePacks.add(name);
+    parts.depth = Math.max(parts.depth, target.parts.depth + 1);
     parts.lacksFilters ||= target.parts.lacksFilters;
   }
 
   private apply(parts: SuiteParts, path: string, at: Location): void {
-    const applied = (this.filesApplied.get(parts) ?? 0) + 1;
-    this.filesApplied.set(parts, applied);
-    if (applied <= MOST_FILES_APPLIED) {
+    if ((this.sizes.get(parts) ?? 0) <= MOST_INSTRUCTIONS) {
       // The description of an applied file says what its filters do, and not what the suite is.
       const { description } = parts;
       this.addFile(parts, path);
       parts.description = description;
-    } else if (applied === MOST_FILES_APPLIED + 1) {
-      const problem = `The suite applies more than ${count(MOST_FILES_APPLIED, "file")}, which is the limit.`;
+    } else {
+      const problem = `The suite applies more than ${count(MOST_INSTRUCTIONS, "instruction")}, which is the limit.`;
       parts.findings.add(reference(this.chain[0] ?? at, problem, "Apply each file once."));
     }
   }
@@ -125,7 +125,7 @@ export class SuiteResolver {
     const start = this.chain.findIndex(({ file }) => file === path);
     if (start >= 0) {
       parts.findings.add(cycleFinding(this.chain.slice(start)));
-    } else if (this.chain.length > MAX_NESTING) {
+    } else if (this.chain.length + (this.suites.get(path)?.parts.depth ?? 0) > MAX_NESTING) {
       const problem = `Suites nest more than ${MAX_NESTING} levels deep from here, which is the limit.`;
       parts.findings.add(reference(this.chain[0] ?? at, problem, "Import the innermost suites directly."));
     } else {

@@ -27,6 +27,8 @@ export interface SuiteParts {
   readonly outsidePacks: Set<string>;
   /** Whether it applies a file that could not be read, so that it may select fewer queries than it seems to. */
   lacksFilters?: boolean;
+  /** How many levels of imports lie below it. */
+  depth: number;
 }
 
 /** Whether a suite selects a query, and the instruction that decides it. */

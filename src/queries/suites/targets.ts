@@ -20,7 +20,6 @@ export function findTarget(files: WorkspaceFiles, root: string, { kind, target }
   if (text.includes("\\"))
     return fault(`${quote(text)} has a backslash.`, 'Separate folders with "/" on every system.');
 
-  const wanted = kind === "queries" ? "directory" : "file";
   const found = files.kind(path);
   if (found === undefined) {
     // A common mistake is to count from the suite's own folder.
@@ -31,10 +30,8 @@ export function findTarget(files: WorkspaceFiles, root: string, { kind, target }
       : 'Paths count from the root of the suite\'s pack, or of the pack in "from".';
     return fault(`There is no ${kind === "queries" ? "folder" : "file"} ${path}.`, cure);
   }
-  if (found !== wanted || (kind === "query" && !path.endsWith(".ql"))) {
-    const right = found === "directory" ? "queries" : path.endsWith(".ql") ? "query" : "import";
-    const problem = `${quote(text)} is not a ${{ queries: "folder", query: "query" }[kind as string] ?? "suite"}.`;
-    return fault(problem, /^queries|\.qls?$/.test(`${right} ${path}`) ? `Use "${right}" for it.` : "Correct the path.");
-  }
-  return path;
+  const fitting = found === "directory" ? "queries" : path.endsWith(".ql") ? "query" : "import";
+  if (fitting === (kind === "apply" ? "import" : kind)) return path;
+  const cure = found === "directory" || /\.qls?$/.test(path) ? `Use "${fitting}" for it.` : "Correct the path.";
+  return fault(`"${kind}" cannot take ${quote(text)}.`, cure);
 }
