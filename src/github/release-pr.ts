@@ -1,15 +1,15 @@
+import { planRelease } from "../changes/plan-release.js";
 import { safeCommentText } from "../qhelp/preview/comment.js";
 import { planAsMarkdown, releaseTitle } from "../release/index.js";
 import type { ReleaseOptions } from "../release/plan-release.js";
 import type { ReleasePlan } from "../release/plan.js";
-import { planRelease } from "../release/release.js";
 import { SourceFile } from "../text/source-file.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { GitHubApi } from "./api.js";
 import type { Environment } from "./connection.js";
 import { hasStatus } from "./failures.js";
 import { AUTHOR, commitRelease } from "./release-commit.js";
-import { fitMarkdown } from "./release-text.js";
+import { fitMarkdown, warningsAsMarkdown } from "./release-text.js";
 import { Remote } from "./remote.js";
 
 const PULLS = "/repos/{owner}/{repo}/pulls";
@@ -66,7 +66,7 @@ export async function keepReleasePr(
 
   const commit = commitRelease(workspace, plan);
   if (commit !== pushed) remote.update(ref, commit, pushed);
-  const text = { title: releaseTitle(plan), body: description(plan, choice) };
+  const text = { title: releaseTitle(plan), body: description(plan, choice, workspace.git.prefix) };
   if (!open)
     return { outcome: "opened", pullRequest: await create(api, { ...text, head: branch, base: remote.branch }), plan };
   const isCurrent = open.title === text.title && open.body?.trimEnd() === text.body.trimEnd();
@@ -108,11 +108,12 @@ function choiceIn(pullRequest: PullRequest | undefined): VersionChoice {
   return option ? { [option]: value } : {};
 }
 
-function description(plan: ReleasePlan, { to, bump }: VersionChoice): string {
+function description(plan: ReleasePlan, { to, bump }: VersionChoice, folder: string): string {
   const marker = to ? `<!-- qlpress --to ${to} -->\n` : bump ? `<!-- qlpress --bump ${bump} -->\n` : "";
   const opening =
     "Merge this pull request to release what follows. qlpress updates it after each push to the base branch.";
+  const text = fitMarkdown(warningsAsMarkdown(plan, folder) + planAsMarkdown(plan), BODY_LIMIT);
   // A note could notify people, or close the issue that it names when this is merged.
-  const notes = safeCommentText(SourceFile.fromText("release notes", fitMarkdown(planAsMarkdown(plan), BODY_LIMIT)));
-  return fitMarkdown(`${marker}${opening}\n\n${notes}`, BODY_LIMIT);
+  const safe = safeCommentText(SourceFile.fromText("release notes", text));
+  return fitMarkdown(`${marker}${opening}\n\n${safe}`, BODY_LIMIT);
 }

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { fitMarkdown } from "../../src/github/release-text.js";
+import { fitMarkdown, warningsAsMarkdown } from "../../src/github/release-text.js";
 import { note } from "../support/packs.js";
 import { hostRepository } from "./hosted-repository.js";
 import { TOKEN } from "./server.js";
@@ -62,6 +62,36 @@ test("commits what release --commit does, in a workspace below the root, and lea
   expect(clone.git("status", "--porcelain", "--branch")).toBe("## main...origin/main");
   expect((await clone.run("-C", "my packs", "release", "--commit")).status).toBe(0);
   expect(github.git("ls-tree", "-r", `${BRANCH}-my-packs`)).toBe(clone.git("ls-tree", "-r", "HEAD"));
+});
+
+test("shows the plan's warnings above the notes, as text, until they are fixed", async () => {
+  const github = await hostRepository({ ...PACK, "lib/A.qll": "predicate gone() { any() }\n" });
+  github.git("tag", "v1.0.0");
+  github.push({ "lib/A.qll": "", [FIX]: note("fix", "* Fixed the colour.\n") });
+  await github.run("release-pr");
+  const [warnings, notes] = github.pulls[0].body.split("## `acme/lib`");
+  expect(warnings.match(/^(## .*|\* `\S+`)/gm)).toEqual([
+    "## Check before you merge",
+    "* `lib/qlpack.yml:1`",
+    `* \`${FIX}:4\``,
+  ]);
+  expect(warnings).toMatch(/gone.*\(`note-understated`\)/);
+  expect(notes).toContain("Fixed the colour.");
+
+  github.push({ [FIX]: note("breaking", "* Removed `gone`.\n") });
+  await github.run("release-pr");
+  expect(github.pulls[0].body).not.toContain("Check before");
+});
+
+test("lists only the first of many warnings, and keeps their text from becoming markup", () => {
+  const warning = { file: "a.md", line: 2, rule: "r", problem: "<b>*x*</b> `a*b`", cure: "[y](z)" };
+  const lines = warningsAsMarkdown({ warnings: Array(23).fill(warning) }, "ql/")
+    .trim()
+    .split("\n");
+  expect(lines.slice(-2)).toEqual([
+    "* `ql/a.md:2`: &lt;b>\\*x\\*&lt;/b> `a*b` \\[y\\](z) (`r`)",
+    "* The workflow's log has 3 more warnings.",
+  ]);
 });
 
 test("opens a new pull request after one was closed", async () => {
