@@ -72,7 +72,8 @@ export function hasText({ text }: Note): boolean {
 
 export function isValid(note: Note): note is ValidNote {
   const { date, extension } = note.name;
-  return extension === ".md" && date !== undefined && isRealDate(date) && note.category !== undefined && hasText(note);
+  const hasValidName = extension === ".md" && date !== undefined && isRealDate(date);
+  return hasValidName && note.category !== undefined && hasText(note) && !(note.tree instanceof InputFault);
 }
 
 /** Whether a file shows no sign of being meant as a note, as with `AGENTS.md` or an image. */

@@ -185,6 +185,16 @@ describe("places", () => {
   });
 });
 
+test("a note with no valid category is not compared with the others", async () => {
+  const workspace = scratch({ ...JAVA_PACKS, [NOTE]: note(), [`${FOLDER}/2025-04-04-zip.md`]: note("bug") });
+  expect(await workspace.findings()).toMatchObject([{ rule: "note-category" }]);
+});
+
+test("a note that exceeds a limit is named by the site, and not the changelog that would hold it", async () => {
+  const workspace = scratch({ ...JAVA_PACKS, [NOTE]: note("fix", `* Fixed ${"<i>".repeat(300)}it.\n`) });
+  expect(await workspace.run("site", "build")).toMatchObject({ status: 1, stderr: expect.stringContaining(NOTE) });
+});
+
 test("a duplicate is reported in the note that is linted, even if it is the older", async () => {
   const workspace = scratch({ ...JAVA_PACKS, [NOTE]: note(), [`${FOLDER}/2025-04-04-zip.md`]: note() });
   expect(await workspace.findings("lint", NOTE)).toMatchObject([{ file: NOTE, rule: "note-duplicate" }]);

@@ -23,8 +23,9 @@ export const noteDuplicate: Rule<PackNotes> = {
   ],
   *check(notes) {
     const firstSeenIn = new Map<string, string>();
-    for (const { source, tree } of notes) {
-      if (!tree || tree instanceof InputFault || source instanceof InputFault) continue;
+    for (const { source, tree, category } of notes) {
+      // A note without a valid category has an error already, and reaches no changelog.
+      if (!category || !tree || tree instanceof InputFault || source instanceof InputFault) continue;
       const reported = new Set<string>();
       for (const { offset, words } of itemsOf(source, tree)) {
         const earlier = firstSeenIn.get(words);
