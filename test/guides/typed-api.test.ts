@@ -20,6 +20,7 @@ const LIBRARY = {
   "lib/qlpack.yml": manifest("acme/towns", { library: true, extractor: "ruby" }),
   "lib/ruby.qll": "import map.Towns",
   "lib/map/Towns.qll": TOWNS,
+  "lib/sea/Docks.qll": "module Docks { module Pier { } }",
   "lib/sea/Ships.qll": "class Ship extends @ship { }\nclass Road extends @lane { predicate isDeep() { none() } }",
 };
 
@@ -63,6 +64,8 @@ test.each([
   ["the guide's own member", "class C extends Town { Town getEnd() { none() } } from C c select c.getEnd()"],
   ["classes that extend each other", "class A extends B { } class B extends A { } from A a select a.getEnd()"],
   ["a name that an import gives another meaning", "import sea.Ships\nfrom Road r where r.isDeep() select r"],
+  ["a module that has the name of its file", "import sea.Docks::Docks\nimport Docks::Pier"],
+  ["a class that the reader's own file may declare", "import Ship\nfrom Ship s select s.getEnd()"],
   ["an instantiated module", "from Make<Town>::Town t select t.getEnd()"],
   ["any with a result of its own", "select any(Town t | t = t | t.getRoad(0)).getEnd()"],
   ["arguments that are left out", "from Town t select t.getRoad(..., 1)"],
@@ -75,6 +78,7 @@ test.each([
     '"hasDock" is not a member of the class Town (lib/map/Towns.qll). Use a subclass that has it, such as Port.',
   ],
   ["from Town t select t.getRoad()", 'The predicate "getRoad" of the class Town takes 1 argument, not 0.'],
+  ["import sea.Docks::Docks::Peer", 'declares "Peer". Did you mean "Pier"?'],
   ["from Town t select t.getTwin()", '"getTwin" is not a member'],
   ["from Maps::Pins p select p", 'declares "Pins". Did you mean "Pin"?'],
 ])("%s is explained", async (code, words) => {

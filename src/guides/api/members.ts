@@ -3,8 +3,8 @@ import { MAX_NESTING } from "../../text/limits.js";
 
 /** What a name is looked up in, as far as the text of an example tells. */
 export type Owner =
-  /** In prose, `either` is a name that may be a class or a module. */
-  | { readonly kind: "type" | "module" | "either"; readonly name: string }
+  /** In prose, `either` is a name that may be a class or a module. After `import`, a name may also be a file. */
+  | { readonly kind: "type" | "module" | "either" | "import"; readonly name: string }
   | { readonly kind: "result"; readonly of: Member; readonly depth: number };
 
 /** A predicate or a type that is named after a `.` or a `::`. */
@@ -47,6 +47,7 @@ class ExampleReader {
   /** For the last token of an expression or of a qualified name, what that gives. */
   private readonly values = new Map<number, Owner | undefined>();
   private readonly names = new Map<number, string | undefined>();
+  private isInImport = false;
 
   constructor(
     private readonly tokens: readonly Token[],
@@ -71,11 +72,14 @@ class ExampleReader {
   private readName(index: number): void {
     const [before, name, after] = [this.at(index - 1), this.at(index), this.at(index + 1)];
     const qualifier = this.names.get(index - 2);
-    this.names.set(index, before !== "::" ? name : qualifier && `${qualifier}::${name}`);
-    const owner = before === "." ? this.values.get(index - 2) : before === "::" && qualifier && moduleNamed(qualifier);
+    const isQualified = before === "::" || (before === "." && this.isInImport);
+    this.names.set(index, isQualified ? qualifier && qualifier + before + name : name);
+    const module = before === "::" && qualifier && ({ kind: this.isInImport ? "import" : "module", name: qualifier } as const);
+    const owner = before === "." ? this.values.get(index - 2) : module;
     if (owner) this.example.members.set(this.tokens[index]?.offset ?? 0, { owner, name });
     if (before === "." || before === "::") return;
 
+    this.isInImport = before === "import";
     if (before === "class") this.readClass(index);
     const type = this.typeEndingAt(index - 1);
     const isDeclared = (isTypeName(before) || PRIMITIVE.test(before)) && !isTypeName(name);
@@ -125,8 +129,4 @@ class ExampleReader {
     const name = this.names.get(index);
     return name && isTypeName(this.at(index)) ? { kind: "type", name } : undefined;
   }
-}
-
-function moduleNamed(name: string): Owner {
-  return { kind: "module", name };
 }

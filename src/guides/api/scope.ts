@@ -4,6 +4,7 @@ import {
   entryModulesOf,
   findExport,
   findMember,
+  importsOf,
   isSymbol,
   queryModule,
   reachOf,
@@ -48,6 +49,7 @@ export class GuideScope {
 
   private resolve(owner: Owner): Resolution[] {
     if (owner.kind === "either") return [...this.named(owner.name, "type"), ...this.named(owner.name, "module")];
+    if (owner.kind === "import") return orUnknown(this.importedBy(owner.name));
     if (owner.kind !== "result") return orUnknown(this.named(owner.name, owner.kind));
     return this.once(owner, () => {
       const calls = this.lookUp(owner.of).filter((each) => each !== "absent");
@@ -55,6 +57,13 @@ export class GuideScope {
       // The members of a string or a number are not told apart from QL's other built-in names.
       return orUnknown(types.map((type) => (isSymbol(type) ? type : "unknown")));
     });
+  }
+
+  /** An import names a file, or a module that another import brought in. */
+  private importedBy(name: string): QlSymbol[] {
+    const file = importsOf(queryModule(this.libraries, `import ${name}`))[0]?.target;
+    const modules = name.includes(".") ? [] : this.scopes.map((scope) => resolveName(name, "module", scope));
+    return [file ?? "unknown", ...modules].filter(isSymbol).map(targetOf);
   }
 
   private named(name: string, namespace: "type" | "module"): Resolution[] {
@@ -74,7 +83,9 @@ export class GuideScope {
   /** What the guide's imports and the entry modules give, or else every public declaration with that name. */
   private inLibraries(name: string, namespace: "type" | "module"): Resolution[] {
     const imported = this.scopes.map((scope) => resolveName(name, namespace, scope)).filter(isSymbol);
-    if (imported.length > 0 || !this.isComplete) return [...new Set(imported.map(targetOf))];
+    // The name may also come from an import that the reader is meant to write.
+    const isSettled = imported.length > 0 || !this.isComplete || this.hasUnknownImport;
+    if (isSettled) return [...new Set(imported.map(targetOf))];
     const [first = "", ...rest] = name.split("::");
     const namespaceAt = (index: number) => (index === rest.length ? namespace : "module");
     const starts = declarationsNamed(first, reachOf(this.libraries)).filter(
@@ -88,6 +99,10 @@ export class GuideScope {
   /** With a dependency missing, a name that the guide does not import may well be declared there. */
   private get isComplete(): boolean {
     return this.libraries.every((library) => library.isComplete);
+  }
+
+  private get hasUnknownImport(): boolean {
+    return this.code.imports.some((name) => this.once(`import ${name}`, () => this.importedBy(name)).length === 0);
   }
 
   private get scopes(): QlSymbol[] {
