@@ -74,7 +74,8 @@ class ExampleReader {
     const qualifier = this.names.get(index - 2);
     const isQualified = before === "::" || (before === "." && this.isInImport);
     this.names.set(index, isQualified ? qualifier && qualifier + before + name : name);
-    const module = before === "::" && qualifier && ({ kind: this.isInImport ? "import" : "module", name: qualifier } as const);
+    const module =
+      before === "::" && qualifier && ({ kind: this.isInImport ? "import" : "module", name: qualifier } as const);
     const owner = before === "." ? this.values.get(index - 2) : module;
     if (owner) this.example.members.set(this.tokens[index]?.offset ?? 0, { owner, name });
     if (before === "." || before === "::") return;
