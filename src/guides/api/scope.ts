@@ -60,10 +60,10 @@ export class GuideScope {
   }
 
   /** An import names a file, or a module that another import brought in. */
-  private importedBy(name: string): QlSymbol[] {
+  private importedBy(name: string): Resolution[] {
     const file = importsOf(queryModule(this.libraries, `import ${name}`))[0]?.target;
     const modules = name.includes(".") ? [] : this.scopes.map((scope) => resolveName(name, "module", scope));
-    return [file ?? "unknown", ...modules].filter(isSymbol).map(targetOf);
+    return [...(file ? [file] : []), ...modules].filter(isSymbol).map(targetOf);
   }
 
   private named(name: string, namespace: "type" | "module"): Resolution[] {
