@@ -33,7 +33,7 @@ export {
   supertypesOf,
   type Supertype,
 } from "./resolver/inheritance.js";
-export { entryFilesOf, entryModulesOf, queryModule } from "./resolver/query-module.js";
+export { entryFilesOf, entryModulesOf, isEntryModule, queryModule } from "./resolver/query-module.js";
 export {
   aliased,
   exportsOf,

@@ -67,7 +67,7 @@ predicate app() { any() }`);
       ...["module-Town", "predicate-Town-near-0", "module-Town-Inner", "predicate-Town-Inner-size-0"],
     ]);
     expect(text).toContain("import TownsAll about towns. And more.");
-    expect(text).toContain("It also exports:From PlacePlaceClasses");
+    expect(text).toContain("It also exports names from 1 moduleFrom PlacePlaceClasses");
     expect(text).not.toMatch(/hid|secret/i);
     expect(page).toMatchObject({ title: "Towns", language: "go", description: "All about towns." });
     expect(page.search.declarations).toContainEqual(

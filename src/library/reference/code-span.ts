@@ -97,7 +97,10 @@ function isNameable(symbol: QlSymbol): boolean {
 
 /** A predicate counts as one with its overrides and its overloads, and a class with the module of its name. */
 function onlyOne(symbols: readonly QlSymbol[]): QlSymbol | undefined {
-  const originals = symbols.length > 1 ? symbols.filter((symbol) => !symbol.has("override")) : symbols;
+  const current = symbols.some(({ isDeprecated }) => !isDeprecated)
+    ? symbols.filter((each) => !each.isDeprecated)
+    : symbols;
+  const originals = current.length > 1 ? current.filter((symbol) => !symbol.has("override")) : current;
   if (originals.some(({ parent }) => parent !== originals[0]?.parent)) return undefined;
   return originals.find(({ kind }) => kind !== "module") ?? originals[0];
 }

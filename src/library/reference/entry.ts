@@ -39,7 +39,7 @@ export class Entry {
     const { symbol } = this;
     // The branches of a newtype count as declared beside it.
     const owner = symbol.kind === "branch" && !this.isSupporting ? this.parent?.parent : this.parent;
-    if (!owner?.parent) return this.isSupporting ? symbol.qualifiedName : symbol.name;
+    if (!owner?.parent) return this.isSupporting ? nameWithoutPrivateModules(symbol) : symbol.name;
     return `${owner.name}${owner.symbol.kind === "module" ? "::" : "."}${symbol.name}`;
   }
 }
@@ -47,4 +47,13 @@ export class Entry {
 /** A characteristic predicate has nothing to show but its comment. */
 export function isShown({ isPrivate, kind, declaration }: QlSymbol): boolean {
   return !isPrivate && (kind !== "characteristic" || declaration.doc !== undefined);
+}
+
+/** A private module, such as `Cached`, is only a detail of how a file is built. */
+function nameWithoutPrivateModules({ name, parent }: QlSymbol): string {
+  let qualified = name;
+  for (let owner = parent; owner?.parent; owner = owner.parent) {
+    if (owner.kind === "module" && !owner.isPrivate) qualified = `${owner.name}::${qualified}`;
+  }
+  return qualified;
 }

@@ -1,11 +1,11 @@
-import { referenceText } from "../reader/declarations.js";
-import { entryFilesOf } from "../resolver/query-module.js";
+import { importNameOf } from "../libraries.js";
+import { isNamedImport, referenceText, type Reference } from "../reader/declarations.js";
+import { isEntryModule } from "../resolver/query-module.js";
 import { importsOf } from "../resolver/resolve.js";
 import { isSymbol, keyOf, withBranches, type QlSymbol, type Resolution } from "../resolver/symbol.js";
 
 /** A module whose exports another module passes on. */
 export interface Reexport {
-  /** As the import or the alias writes it. */
   readonly name: string;
   readonly target: Resolution;
   readonly isDeprecated?: boolean;
@@ -25,7 +25,7 @@ export function reexportsOf(module: QlSymbol): Reexport[] {
   return importsOf(module).flatMap(({ directive: { reference, annotations }, target }) =>
     annotations.includes("private")
       ? []
-      : { name: referenceText(reference), target, isDeprecated: annotations.includes("deprecated") },
+      : { name: nameOf(reference, target), target, isDeprecated: annotations.includes("deprecated") },
   );
 }
 
@@ -38,7 +38,7 @@ export function reexportedNames(
   direct: readonly Reexport[],
   own: readonly QlSymbol[],
 ): { groups: ReexportedNames[]; isWhole: boolean } {
-  const hasLimits = !isEntryModule(module);
+  const hasLimits = !isEntryModule(isNamedImport(module.declaration) ? module.parent : module);
   const taken = new Set(own.map(keyOf));
   const seen = new Set([module, ...direct.map(({ target }) => target)]);
   const queue = [...direct];
@@ -64,6 +64,8 @@ export function reexportedNames(
   return { groups, isWhole };
 }
 
-function isEntryModule({ parent, file }: QlSymbol): boolean {
-  return !parent && entryFilesOf(file.library).includes(file.path);
+/** An import can start from the importing file's folder, but a reader needs the name that works anywhere. */
+function nameOf(reference: Reference, target: Resolution): string {
+  const isFile = isSymbol(target) && !target.parent;
+  return isFile ? importNameOf(target.file.path, target.file.library.pack) : referenceText(reference);
 }

@@ -36,3 +36,7 @@ export const entryFilesOf = perLibrary(({ files, pack, language }): string[] => 
 export function entryModulesOf(library: Library): QlSymbol[] {
   return entryFilesOf(library).map((file) => library.module(file));
 }
+
+export function isEntryModule(module: QlSymbol | undefined): boolean {
+  return module !== undefined && !module.parent && entryFilesOf(module.file.library).includes(module.file.path);
+}

@@ -24,8 +24,10 @@ export function describe(entry: Entry, level: number, writer: Writer): ElementCo
   const documented = documenting(symbol);
   const around = symbol.kind === "module" && parent?.parent ? [writer.linkEntry(parent)] : [];
   const title = entry.isSupporting && !parent?.parent ? entry.name : symbol.name;
+  // VitePress leaves a heading with the class `ignore-header` out of the page's outline.
+  const className = [...(isDeprecated ? ["ql-deprecated"] : []), ...(entry.isSupporting ? ["ignore-header"] : [])];
   return [
-    element(`h${level}`, { id: anchor, className: isDeprecated ? ["ql-deprecated"] : undefined }, [title]),
+    element(`h${level}`, { id: anchor, className: className.length > 0 ? className : undefined }, [title]),
     ...(isDeprecated ? [classed("p", "ql-marks", [deprecatedMark(), ...replacement(entry, writer)])] : []),
     ...relation("In", around),
     hasSignature(entry)

@@ -1,12 +1,21 @@
 import type { Element } from "hast";
-import { isSymbol, reexportedNames, type Entry, type QlSymbol, type ReexportedNames } from "../../library/index.js";
+import {
+  isEntryModule,
+  isSymbol,
+  reexportedNames,
+  type Entry,
+  type QlSymbol,
+  type ReexportedNames,
+} from "../../library/index.js";
 import { compareText } from "../../text/ordering.js";
+import { count } from "../../text/phrasing.js";
 import { NOT_SEARCHED } from "../elements.js";
 import { classed, codeLink, deprecatedMark, element, linkOrText, nameList, type Content } from "./elements.js";
 import type { Writer } from "./writer.js";
 
 /** With fewer members than this, a module can be taken in without a list of them. */
 const FEWEST_WORTH_A_LIST = 5;
+const MOST_MODULES_UNFOLDED = 3;
 
 /** The names that are described below a module, as links. */
 export function ownNames({ members }: Entry, writer: Writer): Element[] {
@@ -20,15 +29,13 @@ export function reexports({ symbol, reexports: direct, members }: Entry, writer:
   const own = members.map((member) => member.symbol);
   const { groups, isWhole } = reexportedNames(symbol, direct, own);
   if (groups.length === 0) return [];
-  return [
-    classed("p", "ql-relation", [members.length > 0 ? "It also exports:" : "It exports:"]),
-    element(
-      "dl",
-      { ...NOT_SEARCHED, className: ["ql-exports"] },
-      groups.flatMap((group) => rowsOf(group, writer)),
-    ),
-    ...(isWhole ? [] : [classed("p", "ql-relation", ["These modules export more in turn. Follow their links."])]),
-  ];
+  // A long list would push what the module declares itself off the screen.
+  const open = groups.length <= MOST_MODULES_UNFOLDED || members.length === 0 || isEntryModule(symbol);
+  const summary = `${members.length > 0 ? "It also exports" : "It exports"} names from ${count(groups.length, "module")}`;
+  const rows = groups.flatMap((group) => rowsOf(group, writer));
+  const more = isWhole ? [] : [element("p", {}, ["These modules export more in turn. Follow their links."])];
+  const content = [element("summary", {}, [summary]), element("dl", {}, rows), ...more];
+  return [element("details", { ...NOT_SEARCHED, className: ["ql-exports"], open }, content)];
 }
 
 function rowsOf({ name, target, symbols, isDeprecated }: ReexportedNames, writer: Writer): Element[] {

@@ -34,7 +34,7 @@ export function modulePage({ library }: PackPlace, { path, name, address }: Modu
     },
     body(context) {
       context.report(syntaxFindings(library.module(path).file));
-      return moduleBody(fileEntry(), new Writer(sources, context, library, address));
+      return moduleBody(fileEntry(), new Writer(sources, context, library, this));
     },
   };
 }
@@ -65,10 +65,8 @@ function moduleBody(entry: Entry, writer: Writer): ElementContent[] {
     ...ownNames(entry, writer),
     ...reexports(entry, writer),
     ...GROUPS.flatMap(({ title, kind }) => {
-      const entries = members.filter(({ symbol }) => symbol.kind === kind);
-      return entries.length === 0
-        ? []
-        : [h("h2", title), ...entries.map((each) => declarationSection(each, 3, writer))];
+      const sections = sectionsOf(entry, kind, writer);
+      return sections.length === 0 ? [] : [h("h2", title), ...sections];
     }),
     ...members.filter(isModule).flatMap((member) => moduleSections(member, writer)),
     ...supportingSection(writer.reference.supportingTypesOf(library).of(entry), writer),
@@ -81,16 +79,24 @@ function moduleSections(entry: Entry, writer: Writer): ElementContent[] {
     ...describe(entry, 2, writer),
     ...ownNames(entry, writer),
     ...reexports(entry, writer),
-    ...entry.members.filter((member) => !isModule(member)).map((member) => declarationSection(member, 3, writer)),
+    ...GROUPS.flatMap(({ kind }) => sectionsOf(entry, kind, writer)),
     ...entry.members.filter(isModule).flatMap((member) => moduleSections(member, writer)),
   ];
+}
+
+/** Signatures are for the few who write parameterized modules, so they come last. */
+function sectionsOf({ members }: Entry, kind: string, writer: Writer): ElementContent[] {
+  return members
+    .filter(({ symbol }) => symbol.kind === kind)
+    .sort((left, right) => Number(left.symbol.has("signature")) - Number(right.symbol.has("signature")))
+    .map((member) => declarationSection(member, 3, writer));
 }
 
 function supportingSection(entries: readonly Entry[], writer: Writer): ElementContent[] {
   if (entries.length === 0) return [];
   return [
     h("h2", "Supporting types"),
-    h("p", "These types are private or internal. You cannot import them, but you can call their members."),
+    h("p", "These types are private or internal, so do not name them in a query. Public signatures refer to them."),
     ...entries.map((entry) => declarationSection(entry, 3, writer)),
   ];
 }

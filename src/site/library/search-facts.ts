@@ -2,6 +2,9 @@ import { documenting, withMembers, type Entry, type Outline } from "../../librar
 import type { DeclaredName, SearchFacts } from "../model.js";
 import type { Comments } from "./comment.js";
 
+/** `DataFlow::Global::PathNode.getNode` is this deep. What is deeper is seldom meant for users. */
+const DEEPEST_USUAL = 4;
+
 /** The declarations that a file's page describes, by the names that users write. */
 export function searchFacts(file: Entry, outline: Outline, comments: Comments): SearchFacts {
   const isExperimental = /(?:^|\/)experimental\//.test(file.symbol.file.path);
@@ -11,7 +14,7 @@ export function searchFacts(file: Entry, outline: Outline, comments: Comments): 
       const { symbol, name, anchor, isDeprecated } = entry;
       if (symbol.kind === "characteristic") return [];
       const doc = documenting(symbol)?.doc;
-      const importance = isDeprecated ? 0.1 : symbol.has("override") ? 0.2 : usual;
+      const importance = isDeprecated ? 0.1 : symbol.has("override") || entry.depth > DEEPEST_USUAL ? 0.2 : usual;
       return [{ name, kind: symbol.kind, anchor, summary: doc && comments.summary(doc), importance }];
     });
   });

@@ -2,7 +2,7 @@ import type { ElementContent } from "hast";
 import type { Entry, Library, LibraryReference, QlSymbol, Resolution } from "../../library/index.js";
 import { namedByCode } from "../../library/index.js";
 import { hrefTo } from "../address.js";
-import type { Address, PageContext } from "../model.js";
+import type { Page, PageContext } from "../model.js";
 import type { Comments } from "./comment.js";
 import { linkOrText, type Content } from "./elements.js";
 import type { Layout } from "./layout.js";
@@ -22,7 +22,7 @@ export class Writer {
     private readonly sources: Sources,
     private readonly context: PageContext,
     readonly library: Library,
-    private readonly address: Address,
+    private readonly page: Page,
   ) {
     this.reference = sources.reference;
   }
@@ -34,7 +34,8 @@ export class Writer {
   hrefOf(entry: Entry | undefined): string | undefined {
     const address = this.sources.layout.addressOf(entry);
     if (address === undefined) return undefined;
-    return address.startsWith(`${this.address}#`) ? address.slice(this.address.length) : hrefTo(address);
+    const own = this.page.address;
+    return address.startsWith(own) && address[own.length] === "#" ? address.slice(own.length) : hrefTo(address);
   }
 
   /** A link to a declaration, by the name that a user writes for it. */
@@ -52,6 +53,8 @@ export class Writer {
     const from = { libraries: [symbol.file.library], scopes: [symbol] };
     const parameters = symbol.declaration.parameters.map(({ name }) => name);
     const linkCode = (code: string) => {
+      // This may be the id of a query.
+      if (/^[\w-]+\/[a-z]/.test(code) && !code.endsWith(".qll")) return this.context.site.linkCode(code, this.page);
       const named = parameters.includes(code) ? undefined : namedByCode(code, from);
       const entry = this.entryOf(named);
       return entry === described ? undefined : this.sources.layout.addressOf(entry);
