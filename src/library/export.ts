@@ -2,7 +2,7 @@ import { groupBy } from "../text/ordering.js";
 import { importNameOf, type Library } from "./libraries.js";
 import { type DeclarationKind, type Reference } from "./reader/declarations.js";
 import type { Entry } from "./reference/entry.js";
-import { LibraryReference } from "./reference/library-reference.js";
+import { PUBLIC_API } from "./reference/library-reference.js";
 import { replacementOf } from "./reference/replacement.js";
 import { annotationsOf, referenceParts, signatureText, textOf } from "./reference/signature.js";
 import { documenting, membersOf, overridden } from "./resolver/inheritance.js";
@@ -75,19 +75,15 @@ export interface ExportedDeclaration {
 
 /** The public API of these libraries, as data. */
 export function exportLibraries(libraries: readonly Library[]): LibraryExport {
-  const reference = new LibraryReference();
-  return { formatVersion: FORMAT_VERSION, packs: libraries.map((library) => new Exporter(library, reference).pack()) };
+  return { formatVersion: FORMAT_VERSION, packs: libraries.map((library) => new Exporter(library).pack()) };
 }
 
 class Exporter {
-  constructor(
-    private readonly library: Library,
-    private readonly reference: LibraryReference,
-  ) {}
+  constructor(private readonly library: Library) {}
 
   pack(): ExportedPack {
     const { library } = this;
-    const { files } = this.reference.outlineOf(library);
+    const { files } = PUBLIC_API.outlineOf(library);
     return {
       name: library.pack.name,
       version: library.pack.version ?? null,
@@ -100,7 +96,7 @@ class Exporter {
 
   private module(entry: Entry): ExportedModule {
     const { path, fault } = entry.symbol.file;
-    const supporting = this.reference.supportingTypesOf(this.library).of(entry);
+    const supporting = PUBLIC_API.supportingTypesOf(this.library).of(entry);
     return {
       id: idOf(entry),
       import: importNameOf(path, this.library.pack),
@@ -168,12 +164,12 @@ class Exporter {
   }
 
   private link(symbol: QlSymbol): ExportedUse {
-    const entry = this.reference.entryOf(symbol, this.library);
+    const entry = PUBLIC_API.entryOf(symbol, this.library);
     return { name: entry?.name ?? symbol.qualifiedName, id: entry ? idOf(entry) : null };
   }
 
   private idOf(symbol: Resolution): string | null {
-    const entry = this.reference.entryOf(symbol, this.library);
+    const entry = PUBLIC_API.entryOf(symbol, this.library);
     return entry ? idOf(entry) : null;
   }
 }

@@ -12,8 +12,9 @@ export {
   type Library,
 } from "./libraries.js";
 export { isNamedImport, referenceText, type Declaration, type Import, type Reference } from "./reader/declarations.js";
+export { readFragment } from "./reader/fragment.js";
 export { chooseModules } from "./reference/choose-modules.js";
-export { namedByCode } from "./reference/code-span.js";
+export { namedByCode, type ProseScope } from "./reference/code-span.js";
 export type { Entry } from "./reference/entry.js";
 export { LibraryReference } from "./reference/library-reference.js";
 export type { Outline } from "./reference/outline.js";

@@ -1,4 +1,5 @@
-import type { QlSymbol } from "../resolver/symbol.js";
+import { pathInPack } from "../libraries.js";
+import type { QlFile, QlSymbol } from "../resolver/symbol.js";
 import type { Reexport } from "./reexports.js";
 
 /** A file or a declaration at its place in the reference. */
@@ -34,6 +35,15 @@ export class Entry {
     this.anchor = parent ? `${symbol.kind}-${path}${symbol.kind === "predicate" ? `-${symbol.arity}` : ""}` : "";
   }
 
+  /** The declaration at the top of the file that holds this one, or else itself. */
+  get outermost(): Entry {
+    return this.parent?.parent ? this.parent.outermost : this;
+  }
+
+  get isExperimental(): boolean {
+    return isExperimental(this.file.symbol.file);
+  }
+
   /** Its name for someone who imports the file, such as `DataFlow::Node.getType`. */
   get name(): string {
     const { symbol } = this;
@@ -42,6 +52,10 @@ export class Entry {
     if (!owner?.parent) return this.isSupporting ? nameWithoutPrivateModules(symbol) : symbol.name;
     return `${owner.name}${owner.symbol.kind === "module" ? "::" : "."}${symbol.name}`;
   }
+}
+
+export function isExperimental({ path, library }: QlFile): boolean {
+  return `/${pathInPack(path, library.pack)}`.includes("/experimental/");
 }
 
 /** A characteristic predicate has nothing to show but its comment. */

@@ -11,7 +11,7 @@ export class LibraryReference {
   readonly outlineOf: (library: Library) => Outline;
   readonly supportingTypesOf: (library: Library) => SupportingTypes;
 
-  constructor(coverage: Coverage = PUBLIC_FILES) {
+  constructor(coverage: Coverage) {
     this.outlineOf = perLibrary((library) => new Outline(library, coverage));
     this.supportingTypesOf = perLibrary(
       (library) => new SupportingTypes(this.outlineOf(library), (type) => !!this.publicEntryOf(type, library)),
@@ -52,6 +52,9 @@ export class LibraryReference {
     return [...entries];
   }
 }
+
+/** The reference of every file outside an `internal` folder. */
+export const PUBLIC_API = new LibraryReference(PUBLIC_FILES);
 
 /** An alias that has no place leads to its target, and a parameter to its module. */
 function findPlace(

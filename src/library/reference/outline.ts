@@ -1,10 +1,19 @@
 import { MAX_NESTING } from "../../text/limits.js";
+import { groupBy } from "../../text/ordering.js";
 import { isInternal, type Library } from "../libraries.js";
 import { isNamedImport, referenceText } from "../reader/declarations.js";
 import { entryModulesOf } from "../resolver/query-module.js";
 import { exportsOf, targetOf } from "../resolver/resolve.js";
-import { isSymbol, keyOf, type QlFile, type QlSymbol, type Resolution } from "../resolver/symbol.js";
-import { Entry, isShown } from "./entry.js";
+import {
+  isSymbol,
+  keyOf,
+  namespacesOf,
+  withMembers,
+  type QlFile,
+  type QlSymbol,
+  type Resolution,
+} from "../resolver/symbol.js";
+import { Entry, isExperimental, isShown } from "./entry.js";
 import { reexportsOf, type Reexport } from "./reexports.js";
 
 /** Which files the reference covers. */
@@ -37,6 +46,7 @@ export class Outline {
   private readonly entries = new Map<QlSymbol, Entry>();
   private readonly firstInstances = new Map<QlSymbol, Entry>();
   private readonly instanceCounts = new Map<QlSymbol, number>();
+  private byName: Map<string, Entry[]> | undefined;
   private readonly importers: Entry[] = [];
   private readonly aliases: Entry[] = [];
 
@@ -73,6 +83,15 @@ export class Outline {
     return this.entries.get(symbol) ?? this.firstInstances.get(symbol);
   }
 
+  /** The modules, types and predicates with this name, at any depth. Those of the most important files come first. */
+  named(name: string): readonly Entry[] {
+    this.byName ??= groupBy(
+      withMembers([...this.files.values()]).filter(({ parent, symbol }) => parent && namespacesOf(symbol).length > 0),
+      ({ symbol }) => symbol.name,
+    );
+    return this.byName.get(name) ?? [];
+  }
+
   /** Whether a symbol has no place in a listed file, and may be given another. */
   canMove(symbol: QlSymbol): boolean {
     const { file, origin } = symbol;
@@ -84,7 +103,7 @@ export class Outline {
   private mostImportantFirst(modules: readonly QlSymbol[]): QlSymbol[] {
     const nearEntry = new Set([...this.entryExports].map(({ file }) => file));
     const rank = ({ file, isDeprecated }: QlSymbol) =>
-      isDeprecated || file.path.includes("experimental/") ? 2 : nearEntry.has(file) ? 0 : 1;
+      isDeprecated || isExperimental(file) ? 2 : nearEntry.has(file) ? 0 : 1;
     const depth = ({ file }: QlSymbol) => file.path.split("/").length;
     return modules.toSorted((left, right) => rank(left) - rank(right) || depth(left) - depth(right));
   }

@@ -1,10 +1,11 @@
 import { aliased } from "../resolver/resolve.js";
 import { isSymbol, type QlSymbol } from "../resolver/symbol.js";
-import { findWritten, namedByCode, readWrittenName } from "./code-span.js";
+import { findWritten, namedByCode } from "./code-span.js";
+import { readWrittenName } from "./written-name.js";
 
 const INTRODUCTION =
   /\b(?:use|using|call|import|prefer|(?:replaced|superseded) (?:by|with)|(?:renamed|moved) to|alias (?:for|of)|favou?r of)/;
-const FILLER = /(?:\s+(?:the|new|class|predicate|module|member|library))*/;
+const FILLER = /(?:\s+(?:the|either|new|extensible|class|predicate|module|member|library))*/;
 /** Without backticks, a name must look like one: `Call`, `getCall`, `call()`, `call/2`. */
 const NAME = /\s+(?:`([^`]+)`|([\w:.]*\w(?:\([^()]*\)|\/\d+)?))/;
 const SUGGESTION = new RegExp(INTRODUCTION.source + FILLER.source + NAME.source, "gi");

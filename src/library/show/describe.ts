@@ -2,7 +2,7 @@ import path from "node:path";
 import { compareText } from "../../text/ordering.js";
 import { importNameOf, type Library } from "../libraries.js";
 import { referenceText } from "../reader/declarations.js";
-import { LibraryReference } from "../reference/library-reference.js";
+import { PUBLIC_API } from "../reference/library-reference.js";
 import { replacementOf } from "../reference/replacement.js";
 import { signatureText } from "../reference/signature.js";
 import { ancestorsOf, basesOf, documenting, membersOf, supertypesOf } from "../resolver/inheritance.js";
@@ -20,8 +20,6 @@ export function positionOf({ file, location }: QlSymbol): Position {
 
 /** Describes declarations to a user of one library. */
 export class Describer {
-  readonly reference = new LibraryReference();
-
   constructor(private readonly library: Library) {}
 
   describe({ symbol, name, import: module }: Match): Description {
@@ -46,7 +44,7 @@ export class Describer {
   /** The name that a user writes for a declaration, if there is one. */
   private nameOf(symbol: QlSymbol): string {
     if (!symbol.parent) return importNameOf(symbol.file.path, symbol.file.library.pack);
-    return this.reference.publicEntryOf(symbol, this.library)?.name || symbol.qualifiedName;
+    return PUBLIC_API.publicEntryOf(symbol, this.library)?.name || symbol.qualifiedName;
   }
 
   private members(symbol: QlSymbol): { members: LibraryMember[]; isComplete: boolean } {
@@ -88,9 +86,9 @@ export class Describer {
   private subtypes(symbol: QlSymbol): RelatedType[] {
     const type = targetOf(symbol);
     if (!isSymbol(type) || type.kind === "module" || type.kind === "predicate") return [];
-    const direct = new Set(this.reference.subtypesOf(type, this.library));
+    const direct = new Set(PUBLIC_API.subtypesOf(type, this.library));
     const all = new Set(direct);
-    for (const entry of all) for (const next of this.reference.subtypesOf(entry.symbol, this.library)) all.add(next);
+    for (const entry of all) for (const next of PUBLIC_API.subtypesOf(entry.symbol, this.library)) all.add(next);
     const related = [...all].map((entry): RelatedType => {
       const inherits = ancestorsOf(entry.symbol).types.some(({ origin }) => origin === type.origin);
       const relation = inherits ? "extends" : "instanceof";

@@ -1,13 +1,13 @@
 import { importNameOf, type Library } from "../libraries.js";
 import { isTypeName } from "../reader/tokens.js";
-import { readWrittenName, select } from "../reference/code-span.js";
 import type { Entry } from "../reference/entry.js";
-import type { LibraryReference } from "../reference/library-reference.js";
+import { PUBLIC_API } from "../reference/library-reference.js";
+import { followPath, readWrittenName } from "../reference/written-name.js";
 import { findMember, membersOf } from "../resolver/inheritance.js";
 import { entryModulesOf, queryModule } from "../resolver/query-module.js";
 import { findExport, importsOf, resolveName } from "../resolver/resolve.js";
 import { declarationsNamed } from "../resolver/search.js";
-import { isSymbol, namespacesOf, withMembers, type QlSymbol, type Resolution } from "../resolver/symbol.js";
+import { isSymbol, namespacesOf, type QlSymbol, type Resolution } from "../resolver/symbol.js";
 
 /** A declaration, and how a query names it. */
 export interface Match {
@@ -47,7 +47,7 @@ function predicatesNamed(name: string, arity: string | undefined, query: QlSymbo
 }
 
 /** Everything that a name can mean in a library and its dependencies, best first, whatever it takes to import it. */
-export function findInLibrary(text: string, library: Library, reference: LibraryReference): Match[] {
+export function findInLibrary(text: string, library: Library): Match[] {
   const matches = new Map<QlSymbol, Match>();
   const add = (symbol: QlSymbol, name: string, module: QlSymbol) => {
     const { path, library } = module.file;
@@ -66,12 +66,10 @@ export function findInLibrary(text: string, library: Library, reference: Library
   const tail = withoutCall(text).slice(first.length);
   const fits = ({ arity }: QlSymbol) => !/\/\d+$/.test(text) || arity === written?.arity;
   for (const each of library.reach) {
-    const { files, entryExports } = reference.outlineOf(each);
-    const starts = withMembers([...files.values()]).filter(({ symbol }) => isNamed(symbol, first));
-    for (const start of starts.sort((left, right) => rank(left) - rank(right))) {
-      const top = topOf(start).symbol;
-      const entry = entryExports.has(top) ? entryModulesOf(each).find((module) => exports(module, top)) : undefined;
-      for (const symbol of select([start.symbol], rest, undefined).filter(fits)) {
+    const starts = PUBLIC_API.outlineOf(each).named(first);
+    for (const start of starts.toSorted((left, right) => rank(left) - rank(right))) {
+      const entry = entryModulesOf(each).find((module) => exports(module, start.outermost.symbol));
+      for (const symbol of followPath([start.symbol], rest, undefined).filter(fits)) {
         add(symbol, start.name + tail, entry ?? start.file.symbol);
       }
     }
@@ -79,9 +77,12 @@ export function findInLibrary(text: string, library: Library, reference: Library
   }
 
   // What is left can be imported only from an internal file, or is a file itself.
-  for (const start of declarationsNamed(first, library.reach).filter((each) => each.isPublic && isNamed(each, first))) {
+  for (const start of declarationsNamed(first, library.reach).filter(
+    (each) => each.isPublic && namespacesOf(each).length > 0,
+  )) {
     const module = start.file.library.module(start.file.path);
-    for (const symbol of select([start], rest, undefined).filter(fits)) add(symbol, start.qualifiedName + tail, module);
+    for (const symbol of followPath([start], rest, undefined).filter(fits))
+      add(symbol, start.qualifiedName + tail, module);
   }
   const [file] = importsOf(queryModule([library], `import ${text}`));
   if (isSymbol(file?.target) && !file.target.parent) add(file.target, text, file.target);
@@ -96,15 +97,7 @@ export function withoutCall(text: string): string {
   return text.replace(/(?:\/\d+|\(.*\))$/s, "");
 }
 
-function isNamed(symbol: QlSymbol, name: string): boolean {
-  return symbol.name === name && symbol.parent !== undefined && namespacesOf(symbol).length > 0;
-}
-
-function topOf(entry: Entry): Entry {
-  return entry.parent?.parent ? topOf(entry.parent) : entry;
-}
-
 /** Otherwise the order is that of the files, which starts with those that an entry module leads to. */
-function rank({ isDeprecated, symbol, depth }: Entry): number {
-  return (isDeprecated ? 4 : 0) + (symbol.has("override") ? 2 : 0) + (depth > 1 ? 1 : 0);
+function rank({ isDeprecated, isExperimental, symbol, depth }: Entry): number {
+  return (isDeprecated || isExperimental ? 4 : 0) + (symbol.has("override") ? 2 : 0) + (depth > 1 ? 1 : 0);
 }

@@ -1,6 +1,5 @@
 import { nearest } from "../../text/nearest.js";
 import type { Library } from "../libraries.js";
-import type { LibraryReference } from "../reference/library-reference.js";
 import { membersOf } from "../resolver/inheritance.js";
 import { exportsOf } from "../resolver/resolve.js";
 import { declarationsOf } from "../resolver/search.js";
@@ -11,7 +10,6 @@ import { findInLibrary, resolveInQuery, withoutCall } from "./find-name.js";
 export interface Search {
   readonly library: Library;
   readonly query: QlSymbol | undefined;
-  readonly reference: LibraryReference;
 }
 
 const MOST_SUGGESTIONS = 5;
@@ -43,9 +41,9 @@ function mostSimilar(word: string, symbols: readonly QlSymbol[]): string[] {
   return [...names, ...longer.sort((left, right) => left.length - right.length)].slice(0, MOST_SUGGESTIONS);
 }
 
-function meaningsOf(name: string, { library, query, reference }: Search): QlSymbol[] {
+function meaningsOf(name: string, { library, query }: Search): QlSymbol[] {
   if (query) return resolveInQuery(name, query).filter(isSymbol);
-  return findInLibrary(name, library, reference).map(({ symbol }) => symbol);
+  return findInLibrary(name, library).map(({ symbol }) => symbol);
 }
 
 function everythingIn({ library, query }: Search): readonly QlSymbol[] {

@@ -30,20 +30,19 @@ const NOTHING = {
 export function showNames(library: Library, names: readonly string[], imports: readonly string[]): LibraryName[] {
   const query = imports.length > 0 ? queryWith(imports, library) : undefined;
   const describer = new Describer(library);
-  const { reference } = describer;
   return names.map((name) => {
     const text = name.trim();
     const meanings = query && resolveInQuery(text, query);
     const inQuery = meanings?.filter(isSymbol).map((symbol) => ({ symbol, name: text, import: undefined }));
-    const [best, ...others] = inQuery ?? findInLibrary(text, library, reference);
+    const [best, ...others] = inQuery ?? findInLibrary(text, library);
     if (best) return { name, found: true, ...describer.describe(best), others: others.map(otherMeaning), nearest: [] };
     return {
       name,
       found: false,
       complete: meanings ? !meanings.includes("unknown") : isWhollyKnown(library),
       ...NOTHING,
-      others: query ? findInLibrary(text, library, reference).map(otherMeaning) : [],
-      nearest: nearestNames(text, { library, query, reference }),
+      others: query ? findInLibrary(text, library).map(otherMeaning) : [],
+      nearest: nearestNames(text, { library, query }),
     };
   });
 }

@@ -1,22 +1,19 @@
-import { subjectFinder } from "../../guides/index.js";
 import {
   chooseModules,
-  entryModulesOf,
   isModuleFile,
   librariesOf,
   LibraryReference,
   namedByCode,
-  reachOf,
   type Library,
 } from "../../library/index.js";
 import { count } from "../../text/phrasing.js";
-import type { Workspace } from "../../workspace/workspace.js";
-import type { Page, Part } from "../model.js";
+import type { Part } from "../model.js";
 import { Comments } from "./comment.js";
 import { inputsFinder } from "./inputs.js";
 import { Layout } from "./layout.js";
 import { homePage, navigationOf, packPage } from "./listings.js";
 import { modulePage } from "./module-page.js";
+import { proseScopeFinder } from "./prose-scope.js";
 
 export const libraryPart: Part = {
   id: "library",
@@ -31,7 +28,7 @@ export const libraryPart: Part = {
     const sources = { layout, reference, comments: new Comments() };
     const packs = await workspace.packs();
     const inputsOf = inputsFinder(workspace, layout);
-    const subjectOf = pageSubjectFinder(workspace, libraries);
+    const scopeOf = proseScopeFinder(workspace, libraries, (library) => files.has(library));
     const isOnlyOfItsLanguage = (library: Library) =>
       [...files.keys()].every((other) => other === library || other.language !== library.language);
     return {
@@ -62,32 +59,12 @@ export const libraryPart: Part = {
             detail: count(moduleCount, "module"),
           })),
       linkCode(code, page) {
-        const subject = subjectOf(page);
-        if (!reachOf(subject).some((library) => files.has(library))) return undefined;
-        const named = namedByCode(code, { libraries: subject, scopes: subject.flatMap(entryModulesOf) });
-        return layout.addressOf(subject.map((library) => reference.entryOf(named, library)).find(Boolean));
+        const from = scopeOf(page);
+        const named = namedByCode(code, from);
+        return layout.addressOf(from.libraries.map((library) => reference.entryOf(named, library)).find(Boolean));
       },
       linkInputs: () => [inputsOf(libraries), packs.map(({ dir, dependencies }) => [dir, dependencies])],
       notices,
     };
   },
 };
-
-/** Tells which libraries the code spans of a page are about. Those of query help are in the analyzed language. */
-function pageSubjectFinder(workspace: Workspace, libraries: readonly Library[]): (page: Page) => Library[] {
-  const subjectOf = subjectFinder(workspace, libraries);
-  const find = ({ address, source, title }: Page): Library[] => {
-    const [part] = address.split("/");
-    if (source === undefined) return [];
-    if (part === "guides") return subjectOf({ path: source, title });
-    const pack = part === "changelogs" ? workspace.packFor(source) : undefined;
-    const names = pack ? [pack, ...pack.dependencies].map(({ name }) => name) : [];
-    return names.flatMap((name) => libraries.filter((library) => library.pack.name === name));
-  };
-  const known = new Map<Page, Library[]>();
-  return (page) => {
-    const subject = known.get(page) ?? find(page);
-    known.set(page, subject);
-    return subject;
-  };
-}

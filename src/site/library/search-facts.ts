@@ -7,7 +7,7 @@ const DEEPEST_USUAL = 4;
 
 /** The declarations that a file's page describes, by the names that users write. */
 export function searchFacts(file: Entry, outline: Outline, comments: Comments): SearchFacts {
-  const isExperimental = /(?:^|\/)experimental\//.test(file.symbol.file.path);
+  const { isExperimental } = file;
   const declarations = file.members.flatMap((top) => {
     const usual = isExperimental ? 0.3 : outline.entryExports.has(top.symbol) ? 0.9 : 0.5;
     return withMembers([top]).flatMap((entry): DeclaredName[] => {
