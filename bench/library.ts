@@ -1,10 +1,11 @@
-import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
+import { declarationsOf, isModuleFile, librariesOf } from "../src/library/index.js";
 import { openWorkspace } from "../src/workspace/workspace.js";
-import { measure, PROJECT, qlpress } from "./measure.js";
-import { memory, ratio, writeFiles, type Suite } from "./suite.js";
+import { library, monorepo } from "./library-input.js";
+import { measure, PROJECT, qlpress, type Job } from "./measure.js";
+import { memory, ratio, writeFiles, type Result, type Suite } from "./suite.js";
 
 const RUNS = 5;
 const NOTE = "java/ql/lib/change-notes/2025-03-04-calls.md";
@@ -15,25 +16,76 @@ const PACK_WITH_NOTE = {
 };
 
 const suite: Suite = async ({ workspace, scratch }) => {
-  const generated = writeFiles(path.join(scratch, "libraries"), { ...PACK_WITH_NOTE, ...generate() });
+  const generated = writeFiles(path.join(scratch, "libraries"), { ...PACK_WITH_NOTE, ...monorepo() });
   const bare = writeFiles(path.join(scratch, "bare"), PACK_WITH_NOTE);
-  const root = workspace ?? generated;
-
-  const files = (await openWorkspace(root)).list().filter((file) => file.endsWith(".qll"));
-  const megabytes = files.reduce((sum, file) => sum + fs.statSync(path.join(root, file)).size, 0) / 1e6;
-  const list = path.join(writeFiles(scratch, { "files.json": JSON.stringify(files) }), "files.json");
-  const job = await bundleJob(scratch);
-  const output = (...args: string[]) => Number(execFileSync(process.execPath, [job, ...args], { encoding: "utf8" }));
-
-  const { read } = measure({ read: { command: [process.execPath, job, root, list] } }, RUNS);
   const note = measure({ beside: qlpress(generated, "lint", NOTE), alone: qlpress(bare, "lint", NOTE) });
-  const reading = `Reading ${files.length} libraries (${megabytes.toFixed(1)} MB, ${output(root, list)} unreadable)`;
   return [
-    memory(`${reading}, peak memory`, read.peakMiB, 500),
+    ...(await showRows(workspace ?? generated, scratch)),
     ratio("Linting one note beside libraries and guides / with none", note.beside.ms, note.alone.ms, { atMost: 1.1 }),
+    ...growthRows(scratch),
   ];
 };
 export default suite;
+
+/** It shows `Expr`, which has hundreds of subtypes, in the library with the most files. */
+async function showRows(root: string, scratch: string): Promise<Result[]> {
+  const workspace = await openWorkspace(root);
+  const files = workspace.list().filter(isModuleFile);
+  const megabytes = files.reduce((sum, file) => sum + fs.statSync(path.join(root, file)).size, 0) / 1e6;
+  const list = path.join(writeFiles(scratch, { "files.json": JSON.stringify(files) }), "files.json");
+  const [largest] = (await librariesOf(workspace)).sort((left, right) => right.files.size - left.files.size);
+  const classes = largest ? declarationsOf(largest).filter(({ kind, isPublic }) => kind === "class" && isPublic) : [];
+  const name = (classes.find((each) => each.name === "Expr") ?? classes[0])?.name;
+  if (!largest || name === undefined) throw new Error(`${root} has no library with a class.`);
+
+  const { read, show } = measure(
+    {
+      read: { command: [process.execPath, await bundleJob(scratch), root, list] },
+      show: qlpress(root, "library", "show", name, "--pack", largest.pack.dir),
+    },
+    RUNS,
+  );
+  const reading = `reading ${files.length} .qll files (${megabytes.toFixed(1)} MB) once`;
+  return [
+    ratio(`library show ${name} in ${largest.pack.name} / ${reading}`, show.ms, read.ms, { atMost: 1 }),
+    memory("library show, peak memory", show.peakMiB, 500),
+    memory("Reading every .qll file, peak memory", read.peakMiB, 500),
+  ];
+}
+
+function growthRows(scratch: string): Result[] {
+  const inFolder = (name: string, files: Record<string, string>) =>
+    writeFiles(path.join(scratch, name), { "qlpress.yml": "", ...files });
+  const [small, large] = [inFolder("small", library("java", 200)), inFolder("large", library("java", 2000))];
+  const chain = (depth: number) => inFolder(`chain-${depth}`, library("java", depth, (index) => index - 1));
+  const [shallow, deep] = [chain(100), chain(1000)];
+
+  const show = (root: string) => qlpress(root, "library", "show", "Expr");
+  const lookups = measure({ small: show(small), large: show(large) }, RUNS);
+  // The first build makes the theme, which all the others then share.
+  const site = (root: string): Job => ({
+    ...qlpress(root, "site", "build"),
+    env: { QLPRESS_CACHE_DIR: path.join(scratch, "cache") },
+  });
+  const sites = measure({ shallow: site(shallow), deep: site(deep), small: site(small), large: site(large) }, 1);
+  const [deepSize, shallowSize] = [deep, shallow].map((root) => sizeOf(path.join(root, "_site/library")));
+  return [
+    ratio("library show, 2,000 modules / 200", lookups.large.ms, lookups.small.ms, { atMost: 12 }),
+    ratio("Building the reference, 2,000 modules / 200 (CPU)", sites.large.cpuMs, sites.small.cpuMs, { atMost: 12 }),
+    {
+      name: "Size of the reference, a hierarchy 1,000 deep / 100",
+      value: (deepSize ?? NaN) / (shallowSize ?? NaN),
+      unit: "×",
+      atMost: 12,
+      detail: `${deepSize} bytes / ${shallowSize} bytes`,
+    },
+  ];
+}
+
+function sizeOf(folder: string): number {
+  const files = fs.readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) => file.endsWith(".html"));
+  return files.reduce((sum, file) => sum + fs.statSync(path.join(folder, file)).size, 0);
+}
 
 /** No command reads every `.qll` file, since those outside library packs are of no use to any. */
 async function bundleJob(scratch: string): Promise<string> {
@@ -51,24 +103,4 @@ async function bundleJob(scratch: string): Promise<string> {
     },
   });
   return path.join(outdir, "library-job.mjs");
-}
-
-/** As many files, bytes and declarations as github/codeql has, and guides, some of which use a name that is gone. */
-function generate(): Record<string, string> {
-  const predicate = (name: string) => `
-  /** Gets the part of this element that stands at \`index\`, if there is one. */
-  Expr ${name}(int index) {
-    exists(Expr child | children(this, index, child) and result = child.getUnconverted())
-  }
-`;
-  const modules = Array.from({ length: 5500 }, (_, file) => {
-    const members = Array.from({ length: 21 }, (_, index) => predicate(`getPart${(file * 21 + index) % 40_000}`));
-    const text = `/** Elements. */\n\nimport java\n\n/** An element. */\nclass Element${file} extends Expr {${members.join("")}}\n`;
-    return [`java/ql/lib/acme/group${file % 300}/Element${file}.qll`, text];
-  });
-  const guides = Array.from({ length: 70 }, (_, page) => [
-    `docs/java/page${page}.md`,
-    `# Page ${page}\n\nUse \`getPart${page}\`${page % 4 === 0 ? `, not \`getPiece${page}\`` : ""}.\n`,
-  ]);
-  return Object.fromEntries([...modules, ...guides]) as Record<string, string>;
 }

@@ -49,7 +49,8 @@ export function findWritten(written: WrittenName, from: ProseScope): QlSymbol | 
   // Nothing but the prose around it tells which class's member a bare name is.
   const isMember = candidates.some(({ parent }) => parent?.symbol.kind === "class");
   const current = candidates.filter(({ isDeprecated, isExperimental }) => !isDeprecated && !isExperimental);
-  if (candidates.length > MOST_CANDIDATES || (isMember && new Set(current.map(({ name }) => name)).size > 1)) return undefined;
+  if (candidates.length > MOST_CANDIDATES || (isMember && new Set(current.map(({ name }) => name)).size > 1))
+    return undefined;
 
   const meanings = candidates.flatMap((entry) =>
     followPath([entry.symbol], rest, written.arity).map((symbol) => ({ symbol, rank: rankOf(entry, from) })),

@@ -1,11 +1,5 @@
 import { subjectFinder } from "../../guides/index.js";
-import {
-  entryModulesOf,
-  queryModule,
-  reachOf,
-  type Library,
-  type ProseScope,
-} from "../../library/index.js";
+import { entryModulesOf, queryModule, reachOf, type Library, type ProseScope } from "../../library/index.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Page } from "../model.js";
 
