@@ -3,7 +3,8 @@
 const LANGUAGES = ["java", "cpp", "csharp", "go", "javascript", "python", "ruby", "rust", "swift", "actions"];
 const MEMBERS = 21;
 
-const manifest = (language: string) => `name: acme/${language}-all\nversion: 1.0.0\nlibrary: true\nextractor: ${language}\n`;
+const manifest = (language: string) =>
+  `name: acme/${language}-all\nversion: 1.0.0\nlibrary: true\nextractor: ${language}\n`;
 
 const member = (name: string, type: string) => `
   /** Gets the \`${type}\` that \`${name}\` finds at \`index\`, if there is one. */

@@ -57,7 +57,11 @@ function growthRows(scratch: string): Result[] {
   const inFolder = (name: string, files: Record<string, string>) =>
     writeFiles(path.join(scratch, name), { "qlpress.yml": "", ...files });
   const [small, large] = [inFolder("small", library("java", 200)), inFolder("large", library("java", 2000))];
-  const chain = (depth: number) => inFolder(`chain-${depth}`, library("java", depth, (index) => index - 1));
+  const chain = (depth: number) =>
+    inFolder(
+      `chain-${depth}`,
+      library("java", depth, (index) => index - 1),
+    );
   const [shallow, deep] = [chain(100), chain(1000)];
 
   const show = (root: string) => qlpress(root, "library", "show", "Expr");

@@ -141,7 +141,12 @@ From Base (lib/maps/internal/Base.qll):
 
   test("takes the pack around the current folder, which can be a query pack", async () => {
     const queries = manifest("acme/queries", { dependencies: { "acme/maps-all": "*" } });
-    const workspace = scratch({ ...WHOLE, "qlpress.yml": "", "src/qlpack.yml": queries, "src/a/Own.qll": "class Own { }" });
+    const workspace = scratch({
+      ...WHOLE,
+      "qlpress.yml": "",
+      "src/qlpack.yml": queries,
+      "src/a/Own.qll": "class Own { }",
+    });
     const { results } = await showLibrary({ cwd: workspace.path("src/a"), names: ["Own", "Town"] });
     expect(results.map((result) => result.import)).toEqual(["a.Own", "maps"]);
   });
@@ -156,7 +161,11 @@ From Base (lib/maps/internal/Base.qll):
 
 describe("a dependency outside the workspace", () => {
   const downloaded = (version: string, member: string) => graphs(`acme/graphs/${version}`, version, member);
-  const DOWNLOADS = { ...downloaded("2.1.0", "locked"), ...downloaded("2.10.0", "highest"), ...downloaded("3.0.0", "next") };
+  const DOWNLOADS = {
+    ...downloaded("2.1.0", "locked"),
+    ...downloaded("2.10.0", "highest"),
+    ...downloaded("3.0.0", "next"),
+  };
   const LOCK = { "lib/codeql-pack.lock.yml": "dependencies:\n  acme/graphs:\n    version: 2.1.0\n" };
 
   test("leaves a name unknown, and says how to find it", async () => {
@@ -173,7 +182,10 @@ describe("a dependency outside the workspace", () => {
     [
       "the copy in a downloaded query pack",
       {},
-      { "a/q/1.0.0/qlpack.yml": "name: a/q", ...graphs("a/q/1.0.0/.codeql/libraries/acme/graphs/2.0.0", "2.0.0", "copy") },
+      {
+        "a/q/1.0.0/qlpack.yml": "name: a/q",
+        ...graphs("a/q/1.0.0/.codeql/libraries/acme/graphs/2.0.0", "2.0.0", "copy"),
+      },
       "copy",
     ],
     ["the workspace's own pack first", graphs("graphs", "2.0.0", "own"), DOWNLOADS, "own"],
@@ -220,7 +232,10 @@ describe("library export", () => {
     const places = "acme/maps-all:maps.Places";
     expect(data.packs).toMatchObject([{ name: "acme/maps-all", entryModules: ["maps"], missingDependencies: [] }]);
     expect(byName["Routes::Edge.getStart"].result).toEqual({ name: "Town", id: `${places}#class-Town` });
-    expect(byName["Capital.getName"]).toMatchObject({ doc: "Gets its name. It is unique.", overrides: [{ name: "Place.getName" }] });
+    expect(byName["Capital.getName"]).toMatchObject({
+      doc: "Gets its name. It is unique.",
+      overrides: [{ name: "Place.getName" }],
+    });
     expect(byName["Capital"].inherited).toEqual([
       { from: { name: "Town", id: `${places}#class-Town` }, members: ["size/0", "size/1"] },
       { from: { name: "Base", id: `${places}#class-internal-Base` }, members: ["getId/0"] },

@@ -36,7 +36,10 @@ describe("a class", () => {
     expect(town).toContain("Supertypes PlaceSubtypes Capital");
     expect(town).toContain("Overrides Place.getNameOverridden in Capital");
     expect(town).toContain("Inherited membersFrom Placenear(other), old()From BasegetId()");
-    expect(links).toMatchObject({ "near(other)": "#predicate-Place.near-1", "getId()": "#predicate-internal-Base.getId-0" });
+    expect(links).toMatchObject({
+      "near(other)": "#predicate-Place.near-1",
+      "getId()": "#predicate-internal-Base.getId-0",
+    });
   });
 
   test("has its internal supertype described once, where it is first needed", async () => {
@@ -57,7 +60,10 @@ describe("a class", () => {
   ])("in a deep hierarchy where each %s takes constant space, and leads on", async (_, member, next) => {
     const depth = next === "C33" ? 50 : 70;
     const sizeAt = async (count: number) => {
-      const classes = Array.from({ length: count + 1 }, (_, index) => `class C${index} extends C${index - 1} { ${member(index)} }`);
+      const classes = Array.from(
+        { length: count + 1 },
+        (_, index) => `class C${index} extends C${index - 1} { ${member(index)} }`,
+      );
       return (await (await pages({ "lib/Deep.qll": classes.join("\n").replace("C-1", "int") })).show("deep.html")).html;
     };
     const [shallow, deep] = [await sizeAt(depth), await sizeAt(depth * 5)];
@@ -71,7 +77,8 @@ describe("a module", () => {
     "lib/go.qll": "/** All of it. */\nimport map.Flow\nimport map.Towns",
     "lib/map/Towns.qll": "import Roads class Town { }",
     "lib/map/Roads.qll": "import go class Road { }",
-    "lib/map/Flow.qll": "private import Towns private import Graph module Flow { import internal.Nodes import Make<Town> }",
+    "lib/map/Flow.qll":
+      "private import Towns private import Graph module Flow { import internal.Nodes import Make<Town> }",
     "lib/map/internal/Nodes.qll": "/** A node. */ class Node { }",
     "lib/a/Other.qll": "import map.internal.Nodes",
     "util/Graph.qll": "signature class S; module Make<S N> { N first(N other); }",
@@ -84,9 +91,13 @@ describe("a module", () => {
     expect(text).toContain("class NodeA node.");
     expect(text).toContain("Town first(Town other)");
     expect(links["Town"]).toBe(at("map/towns.html#class-Town"));
-    expect(site.pages.get(`${LIB}map/flow.html`).search.declarations).toContainEqual(
-      { name: "Flow::Node", kind: "class", anchor: "class-Flow-Node", summary: "A node.", importance: 0.9 },
-    );
+    expect(site.pages.get(`${LIB}map/flow.html`).search.declarations).toContainEqual({
+      name: "Flow::Node",
+      kind: "class",
+      anchor: "class-Flow-Node",
+      summary: "A node.",
+      importance: 0.9,
+    });
     expect((await show("a/other.html")).links["Node"]).toBe(at("map/flow.html#class-Flow-Node"));
   });
 
@@ -99,7 +110,9 @@ describe("a module", () => {
 
   test("that is instantiated very often refers to the parameterized module", async () => {
     const aliases = Array.from({ length: 9 }, (_, index) => `module M${index} = Make<int>;`).join(" ");
-    const { text, links } = await (await pages({ ...files, "lib/Many.qll": `private import Graph ${aliases}` })).show("many.html");
+    const { text, links } = await (
+      await pages({ ...files, "lib/Many.qll": `private import Graph ${aliases}` })
+    ).show("many.html");
     expect(text.match(/int first\(int other\)/g)).toHaveLength(5);
     expect(links["first/1"]).toBe("/b/library/acme/util/graph.html#predicate-Make-first-1");
   });
@@ -127,7 +140,8 @@ test("a comment's names mean what they do where it is written", async () => {
   const { show } = await pages({
     "lib/Towns.qll": "private import Place class Town extends Place { override int size(int isOld); } class Area { }",
     "lib/Port.qll": "class Port { int getArea(); int isOld(); }",
-    "util/Place.qll": "class Area { } class Place { Area getArea(); /** See `Area`, `getArea` and `isOld`. */ int size(int isOld); }",
+    "util/Place.qll":
+      "class Area { } class Place { Area getArea(); /** See `Area`, `getArea` and `isOld`. */ int size(int isOld); }",
   });
   const { html } = await show("towns.html");
   expect(linksIn(/<p>See.*?<\/p>/.exec(html)![0])).toEqual({
