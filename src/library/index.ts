@@ -11,6 +11,7 @@ export {
   reachOf,
   type Library,
 } from "./libraries.js";
+export { parseModuleFile } from "./module-file.js";
 export { isNamedImport, referenceText, type Declaration, type Import, type Reference } from "./reader/declarations.js";
 export { readFragment } from "./reader/fragment.js";
 export { chooseModules } from "./reference/choose-modules.js";
@@ -23,6 +24,7 @@ export { replacementOf } from "./reference/replacement.js";
 export { firstSentence } from "./reference/summary.js";
 export { hasSignature } from "./reference/supporting-types.js";
 export { signatureOf, signatureText, type SignaturePart } from "./reference/signature.js";
+export { followPath, readWrittenName } from "./reference/written-name.js";
 export type { Export, Exports } from "./resolver/exports.js";
 export {
   ancestorsOf,

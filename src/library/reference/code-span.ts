@@ -97,3 +97,4 @@ function onlyFile(ending: string, { libraries }: ProseScope): QlSymbol | undefin
   );
   return others.length === 0 ? only : undefined;
 }
+export { followPath as select, readWrittenName } from "./written-name.js";
