@@ -169,7 +169,7 @@ test("imports link to their files and modules", async () => {
   };
   const { links, text } = await show(files, "library/acme/go-all/map/roads.html");
   const rails = "library/acme/go-all/map/rails.html";
-  expect(links).toMatchObject({ Rails: rails, Place: PLACE, "map.Rails::Gauge": `${rails}#module-Gauge` });
+  expect(links).toMatchObject({ "map.Rails": rails, Place: PLACE, "map.Rails::Gauge": `${rails}#module-Gauge` });
   expect(text).toContain("From GoneThis module was not found.");
   expect(text).toContain("Place as P");
 });

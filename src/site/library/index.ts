@@ -13,7 +13,7 @@ import { inputsFinder } from "./inputs.js";
 import { Layout } from "./layout.js";
 import { homePage, navigationOf, packPage } from "./listings.js";
 import { modulePage } from "./module-page.js";
-import { proseScopeFinder } from "./prose-scope.js";
+import { proseScopes } from "./prose-scope.js";
 
 export const libraryPart: Part = {
   id: "library",
@@ -26,9 +26,8 @@ export const libraryPart: Part = {
 
     const [layout, reference] = [new Layout(files), new LibraryReference(coverage)];
     const sources = { layout, reference, comments: new Comments() };
-    const packs = await workspace.packs();
     const inputsOf = inputsFinder(workspace, layout);
-    const scopeOf = proseScopeFinder(workspace, libraries, (library) => files.has(library));
+    const prose = await proseScopes(workspace, libraries, (library) => files.has(library));
     const isOnlyOfItsLanguage = (library: Library) =>
       [...files.keys()].every((other) => other === library || other.language !== library.language);
     return {
@@ -59,11 +58,14 @@ export const libraryPart: Part = {
             detail: count(moduleCount, "module"),
           })),
       linkCode(code, page) {
-        const from = scopeOf(page);
+        const from = prose.scopeOf(page);
         const named = namedByCode(code, from);
         return layout.addressOf(from.libraries.map((library) => reference.entryOf(named, library)).find(Boolean));
       },
-      linkInputs: () => [inputsOf(libraries), packs.map(({ dir, dependencies }) => [dir, dependencies])],
+      linkInputs(page?: Page) {
+        const { libraries: subject, guide } = page ? prose.inputsOf(page) : { libraries, guide: undefined };
+        return [subject.map(({ pack }) => pack.dir), inputsOf(subject), guide];
+      },
       notices,
     };
   },
