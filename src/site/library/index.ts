@@ -7,7 +7,7 @@ import {
   type Library,
 } from "../../library/index.js";
 import { count } from "../../text/phrasing.js";
-import type { Part } from "../model.js";
+import type { Page, Part } from "../model.js";
 import { Comments } from "./comment.js";
 import { inputsFinder } from "./inputs.js";
 import { Layout } from "./layout.js";
