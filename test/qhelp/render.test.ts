@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { listHelp, readHelpPage, readQuery } from "../../src/qhelp/index.js";
+import { listHelp, readHelpPage } from "../../src/qhelp/index.js";
 import { readHelp } from "../../src/qhelp/read.js";
 import { openWorkspace } from "../../src/workspace/workspace.js";
 import { sarifErrors } from "../support/github-schemas.js";
@@ -269,7 +269,6 @@ test("a page tells the site its metadata, images and files", async () => {
   }).open();
   const { body, images, files, findings } = readHelpPage(workspace, PAGE);
   expect(listHelp(workspace)).toEqual([PAGE]);
-  expect(readQuery(workspace, PAGE)?.id).toBe("java/page");
   expect([body?.children.length, findings]).toEqual([2, []]);
   expect([...images]).toEqual([["../lib/a.png", "lib/a.png"]]);
   expect([...files].sort()).toEqual(["lib/A.inc.qhelp", "lib/a.png", "src/Page.qhelp", "src/Page.ql"]);

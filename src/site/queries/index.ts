@@ -3,76 +3,64 @@ import { languageName } from "../../text/languages.js";
 import { groupBy } from "../../text/ordering.js";
 import { count } from "../../text/phrasing.js";
 import { NOTES_FOLDER } from "../../workspace/pack.js";
-import { AddressBook } from "../address.js";
-import { cards, compareLanguages } from "../elements.js";
+import { cards, link, NOT_SEARCHED } from "../elements.js";
 import type { Entrance, NavigationItem, Page, Part, PartContent } from "../model.js";
-import { NAME_ORDER } from "../protocol.js";
+import { layOut, redirectsOf, type Layout } from "./addresses.js";
 import { coveragePage } from "./coverage-page.js";
+import { findQueries, type Found } from "./find.js";
+import { countQueries } from "./labels.js";
+import { cwesOf, type QueryList } from "./model.js";
+import { linksOfPack } from "./pack-links.js";
 import { queryPage } from "./query-page.js";
-import { cwesOf, describeQuery, findQueries, type FoundQuery, type QueryList } from "./query.js";
-import { tablePage } from "./table-page.js";
+import { suitePages } from "./suite-pages.js";
+import { queryTable, rowOf } from "./table.js";
 
 export const queriesPart: Part = {
   id: "queries",
   title: "Queries",
   feature: "qhelp",
-  couldList: (file) => /\.(ql|qhelp|md)$/.test(file) && !file.includes(`${NOTES_FOLDER}/`),
-  collect: async (workspace) => contentOf(findQueries(workspace)),
+  couldList: (file) => /\.(qls?|qhelp|md|ya?ml)$/.test(file) && !file.includes(`${NOTES_FOLDER}/`),
+  collect: async (workspace) => contentOf(await findQueries(workspace)),
 };
 
-function contentOf(found: readonly FoundQuery[]): PartContent {
-  const addresses = new AddressBook("queries");
-  const overview = addresses.claim("index");
-  const lists = listsOf(found, addresses);
-  const queries = lists.flatMap((list) => list.queries);
-  // Of two queries with one id, the one with the plain address comes first.
-  const byId = groupBy(
-    queries.toSorted((left, right) => left.address.length - right.address.length),
+function contentOf(found: Found): PartContent {
+  const layout = layOut(found);
+  const { overview, lists, queries, suites, suitesOverview } = layout;
+  const byId = groupBy(queries, ({ id }) => id);
+  const byFormerId = groupBy(
+    queries.flatMap((query) => query.previousIds.map((id) => ({ ...query, id }))),
     ({ id }) => id,
   );
-  const byTopic = groupBy(queries, ({ topic }) => topic);
-  const pages = lists.flatMap((list) => [
+  const byTopic = groupBy(
+    lists.flatMap((list) => list.queries),
+    ({ topic }) => topic,
+  );
+  const pagesOf = (list: QueryList) => [
     tablePage(list),
     ...(list.coverageAddress ? [coveragePage(list, list.coverageAddress)] : []),
-    ...list.queries.map((query, at) => queryPage(query, at, list, byTopic.get(query.topic) ?? [])),
-  ]);
+    ...list.queries.map((query, at, all) =>
+      queryPage(query, { previous: all[at - 1], next: all[at + 1], sameTopic: byTopic.get(query.topic) ?? [] }),
+    ),
+  ];
+  const pages = [...lists.flatMap(pagesOf), ...suitePages(layout)];
   return {
-    pages: lists.length > 0 ? [overviewPage(overview, lists), ...pages] : [],
-    navigation: [{ text: "All languages", address: overview }, ...lists.map(navigationOf)],
+    pages: pages.length > 0 ? [overviewPage(layout), ...pages] : [],
+    navigation: [
+      { text: "All languages", address: overview },
+      ...lists.map(navigationOf),
+      ...(suites.length > 0 ? [{ text: "Suites", address: suitesOverview }] : []),
+    ],
     entrances: lists.flatMap(entrancesOf),
+    redirects: redirectsOf(layout),
+    findings: found.findings,
+    linksOfPack: (pack) => linksOfPack(pack, layout),
     linkCode(code, from) {
-      const named = byId.get(code) ?? [];
+      const named = byId.get(code) ?? byFormerId.get(code) ?? [];
       return (named.find(({ language }) => language === from.language) ?? named[0])?.address;
     },
-    afterEdits(edited, workspace) {
-      if (!edited.every((file) => file.endsWith(".ql"))) return undefined;
-      const isEdited = ({ queryPath }: FoundQuery) => queryPath === undefined || edited.includes(queryPath);
-      return contentOf(found.map((query) => (isEdited(query) ? describeQuery(workspace, query.helpPath) : query)));
-    },
+    afterEdits: (edited, workspace) =>
+      edited.every((file) => file.endsWith(".ql")) ? contentOf(found.reread(edited, workspace)) : undefined,
   };
-}
-
-function listsOf(all: readonly FoundQuery[], addresses: AddressBook): QueryList[] {
-  const byId = groupBy(all, ({ id }) => id);
-  const wantedAddress = ({ id, language, title }: FoundQuery): string => {
-    if (id === undefined) return `${language}/${title}`;
-    return byId.get(id)?.some((other) => other.language !== language) ? `${language}/${id}` : id;
-  };
-  // The listings claim their addresses first, so that no id can take one.
-  return [...groupBy(all, ({ language }) => language)]
-    .sort(([left], [right]) => compareLanguages(left, right))
-    .map(([language, found]) => ({
-      language,
-      found,
-      address: addresses.claim(`${language}/index`),
-      coverageAddress: found.some(({ cwes }) => cwes.length > 0) ? addresses.claim(`${language}/cwe`) : undefined,
-    }))
-    .map(({ found, ...list }) => ({
-      ...list,
-      queries: found
-        .map((query) => ({ ...query, address: addresses.claim(wantedAddress(query)) }))
-        .sort((left, right) => NAME_ORDER.compare(left.title, right.title)),
-    }));
 }
 
 function navigationOf({ language, address, coverageAddress }: QueryList): NavigationItem {
@@ -86,20 +74,42 @@ function entrancesOf({ language, queries, address, coverageAddress }: QueryList)
   return [table, { language, text: "CWE coverage", address: coverageAddress, detail: String(cwesOf(queries).length) }];
 }
 
-function overviewPage(address: string, lists: QueryList[]): Page {
-  const total = count(lists.flatMap(({ queries }) => queries).length, "query", "queries");
-  const description = `Help for ${total}: what each one finds, why it matters, and how to fix it.`;
-  const card = ({ language, queries, address }: QueryList) => {
-    const covered = cwesOf(queries).length;
-    const detail = count(queries.length, "query", "queries") + (covered > 0 ? ` · ${count(covered, "CWE")}` : "");
-    return { address, text: languageName(language), detail };
-  };
+function tablePage({ language, address, queries }: QueryList): Page {
+  const title = `${languageName(language)} queries`;
   return {
     address,
+    title,
+    description: `${countQueries(queries.length)} for ${languageName(language)}, to filter by suite, severity, precision, tag or CWE.`,
+    language,
+    wide: true,
+    neighbors: {},
+    inputs: () => queries.map(rowOf),
+    body: () => [h("h1", title), ...queryTable(queries.map(rowOf))],
+  };
+}
+
+function overviewPage({ overview, lists, queries, suites, suitesOverview }: Layout): Page {
+  const description = `Look up ${countQueries(queries.length)}: what each one finds, and when it runs.`;
+  const items = lists.map(({ language, queries, address }) => {
+    const covered = cwesOf(queries).length;
+    const detail = countQueries(queries.length) + (covered > 0 ? ` · ${count(covered, "CWE")}` : "");
+    return { address, text: languageName(language), detail };
+  });
+  const toSuites = suites.length > 0 ? { text: count(suites.length, "suite"), address: suitesOverview } : undefined;
+  return {
+    address: overview,
     title: "Query help",
     description,
     wide: true,
     neighbors: {},
-    body: () => [h("h1", "Query help"), h("p.ql-lead", description), cards(lists.map(card))],
+    inputs: () => [description, items, toSuites],
+    body: () => [
+      h("h1", "Query help"),
+      h("p.ql-lead", description),
+      ...(items.length > 0 ? [cards(items)] : []),
+      ...(toSuites
+        ? [h("p", NOT_SEARCHED, "To see which queries run together, browse the ", link(toSuites), ".")]
+        : []),
+    ],
   };
 }
