@@ -15,7 +15,7 @@ ${numbered(8, (line) => `   from Call call${line} where call${line}.getTarget().
 }
 
 /** A Sphinx project of about the size and shape of that in github/codeql. */
-export function generateProject(pages: number): Record<string, string> {
+export function generateProject(pages = 262): Record<string, string> {
   const files: Record<string, string> = {
     "qlpress.yml": "",
     "docs/conf.py": 'project = "Guides"\nexclude_patterns = ["parts"]\n',
