@@ -68,7 +68,9 @@ export function loosePath(folder: string): string {
 export function couldBeNote(settings: Settings, file: string): boolean {
   const slash = file.lastIndexOf("/");
   const name = file.slice(slash + 1);
-  return isNoteName(name) && (startsLikeDate(name) || isLikeNotesFolder(settings, file.slice(0, Math.max(slash, 0))));
+  // With another separator in place of the slash, the folder's name becomes part of the file's.
+  const looksLikeNote = startsLikeDate(name) || (name.endsWith(".md") && LIKE_NOTES_FOLDER.test(name));
+  return isNoteName(name) && (looksLikeNote || isLikeNotesFolder(settings, file.slice(0, Math.max(slash, 0))));
 }
 
 export function isManifest(file: string): boolean {

@@ -70,6 +70,8 @@ describe("descriptions", () => {
       [],
     ],
     ["an open fence", "* Write:\n  ```ql\n  x", ["5:3 warning note-list"]],
+    ["an open comment", "* Fixed it.\n\n<!-- a --> <!-- b", ["6:12 warning note-list"]],
+    ["an open comment in a fence", "* Write:\n  - ```\n    <!--\n    ```", []],
     ["a word after an escape", "* A \\* &amp; `colour` colour.", ["4:23 error american-english"]],
     [
       "a word after itself in a path",
@@ -156,6 +158,11 @@ describe("places", () => {
       { file: `${FOLDER}/2025-03-04-b.md`, rule: "note-category" },
     ]);
     expect((await workspace.run("release")).stderr).toContain("leads outside the workspace");
+  });
+
+  test.each(["change-notes.md", "change-notes-2025-03-04-a.md"])("%s is named if it has a category", async (name) => {
+    expect(await brief({ [`java/ql/src/${name}`]: note() })).toEqual(["1:1 error note-path"]);
+    expect(await brief({ [`java/ql/src/${name}`]: "# How to write notes\n" })).toEqual([]);
   });
 
   test("the archive holds only versions", async () => {

@@ -160,6 +160,11 @@ function unclosed(source: SourceFile, node: Nodes): Fault[] {
       ? []
       : [fault(source, spanOf(node).start + tick, "warning", "This code span is never closed.", cure)];
   }
+  if (node.type === "html" && node.value.lastIndexOf("<!--") > node.value.lastIndexOf("-->")) {
+    const offset = spanOf(node).start + written(source, node).lastIndexOf("<!--");
+    const cure = 'End it with "-->", or it will hide the rest of the changelog.';
+    return [fault(source, offset, "warning", "This comment is never closed.", cure)];
+  }
   const lines = node.type === "code" ? written(source, node).trimEnd().split("\n") : [];
   const fence = /^(`{3,}|~{3,})/.exec(lines[0] ?? "")?.[0];
   const last = lines.length > 1 ? lines.at(-1)?.replace(/^[\s>]+/, "") : undefined;

@@ -34,7 +34,7 @@ export const notePath: Rule<PathSubject> = {
   summary: "A note is directly in the `change-notes` folder beside its pack's manifest, or in `notes.folder`.",
   reason:
     "No release finds a note anywhere else, so users never see it. A file counts as a note if it has a " +
-    "`category` and is in a folder named like `change-notes`, or if it has a dated name and a known category. " +
+    "`category` and is in a folder named like `change-notes`, or if it has a known category and its own name has a date or the words `change-notes`. " +
     "A dated file without a category gets a warning if its folder is misspelled, as in `Change_Notes`. " +
     "`change-notes/released/` holds only `<version>.md` files.",
   examples: [
