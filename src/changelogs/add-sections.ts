@@ -1,5 +1,5 @@
 import type { TextEdit } from "../text/source-file.js";
-import { insertAt, type Changelog } from "./changelog.js";
+import { insertAt, startWithAnchor, type Changelog } from "./changelog.js";
 import { takeUnreleased } from "./unreleased.js";
 import { nextAddress } from "./version-heading.js";
 
@@ -9,20 +9,22 @@ import { nextAddress } from "./version-heading.js";
  */
 export function addSections(changelog: Changelog, sections: readonly string[], version?: string): TextEdit[] {
   const { edits } = takeUnreleased(changelog);
-  const offset = changelog.newest?.start ?? changelog.unreleased?.body.end ?? placeOfFirstSection(changelog);
-  const insertion = insertAt(changelog.source.text, offset, sections.join("\n"));
+  const insertion = insertAt(changelog.source.text, placeOfNewSection(changelog), sections.join("\n"));
   return [...edits, insertion, ...(version === undefined ? [] : compareLinks(changelog, version))];
 }
 
-function placeOfFirstSection(changelog: Changelog): number {
-  return [...changelog.headings()].find(({ depth }) => depth === 2)?.start ?? changelog.closingLinksStart;
+function placeOfNewSection(changelog: Changelog): number {
+  const { firstRelease, unreleased, source } = changelog;
+  if (firstRelease) return startWithAnchor(source.text, firstRelease.start);
+  const firstSection = [...changelog.headings()].find(({ depth }) => depth === 2);
+  return unreleased?.body.end ?? firstSection?.start ?? changelog.closingLinksStart;
 }
 
 /** `[Unreleased]: …/compare/v1.2.3...HEAD` moves on, and the new version gets a link like that of the last one. */
 function compareLinks(changelog: Changelog, version: string): TextEdit[] {
   const { newest, unreleased, source } = changelog;
   if (![newest, unreleased?.heading].some((heading) => heading?.text.includes("["))) return [];
-  const labelIn = (text = ""): string | undefined => /\[([^\]]+)\]/.exec(text)?.[1];
+  const labelIn = (text = ""): string | undefined => /\[([^\]]+)\](?!\[[^\]])/.exec(text)?.[1];
   const definitionOf = (label: string | undefined) =>
     changelog.definitions.find((each) => each.label.toLowerCase() === label?.toLowerCase());
   const [oldLabel, open] = [labelIn(newest?.text), definitionOf(labelIn(unreleased?.heading.text))];

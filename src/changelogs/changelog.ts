@@ -2,7 +2,7 @@ import { readFrontmatter } from "../markup/markdown/frontmatter.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import type { SourceFile, Span, TextEdit } from "../text/source-file.js";
 import { outlineOf, type Definition, type Heading, type OutlineEntry } from "./outline.js";
-import { isUnreleased, readVersionHeading, type VersionHeading } from "./version-heading.js";
+import { isOtherRelease, isUnreleased, readVersionHeading, type VersionHeading } from "./version-heading.js";
 
 /** One version's part of a changelog. */
 export interface Section extends Span {
@@ -45,13 +45,23 @@ export class Changelog {
     return first;
   }
 
+  /** The heading of the latest release, even if that has no semantic version. */
+  get firstRelease(): Heading | undefined {
+    const { newest } = this;
+    for (const heading of this.headings()) {
+      if (heading.start === newest?.start) break;
+      if (isOtherRelease(heading) && heading.depth === (newest ?? heading).depth) return heading;
+    }
+    return newest;
+  }
+
   /** The section for changes that have no version yet, if there is one above the newest version. */
   get unreleased(): { readonly heading: Heading; readonly body: Span } | undefined {
-    const limit = this.newest?.start ?? Infinity;
+    const limit = this.firstRelease?.start ?? Infinity;
     let heading: Heading | undefined;
     for (const each of this.headings()) {
       if (heading && (each.depth <= heading.depth || each.start === limit)) {
-        return { heading, body: { start: heading.end, end: each.start } };
+        return { heading, body: { start: heading.end, end: startWithAnchor(this.source.text, each.start) } };
       }
       if (each.start === limit) break;
       if (!heading && isUnreleased(each)) heading = each;
@@ -161,10 +171,18 @@ export function insertAt(text: string, offset: number, section: string): TextEdi
   return { start: offset, end: offset, text: gap + section + (offset < text.length ? "\n" : "") };
 }
 
-/** Two rules around some text are Markdown too, so only a mapping with keys counts as frontmatter. */
+/** Where the heading at `start` begins, with the `<a name="1.2.3"></a>` that some tools write above it. */
+export function startWithAnchor(text: string, start: number): number {
+  const above = text.slice(0, start).trimEnd();
+  const lineStart = above.lastIndexOf("\n") + 1;
+  return /^<a (?:name|id)=[^<>]*>(?:<\/a>)?$/.test(above.slice(lineStart)) ? lineStart : start;
+}
+
+/** Two rules around some text are Markdown too, so frontmatter needs a key. It need not be valid, and may be TOML. */
 function frontmatterEnd(source: SourceFile): number {
   const frontmatter = attempt(() => readFrontmatter(source));
-  return frontmatter instanceof InputFault || !frontmatter || Object.keys(frontmatter.data).length === 0
-    ? 0
-    : frontmatter.end;
+  if (frontmatter && !(frontmatter instanceof InputFault)) {
+    return Object.keys(frontmatter.data).length > 0 ? frontmatter.end : 0;
+  }
+  return /^(?:---\n[\w-]+:.*?\n---|\+\+\+\n.*?\n\+\+\+)(?:\n|$)/s.exec(source.text)?.[0].length ?? 0;
 }

@@ -23,7 +23,7 @@ export function formOf(changelog: Changelog | undefined): Form {
   const { newest, unreleased } = changelog;
   const keepAChangelog = keepsAChangelog(changelog) ? { marker: markerOf(changelog) } : undefined;
   if (newest) return { depth: newest.depth, heading: (facts) => headingLike(newest, facts), keepAChangelog };
-  const depth = unreleased?.heading.depth ?? PLAIN_FORM.depth;
+  const { depth } = changelog.firstRelease ?? unreleased?.heading ?? PLAIN_FORM;
   const text = (facts: HeadingFacts) => (keepAChangelog ? `[${sectionKey(facts)}] - ${facts.date}` : sectionKey(facts));
   return { depth, heading: (facts) => `${"#".repeat(depth)} ${text(facts)}`, keepAChangelog };
 }

@@ -11,7 +11,8 @@ export interface Entries {
   readonly text: string;
 }
 
-const PLACEHOLDER = /^(?:nothing(?: yet)?|none(?: yet)?|n\/a|no (?:unreleased )?changes(?: yet)?|)\.?$/i;
+const PLACEHOLDER =
+  /^[(.…-]*(?:nothing(?: here)?|none|n\/a|tbd|no (?:unreleased |notable |user[ -]facing )?changes)?(?: yet)?[.!]?\)?$/i;
 
 /** The entries that wait under Unreleased, and the edits that take them out. Comments and placeholders stay. */
 export function takeUnreleased(changelog: Changelog | undefined): { entries: Entries[]; edits: TextEdit[] } {

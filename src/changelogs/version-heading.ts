@@ -22,13 +22,30 @@ export interface HeadingFacts {
   readonly date: string;
 }
 
+const EMOJI = String.raw`(?:(?:\p{Extended_Pictographic}\uFE0F?|:\w+:) *)?`;
+/** Emphasis, a backtick or a bracket. */
+const OPENING = String.raw`[*_\x60[]*`;
+const EMPHASIS = String.raw`[*_\x60]*`;
+/** Words that announce a version. Any other word before one may be the name of a pack or a product. */
+const LEAD_IN = String.raw`version|release|(?:changes|what['’]s new|new|release notes) (?:in|for)(?: version| release)?`;
+const WORD = String.raw`(?<word>${LEAD_IN}|[^\s*_\x60[][^\s\x60]*?)(?:@|[*_\x60\]]*:? +(?:[-–—] +)?${OPENING})`;
+const VERSION = String.raw`\d+\.\d+\.\d+(?:-[\da-z.-]+)?(?:\+[\da-z.-]+)?`;
+const LINK_END = String.raw`\](?:\([^()\s]*\)|\[[^[\]]*\])?`;
 const VERSION_HEADING = new RegExp(
-  String.raw`^(?<before>[*_\x60[]*(?:(?<word>[^\s*_\x60[][^\s\x60]*?)(?:@|[*_\x60\]]*:? +(?:[-–—] +)?[*_\x60[]*))??[vV]?)` +
-    String.raw`(?<version>\d+\.\d+\.\d+(?:-[\dA-Za-z.-]+)?(?:\+[\dA-Za-z.-]+)?)(?![\d.]\d)` +
-    String.raw`(?<closing>[*_\x60]*(?:\](?:\([^()\s]*\))?)?[*_\x60]*)(?<rest>.*)$`,
-  "s",
+  String.raw`^(?<before>${EMOJI}${OPENING}(?:${WORD})??v?)(?<version>${VERSION})(?![\d.]\d)` +
+    String.raw`(?<closing>${EMPHASIS}(?:${LINK_END})?${EMPHASIS})(?<rest>.*)$`,
+  "isu",
 );
-const UNRELEASED = /^[*_[]*(?:unreleased|upcoming|next)(?: changes| release| version)?[*_\]]*(?:$|\s*[-–—([:])/i;
+const IS_LEAD_IN = new RegExp(`^(?:${LEAD_IN})$`, "i");
+
+const NOT_RELEASED = "unreleased|not (?:yet )?released(?: yet)?|upcoming|in development";
+const UNRELEASED = new RegExp(
+  String.raw`^${EMOJI}[*_[]*(?:(?:${NOT_RELEASED}|next)(?: changes| release| version)?|main|master|head)` +
+    String.raw`[*_\]]*(?:$|\s*[-–—([:])`,
+  "iu",
+);
+/** What is written in place of the date of a version that is not yet released. */
+const NO_DATE_YET = new RegExp(String.raw`\bunreleased\b|^\W*(?:${NOT_RELEASED}|TB[AD]|\w{4}-\w\w-(?:xx|dd))\W*$`, "i");
 const LONGEST_HEADING = 500;
 
 /**
@@ -36,21 +53,28 @@ const LONGEST_HEADING = 500;
  * Below the level of the `newest` version, a heading with other words belongs to a section: `### Swift 5.9.1`.
  */
 export function readVersionHeading(heading: Heading, newest?: Heading): VersionHeading | undefined {
-  const match = heading.text.length <= LONGEST_HEADING ? VERSION_HEADING.exec(heading.text) : undefined;
+  if (heading.text.length > LONGEST_HEADING) return undefined;
+  const match = VERSION_HEADING.exec(heading.text.replace(/<\/?[a-z]+(?: [^<>]*)?>/gi, "").trim());
   const { before = "", word, version, closing = "", rest = "" } = match?.groups ?? {};
   if (version === undefined) return undefined;
   const hasRemark = /\p{L}/u.test(rest.replace(DATE, ""));
   const isSubheading = newest !== undefined && heading.depth > newest.depth;
   if (isSubheading && (hasRemark || word)) return undefined;
-  if (word && hasRemark && !/^(version|release)$/i.test(word)) return undefined;
+  if (word && hasRemark && !IS_LEAD_IN.test(word)) return undefined;
   const date = DATE.exec(`${before} ${rest}`)?.[0];
   const name = word && !DATE.test(word) && (word.includes("/") || before.includes("@")) ? word : undefined;
   return { ...heading, version, name, date: date && toIsoDate(date), before, closing, rest };
 }
 
+/** Whether a heading starts a release that has no semantic version: `1.5`, `Version 2.0 (2025-03-04)` or a date alone. */
+export function isOtherRelease({ text }: Heading): boolean {
+  const number = /^\W*(?:version |release )?v?\d+\.\d+/i;
+  return (number.test(text) || DATE.test(text)) && /^\W*$/.test(text.replace(DATE, "").replace(number, ""));
+}
+
 /** Whether a heading is `Unreleased`, `[Unreleased]`, `Next release`, `1.3.0 (unreleased)` or the like. */
 export function isUnreleased(heading: Heading): boolean {
-  return UNRELEASED.test(heading.text) || /\bunreleased\b/i.test(readVersionHeading(heading)?.rest ?? "");
+  return UNRELEASED.test(heading.text) || NO_DATE_YET.test(readVersionHeading(heading)?.rest ?? "");
 }
 
 /** A heading in the form of `model`: its level, brackets, `v`, link and date, and none of its remarks. */
@@ -60,7 +84,11 @@ export function headingLike(model: VersionHeading, { version, name, date }: Head
   const before = name ? `${/\[/.exec(unnamed)?.[0] ?? ""}${name}@` : withDate(unnamed);
   const link = /\((.*)\)/.exec(model.closing);
   const address = link && nextAddress(link[1] ?? "", model.version, version);
-  const closing = link ? model.closing.replace(link[0], () => (address ? `(${address})` : "")) : model.closing;
+  const closing = link
+    ? model.closing.replace(link[0], () => (address ? `(${address})` : ""))
+    : model.closing.replace(/\[.*\]/, (label) =>
+        label.includes(model.version) ? label.replace(model.version, version) : "",
+      );
   const datePart = new RegExp(String.raw`[^\p{L}\d]*(?:[Rr]eleased (?:on )?)?${DATE.source}[)\]*_]*`, "u");
   const dated = withDate(datePart.exec(model.rest)?.[0] ?? "");
   const text = before + version + (name ? (/\]/.exec(closing)?.[0] ?? "") : closing) + dated;

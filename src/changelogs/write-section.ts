@@ -45,12 +45,14 @@ export function writeSection(
   { takesUnreleased = true, labels = new LinkLabels(changelog?.source.text) } = {},
 ): string {
   const form = formOf(changelog);
+  // A heading such as "[1.2.3]" is a link, whose label no note may take.
+  const title = labels.add(form.heading(facts));
   const ordered = notes.toSorted((left, right) => compareNotes(left.note, right.note));
   const texts = ordered.map(({ note }) => note.text);
   const namesPacks = new Set(notes.map(({ pack }) => pack)).size > 1;
   const isOfOneKind = new Set(notes.map(({ note }) => note.home.kind)).size === 1;
   const fromNotes = ordered.map(({ note, pack }, index): Item => {
-    const text = labels.add(withClosedFence(note), note.text.includes("]:") ? texts.slice(index + 1) : []);
+    const text = labels.add(withLastBlockClosed(note), note.text.includes("]:") ? texts.slice(index + 1) : []);
     const { name, heading } = (isOfOneKind ? undefined : findCategory("shared", note.category.name)) ?? note.category;
     return {
       heading: form.keepAChangelog ? (KEEP_A_CHANGELOG_HEADINGS[name] ?? "Changed") : heading,
@@ -65,7 +67,7 @@ export function writeSection(
     const items = byHeading.get(heading);
     return items ? [...(heading === undefined ? [] : [subheading(form, 1, heading)]), ...writeItems(form, items)] : [];
   });
-  return `${[form.heading(facts), ...(parts.length > 0 ? parts : [NO_CHANGES])].join("\n\n")}\n`;
+  return `${[title, ...(parts.length > 0 ? parts : [NO_CHANGES])].join("\n\n")}\n`;
 }
 
 /** A section without its heading. */
@@ -99,13 +101,22 @@ function subheading({ depth }: Form, levelsBelow: number, text: string): string 
   return `${"#".repeat(Math.min(depth + levelsBelow, 6))} ${text}`;
 }
 
-/** A code fence that a note leaves open would swallow all older releases. */
-function withClosedFence({ text, tree, source }: ValidNote): string {
+/** A code fence, a comment or a `<pre>` that a note leaves open would swallow all older releases. */
+function withLastBlockClosed({ text, tree, source }: ValidNote): string {
   const last = tree && "children" in tree ? tree.children.at(-1) : undefined;
-  const fence = last?.type === "code" ? /^(?:`{3,}|~{3,})/.exec(source.text.slice(spanOf(last).start))?.[0] : undefined;
-  if (!fence) return text;
+  const closing =
+    last?.type === "code" || last?.type === "html" ? closingOf(source.text.slice(spanOf(last).start)) : "";
+  if (!closing) return text;
   const probe = SourceFile.fromText(source.path, `${text}\n\n---`);
-  return parseSpan(probe, { start: 0, end: probe.text.length }).at(-1)?.type === "code" ? `${text}\n${fence}` : text;
+  const isClosed = parseSpan(probe, { start: 0, end: probe.text.length }).at(-1)?.type === "thematicBreak";
+  return isClosed ? text : `${text}\n${closing}`;
+}
+
+/** What ends a block that a blank line does not end. */
+function closingOf(block: string): string | undefined {
+  const [, fence, tag, other] =
+    /^ *(?:(`{3,}|~{3,})|<(pre|script|style|textarea)|(<!--|<\?|<!\[CDATA\[|<!))/i.exec(block) ?? [];
+  return fence ?? (tag && `</${tag}>`) ?? (other && ({ "<!--": "-->", "<?": "?>", "<![CDATA[": "]]>" }[other] ?? ">"));
 }
 
 /** Items with another marker would start a second list. */

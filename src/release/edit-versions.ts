@@ -5,11 +5,14 @@ import { faultOf, toFinding } from "../findings/finding.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { editManifests } from "./edit-manifests.js";
 import type { FileEdits } from "./file-edits.js";
+import { otherNpmPackages } from "./npm-workspace.js";
 import { manifestSettings, type NewVersions } from "./requirements.js";
 
 /** The edits that put new versions into manifests, requirements, lock files and version files. */
 export async function editVersions(workspace: Workspace, versions: NewVersions): Promise<FileEdits[]> {
-  const manifests = editManifests(workspace, manifestSettings(workspace, await workspace.packs(), versions));
+  const packs = await workspace.packs();
+  const dependents = [...packs, ...otherNpmPackages(workspace, packs)];
+  const manifests = editManifests(workspace, manifestSettings(workspace, dependents, versions));
   const group = versionFilesGroup(workspace, await versionGroups(workspace));
   const text = [...versions].find((each) => each.group === group)?.version;
   if (!group || text === undefined) return manifests;

@@ -6,4 +6,3 @@ export { planAsMarkdown, releaseTitle } from "./describe-plan.js";
 export { type PackRelease } from "./pack-release.js";
 export { taggedReleases } from "./tagged-releases.js";
 export { nextVersionOf, pendingReleases } from "./upcoming.js";
-export { upcomingReleases } from "./upcoming.js";

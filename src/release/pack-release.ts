@@ -1,13 +1,10 @@
 import { historyOf, packsKeepHistory, readChangelog, sharedChangelogPath } from "../changelogs/history.js";
 import { LinkLabels } from "../changelogs/link-labels.js";
-import valid from "semver/functions/valid.js";
-import { attempt, InputFault } from "../text/input-fault.js";
-import type { Pack } from "../workspace/pack.js";
-import { isVersioned, type VersionedPack } from "../changelogs/version-groups.js";
+import type { VersionedPack } from "../changelogs/version-groups.js";
 import { writeSection, type SectionNote } from "../changelogs/write-section.js";
 import type { Level, ValidNote } from "../notes/index.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { describeNotes, raise, type GroupRelease } from "./group-release.js";
+import { describeNotes, type GroupRelease } from "./group-release.js";
 
 /** One pack's step to a new version. */
 export interface PackRelease {
@@ -77,13 +74,4 @@ function ownSection(
   if (isAlongside && notes.length === 0 && !history.wasReleased) return "";
   const own = notes.map((note) => ({ note, pack: undefined }));
   return writeSection(history.changelog, { version, date, name: history.changelog?.newest?.name }, own);
-}
-
-/** As `nextVersionOf`, for a pack by itself. */
-export function versionAfter(workspace: Workspace, pack: Pack, level: Level): string | undefined {
-  if (!isVersioned(pack) || !valid(pack.version)) return undefined;
-  const next = attempt(() =>
-    raise(workspace, { packs: [pack], version: pack.version, isLockstep: false, isMain: true }, level),
-  );
-  return next instanceof InputFault ? undefined : next.version;
 }

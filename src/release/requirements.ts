@@ -45,7 +45,7 @@ export function causeToFollow(
   const follows = (pack: VersionedPack, { range, section }: Dependency): boolean => {
     if (rewrittenRange(range, moveOf(workspace, pack, group, version, dependent)))
       return !dependent.isTest || wasReleased();
-    const takesAny = followsWorkspace(range) || (range === "*" && section === "dependencies");
+    const takesAny = followsWorkspace(range) || (/^[*xX]$/.test(range) && section === "dependencies");
     return bundles && takesAny && wasReleased();
   };
   return group.packs.find((pack) =>

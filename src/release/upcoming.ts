@@ -1,7 +1,7 @@
 import valid from "semver/functions/valid.js";
-import { isVersioned, versionGroups, type VersionGroup } from "../changelogs/version-groups.js";
+import { versionGroups, type VersionGroup } from "../changelogs/version-groups.js";
 import { Refusal } from "../findings/errors.js";
-import { isValid, pendingNotes, type Level } from "../notes/index.js";
+import { isValid, type Level } from "../notes/index.js";
 import { today } from "../notes/name.js";
 import { InputFault } from "../text/input-fault.js";
 import type { Pack } from "../workspace/pack.js";
@@ -57,23 +57,4 @@ function unlessRefused<T>(compute: () => T): T | undefined {
     if (error instanceof InputFault || error instanceof Refusal) return undefined;
     throw error;
   }
-}
-
-/** As `pendingReleases`, for each pack by itself. */
-export function upcomingReleases(workspace: Workspace, packs: readonly Pack[]): PackRelease[] {
-  if (workspace.config.disable?.includes("notes")) return [];
-  return [
-    ...pendingNotes(
-      workspace,
-      packs.filter(isVersioned).filter(({ version }) => valid(version)),
-    ),
-  ].flatMap(([pack, all]) => {
-    const group = { packs: [pack], version: pack.version, isLockstep: false, isMain: true } as const;
-    const notes = all.filter(isValid);
-    return (
-      (notes.length > 0 &&
-        unlessRefused(() => packReleases(workspace, [releaseOf(workspace, group, notes, "")], today()))) ||
-      []
-    );
-  });
 }

@@ -22,6 +22,15 @@ test.each([
   ["## **1.4.5** (5 Jan 2025)", "## **1.4.6** (3 Feb 2026)", "###"],
   ["## 2025/01/02 - 1.4.5", "## 2026/02/03 - 1.4.6", "###"],
   ['## 1.4.5 "Otter"', "## 1.4.6", "###"],
+  ["## 1.4.5 - 01 Jan 2025", "## 1.4.6 - 03 Feb 2026", "###"],
+  ["## 1.4.5 (02.01.2025)", "## 1.4.6 (03.02.2026)", "###"],
+  ["## 🚀 Release v1.4.5", "## 🚀 Release v1.4.6", "###"],
+  ["### What's new in 1.4.5", "### What's new in 1.4.6", "####"],
+  ['## <a name="x"></a><small>1.4.5 (2025-01-02)</small>', "## 1.4.6 (2026-02-03)", "###"],
+  ['<a name="1.4.5"></a>\n## 1.4.5', "## 1.4.6", "###"],
+  ["# 1.4", "# 1.4.6", "##"],
+  ["## 1.4 (2025-01-02)\n\n## 1.3.9", "## 1.4.6", "###"],
+  ["### 2025-01-02", "### 1.4.6", "####"],
   ["## acme/lib@1.4.5", "## acme/lib@1.4.6", "###"],
   ["## [1.4.5](https://x.test/compare/v1.4.4...v1.4.5)", "## [1.4.6](https://x.test/compare/v1.4.5...v1.4.6)", "###"],
 ])("after %j comes %j", async (old, heading, below) => {
@@ -36,6 +45,9 @@ test.each([
   "Changes\n=======\n\n## About\n\nSee below.\n\n",
   "# Changes\n\n## Unreleased\n\n",
   "## Next release\n\n<!-- Add yours. -->\n\nNothing yet.\n\n",
+  "## [UNRELEASED]\n\nNo user facing changes.\n\n",
+  "+++\n# 9.9.9\n+++\n\n",
+  "## Upgrading to version 2.0.0\n\n",
   "> ## 9.9.9\n\n    ## 9.9.9\n\n",
 ])("%j stays on top", async (top) => {
   expect(await changelogAfter(top + OLD)).toBe(`${top}${NEW}\n${OLD}`);
@@ -48,6 +60,36 @@ test("entries under Unreleased are released too", async () => {
   expect(await changelogAfter(`# Log\n\n## 1.4.6 (unreleased)\n\n* Plain.\n\n${OLD}`)).toBe(
     `# Log\n\n## 1.4.6\n\n* Plain.\n\n### Bug Fixes\n\n* New.\n\n${OLD}`,
   );
+});
+
+test.each(["main", "master (unreleased)", "Not yet released", "🚧 Unreleased"])("%j is Unreleased", async (title) => {
+  expect(await changelogAfter(`## ${title}\n\n* Plain.\n\n${OLD}`)).toContain(`## ${title}\n\n## 1.4.6\n\n* Plain.\n`);
+});
+
+test.each(["TBD", "2026-xx-xx"])("a version that is dated %s is not yet released", async (date) => {
+  expect(await changelogAfter(`## 1.4.6 - ${date}\n\n* Plain.\n\n${OLD}`)).toMatch(/^## 1.4.6\n\n\* Plain.\n\n### Bug/);
+});
+
+test("frontmatter that is not valid YAML stays whole", async () => {
+  expect(await changelogAfter("---\ntitle: a: b\n---\n")).toBe(`---\ntitle: a: b\n---\n\n${NEW}`);
+});
+
+test("a heading that links by a label of its own gets the next label, which a note cannot take", async () => {
+  const older = "## [1.4.5][v1.4.5]\n\n### Notes\n\n";
+  const notes = { "change-notes/2025-03-04-a.md": note("fix", "* See [v1.4.6].\n\n[v1.4.6]: /other\n") };
+  expect(await changelogAfter(`${older}[v1.4.5]: /tag/v1.4.5\n`, notes)).toBe(
+    `## [1.4.6][v1.4.6]\n\n### Bug Fixes\n\n* See [v1.4.6][v1.4.6-2].\n\n[v1.4.6-2]: /other\n\n${older}` +
+      "[v1.4.6]: /tag/v1.4.6\n[v1.4.5]: /tag/v1.4.5\n",
+  );
+});
+
+test.each([
+  ["<!-- Open", "\n-->"],
+  ["<pre>\nOpen", "\n</pre>"],
+  ["<pre>Closed</pre>", ""],
+])("a note that ends in %j does not hide older releases", async (block, closing) => {
+  const notes = { "change-notes/2025-03-04-a.md": note("fix", `* New.\n\n${block}\n`) };
+  expect(await changelogAfter(OLD, notes)).toBe(`${NEW}\n${block}${closing}\n\n${OLD}`);
 });
 
 test("a changelog in another letter case is the changelog", async () => {

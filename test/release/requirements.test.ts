@@ -109,3 +109,23 @@ test("a qlpress-ignore comment silences its finding and stays out of the changel
   const workspace = await released({ ...library(), [NOTE]: note("fix", text) }, "--strict");
   expect(workspace.read("lib/CHANGELOG.md")).toBe("## 1.4.6\n\n### Bug Fixes\n\n* Fixed the Colour model.\n");
 });
+
+test.each([
+  { "package.json": '{ "workspaces": ["p/*", "!p/out"], "devDependencies": { "a": "1.0.0" } }' },
+  { "package.json": '{ "devDependencies": { "a": "1.0.0" } }', "pnpm-workspace.yaml": "packages: [p/*, '!p/out']\n" },
+])("a package of the npm workspace that has no notes gets the new range", async (root) => {
+  const dependent = '{ "version": "3.0.0", "dependencies": { "b": "npm:a@1.0.0" } }';
+  const others = ["p/in/package.json", "p/out/package.json", "p/in/sample/package.json"];
+  const workspace = await released({
+    ...root,
+    ...Object.fromEntries(others.map((file) => [file, dependent])),
+    "p/a/package.json": '{ "name": "a", "version": "1.0.0" }',
+    "p/a/change-notes/2025-03-04-a.md": note("fix"),
+  });
+  expect(["package.json", ...others].map((file) => workspace.read(file))).toEqual([
+    root["package.json"].replace("1.0.0", "1.0.1"),
+    dependent.replace("1.0.0", "1.0.1"),
+    dependent,
+    dependent,
+  ]);
+});
