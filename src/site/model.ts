@@ -163,10 +163,10 @@ export interface PartContent {
   /** The page or anchor that a code span names, if it is in this part. */
   linkCode?(code: string, from: Page): Address | undefined;
   /**
-   * For a part whose `linkCode` is costly: everything that its answers follow from besides its arguments, as a value
+   * For a part whose `linkCode` is costly: everything that its answers for a page follow from, as a value
    * for `JSON.stringify`. While it stays the same, a build does not ask again for the pages that it reuses.
    */
-  linkInputs?(): unknown;
+  linkInputs?(from: Page): unknown;
   /** The content after edits to files that it was collected from, where that is quicker than collecting again. */
   afterEdits?(edited: readonly string[], workspace: Workspace): PartContent | undefined;
   /** A title for the whole site, used where config has none. */

@@ -1,12 +1,16 @@
 import { toHtml } from "hast-util-to-html";
 import { h } from "hastscript";
 import { quote } from "../text/phrasing.js";
+import { foldersAbove } from "../workspace/paths.js";
 import { decode, fileOf } from "./address.js";
 import type { Address, Page, Redirect } from "./model.js";
 
 /** It keeps the anchor and the filters of the old address, which the `refresh` tag alone would lose. */
 const FORWARD =
   'const to = new URL(document.querySelector("a").href); to.search ||= location.search; to.hash ||= location.hash; location.replace(to);';
+
+/** Files that a site has besides its pages. */
+const OTHER_FILES = ["404.html", "sitemap.xml", "hashmap.json", "vp-icons.css", "changelogs/feed.xml"];
 
 export function isWebUrl(target: string): boolean {
   return /^https?:\/\//i.test(target);
@@ -33,18 +37,23 @@ export function resolveRedirects(
     const page = pageFiles.get(file) ?? pageFiles.get(file.replace(/\/index\.html$/, ".html"));
     if (page !== undefined) return page + suffix;
     const next = wanted.get(file);
-    return next === undefined || seen.has(file) ? undefined : follow(next, seen.add(file));
+    if (next === undefined || seen.has(file)) return undefined;
+    return follow(/[?#]/.test(next) ? next : next + suffix, seen.add(file));
   };
+  const exists = (file: string) => pageFiles.has(file) || OTHER_FILES.includes(file);
+  const isTaken = (file: string) =>
+    exists(file) || foldersAbove(file).some((folder) => exists(folder) || wanted.has(folder));
   const redirects = new Map<string, string>();
   for (const [file, to] of wanted) {
-    const target = pageFiles.has(file) || file === "404.html" ? undefined : follow(to, new Set());
+    const target = isTaken(file) ? undefined : follow(to, new Set());
     if (target !== undefined) redirects.set(file, target);
   }
 
   const notices = Object.entries(configured).flatMap(([from, to]) => {
     if (redirects.has(fileAt(from))) return [];
-    const reason =
-      follow(to, new Set()) === undefined ? `${quote(to)} is not a page of the site` : "a page has that address";
+    const reason = isTaken(fileAt(from))
+      ? "the site has a file at that address"
+      : `${quote(to)} is not a page of the site`;
     return `site.redirects: the redirect from ${quote(from)} is left out, because ${reason}.`;
   });
   return { redirects, notices };

@@ -102,10 +102,7 @@ function knownAnswers(earlier: Dependencies | undefined, part: string, state: st
   return links && answerMaps.get(links);
 }
 
-const linkInputs = new WeakMap<PartContent, string>();
-
-function linkState(content: PartContent, { address, title, language, source }: Page): string | undefined {
-  if (!content.linkInputs) return undefined;
-  if (!linkInputs.has(content)) linkInputs.set(content, digest(JSON.stringify([content.linkInputs()])));
-  return digest(JSON.stringify([linkInputs.get(content), address, title, language, source]));
+function linkState(content: PartContent, from: Page): string | undefined {
+  const { address, title, language, source } = from;
+  return content.linkInputs && digest(JSON.stringify([content.linkInputs(from), address, title, language, source]));
 }

@@ -3,7 +3,8 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { digest, markUsed } from "../cache-folder.js";
 
-const INDEX = "index.json";
+/** The version of the code, and then a line for each page. As one JSON text, it would be held in memory several times. */
+const INDEX = "index.jsonl";
 
 /**
  * The cache of one workspace's pages on the disk: one index, which every build reads, and a file for each page's
@@ -19,9 +20,10 @@ export class PageStore<Entry, Content> {
 
   readIndex(): Map<string, Entry> {
     try {
-      const [version, entries] = JSON.parse(this.read(INDEX).toString()) as [string, [string, Entry][]];
+      const lines = linesOf(this.read(INDEX));
       markUsed(this.folder);
-      return new Map(version === this.version ? entries : []);
+      if (lines.next().value !== this.version) return new Map();
+      return new Map(Array.from(lines, (line) => JSON.parse(line) as [string, Entry]));
     } catch {
       return new Map();
     }
@@ -31,7 +33,8 @@ export class PageStore<Entry, Content> {
   writeIndex(entries: ReadonlyMap<string, Entry>, usedContent: ReadonlySet<string>): void {
     const draft = `${INDEX}.${process.pid}`;
     this.tryTo(() => {
-      this.write(draft, JSON.stringify([this.version, [...entries]]));
+      this.write(draft, `${this.version}\n`);
+      for (const entry of entries) fs.appendFileSync(path.join(this.folder, draft), `${JSON.stringify(entry)}\n`);
       fs.renameSync(path.join(this.folder, draft), path.join(this.folder, INDEX));
       const unused = fs.readdirSync(this.folder).filter((name) => name !== INDEX && !usedContent.has(name));
       for (const name of unused) fs.rmSync(path.join(this.folder, name), { force: true });
@@ -67,6 +70,12 @@ export class PageStore<Entry, Content> {
     } catch {
       return undefined;
     }
+  }
+}
+
+function* linesOf(bytes: Buffer): Generator<string, void> {
+  for (let start = 0, end; (end = bytes.indexOf("\n", start)) >= 0; start = end + 1) {
+    yield bytes.toString("utf8", start, end);
   }
 }
 

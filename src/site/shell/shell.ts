@@ -11,6 +11,9 @@ import {
 } from "../protocol.js";
 import { fillTemplate, type Template } from "./template.js";
 
+/** Vue keeps some of what each render was given, so it gets these marks and the page's HTML is put in afterward. */
+const MARKS = { body: "<!--qlpress:body-->", sidebar: "<!--qlpress:sidebar-->" };
+
 /** The server entry of a VitePress build. */
 export interface ServerApp {
   render(path: string): Promise<{ content: string }>;
@@ -33,14 +36,15 @@ export class Shell {
   async document(page: ShownPage): Promise<string> {
     const route = `/${page.data.relativePath.replace(/(^|\/)index\.md$/, "$1").replace(/\.md$/, "")}`;
     const inFlight = ((globalThis as PageHandover)[PAGES_IN_FLIGHT] ??= new Map());
-    inFlight.set(route, page);
+    inFlight.set(route, { ...page, ...MARKS });
     // VitePress asks for the page before its first pause, so two renders of one route cannot cross.
-    const { content } = await this.app.render(route).finally(() => inFlight.delete(route));
-    if (!content.includes(`<div class="${BODY_CLASS}"`)) {
+    const { content: frame } = await this.app.render(route).finally(() => inFlight.delete(route));
+    if (!frame.includes(MARKS.body)) {
       throw new UsageError(
         `The theme left out the body of ${route}. Make .vitepress/theme/index.js export or extend "qlpress/theme".`,
       );
     }
+    const content = frame.replace(/<!--qlpress:(body|sidebar)-->/g, (_, region: keyof typeof MARKS) => page[region]);
     return fillTemplate(this.template, page.data, content, payloadScript(page));
   }
 }
