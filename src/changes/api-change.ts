@@ -18,6 +18,8 @@ export interface ApiChange {
   readonly detail?: string;
   /** For a removal, whether the name was deprecated first. */
   readonly wasDeprecated?: boolean;
+  /** Present if its QLDoc says "INTERNAL", or that of a module around it does. It needs no note. */
+  readonly isInternal?: true;
 }
 
 /** A query that a suite selects at only one of two revisions. */

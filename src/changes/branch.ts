@@ -29,16 +29,18 @@ export async function diffOfBranch(workspace: Workspace, change: Change): Promis
 }
 
 /**
- * The branch's changes to a pack, without its removals and deprecations of names that the last release did not have.
- * No user can depend on those.
+ * The branch's changes that a pack's notes should tell. No user can depend on an internal name, or on one that the last
+ * release did not have, so taking it away is left out.
  */
-export async function changesSinceRelease(branch: Branch, pack: Pack): Promise<ApiChange[]> {
+export async function changesToTell(branch: Branch, pack: Pack): Promise<ApiChange[]> {
   const { before, after, touched } = branch;
-  const own = branch.changes.filter((change) => change.pack === pack.name);
+  const own = branch.changes.filter((change) => change.pack === pack.name && !change.isInternal);
   const takesAway = ({ category }: ApiChange) => category === "breaking" || category === "deprecated";
   const earlier = own.some(takesAway) ? before.packAt(pack.dir) : undefined;
   const release = earlier && (await lastRelease(before, earlier));
-  if (!release) return own;
+  // A new pack starts at 0.0.0 or 0.0.1-dev.
+  const isNew = /^0\.0\.(0$|[01]-)/.test(pack.version ?? "");
+  if (!release) return isNew ? own.filter((change) => !takesAway(change)) : own;
   const released = await changesOfPack({ before: await openRevision(after, release.commit), after, touched }, pack);
   const keyOf = ({ category, name }: ApiChange) => `${category} ${name}`;
   const keys = new Set(released.map(keyOf));

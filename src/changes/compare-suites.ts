@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { Query, QueryCatalog, Suite } from "../queries/index.js";
+import type { Query, Suite } from "../queries/index.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
 import { readYamlList } from "../text/yaml.js";
@@ -15,10 +15,7 @@ export function compareSuites(revisions: Revisions, touched: TouchedQueries, pac
   const suitesChanged = revisions.touched.some((file) => definesSuite(revisions, file));
   if (!suitesChanged && !hasOtherMetadata(touched)) return [];
 
-  const earlier = suitesByPath(catalogs.before, pack);
-  return [...suitesByPath(catalogs.after, pack)].flatMap(([name, now]) => {
-    const old = earlier.get(name);
-    if (!old) return [];
+  return suitePairs(catalogs, pack).flatMap(({ name, old, now }) => {
     const selected = (suite: Suite, candidates: readonly Query[]) =>
       new Map(
         (suitesChanged ? suite.queries() : candidates.filter((query) => suite.selects(query))).map((query) => [
@@ -33,7 +30,7 @@ export function compareSuites(revisions: Revisions, touched: TouchedQueries, pac
         const current = change === "entered" ? each : currentVersion(each, touched);
         if (others.has(query) || current?.unreadable) return [];
         const reason = current ? reasonOf(now, current) : "The query was removed.";
-        return [{ suite: now.path, change, query, file: (current ?? each).path, reason }];
+        return [{ suite: name, change, query, file: (current ?? each).path, reason }];
       });
     return [...moves("left", was, is), ...moves("entered", is, was)];
   });
@@ -52,14 +49,18 @@ function reasonOf(suite: Suite, query: Query): string {
   return `${at.file}:${at.line}: ${reason}`;
 }
 
-function suitesByPath(catalog: QueryCatalog, only: Pack | undefined): Map<string, Suite> {
-  const pack = only && catalog.workspace.packAt(only.dir);
-  const suites = !only
-    ? catalog.allSuites()
-    : pack
-      ? [catalog.suites(pack.dir), catalog.defaultSuite(pack) ?? []].flat()
-      : [];
-  return new Map(suites.map((suite) => [suite.path, suite]));
+/** The suites that both revisions have. A default suite that is not the same `.qls` file in both is named for its manifest. */
+function suitePairs({ before, after }: TouchedQueries["catalogs"], only: Pack | undefined) {
+  const earlier = new Map(before.suites(only?.dir).map((suite) => [suite.path, suite]));
+  const files = after.suites(only?.dir).map((now) => ({ name: now.path, old: earlier.get(now.path), now }));
+  const packs = after.packs.filter(({ dir, isTest }) => !isTest && (!only || dir === only.dir));
+  const defaults = packs.flatMap((pack) => {
+    const oldPack = before.workspace.packAt(pack.dir);
+    const [old, now] = [oldPack && before.defaultSuite(oldPack), after.defaultSuite(pack)];
+    const isListed = files.some((each) => each.old === old && each.now === now);
+    return now && !isListed ? { name: pack.manifestPath, old, now } : [];
+  });
+  return [...files, ...defaults].flatMap(({ name, old, now }) => (old ? { name, old, now } : []));
 }
 
 function hasOtherMetadata({ before, after }: TouchedQueries): boolean {

@@ -83,16 +83,11 @@ function pairPacks(before: readonly Pack[], after: readonly Pack[]): [Pack | und
 }
 
 export function withoutSymbol(found: ApiChange | DeclarationChange): ApiChange {
-  const { pack, subject, change, name, file, line, category, detail, wasDeprecated } = found;
+  const { pack, subject, change, name, file, line, category, detail, wasDeprecated, isInternal } = found;
   return {
-    pack,
-    subject,
-    change,
-    name,
-    file,
-    line,
-    category,
+    ...{ pack, subject, change, name, file, line, category },
     ...(detail && { detail }),
     ...(change === "removed" && { wasDeprecated }),
+    ...(isInternal && { isInternal }),
   };
 }

@@ -21,10 +21,10 @@ export function subjectOf({ subject, name }: ApiChange): string {
 }
 
 /** What else there is to say of a change, in Markdown. */
-export function remarksOn({ detail, wasDeprecated }: ApiChange): string {
+export function remarksOn({ detail, wasDeprecated, isInternal }: ApiChange): string {
   const history =
     wasDeprecated === undefined ? "" : wasDeprecated ? "It was deprecated." : "It was not deprecated first.";
-  return [detail, history].filter(Boolean).join(" ");
+  return [detail, isInternal ? "Its QLDoc marks it as internal." : history].filter(Boolean).join(" ");
 }
 
 /** A change as an entry of a change note. */

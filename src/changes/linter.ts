@@ -7,7 +7,7 @@ import { isReleaseBranch } from "../notes/release-branch.js";
 import { startOf } from "../text/input-fault.js";
 import type { Linter } from "../workspace/linter.js";
 import type { Pack } from "../workspace/pack.js";
-import { changesSinceRelease, readBranch, type Branch } from "./branch.js";
+import { changesToTell, readBranch, type Branch } from "./branch.js";
 import { misspellingsIn } from "./misspellings.js";
 import { noteUnderstated } from "./rules/note-understated.js";
 import { noteUnknownName } from "./rules/note-unknown-name.js";
@@ -42,7 +42,7 @@ async function understatement(branch: Branch, pack: Pack, notes: readonly Note[]
   const { after } = branch;
   const levels = notes.flatMap(({ category }) => category?.level ?? []);
   if (understated(after, pack, branch.changes, levels).length === 0) return [];
-  const changes = understated(after, pack, await changesSinceRelease(branch, pack), levels);
+  const changes = understated(after, pack, await changesToTell(branch, pack), levels);
   if (changes.length === 0) return [];
   const shown = changes.find(({ file }) => after.files.kind(file));
   // The line of something that was removed counts in the old file.

@@ -10,7 +10,8 @@ import { describeUnderstated, understated } from "./understated.js";
 /** Warns of each pack that has changed more since its last release than its notes and its new version say. */
 export async function checkRelease(workspace: Workspace, releases: readonly GroupRelease[]): Promise<Finding[]> {
   const { config, git } = workspace;
-  if (!git.inRepository || config.rules?.["note-understated"] === "off" || config.disable?.includes("notes")) return [];
+  const isDisabled = config.disable?.some((feature) => feature === "notes" || feature === "changes");
+  if (!git.inRepository || isDisabled || config.rules?.["note-understated"] === "off") return [];
   // Packs that were released together share the work of asking git.
   const changes = new Map<string, Change>();
   const findings: Finding[] = [];

@@ -18,8 +18,9 @@ export function understated(
   const isExcluded = matchesAny(workspace.config.gate?.exclude ?? []);
   const told = Math.max(0, ...levels.map((level) => LEVELS.indexOf(level)));
   const untold = changes.filter(
-    ({ pack: name, category, file }) =>
+    ({ pack: name, category, file, isInternal }) =>
       name === pack.name &&
+      !isInternal &&
       LEVELS.indexOf(LEVEL_OF[category] ?? "patch") > told &&
       !isExcluded(file) &&
       isDeclaredIn(workspace, pack, file),

@@ -45,7 +45,7 @@ export async function askForNotes(
 
 /** The drafts if the user takes them, and none if the user would rather write a note. */
 async function offerDrafts(workspace: Workspace, change: Change, given: Given): Promise<NoteDraft[] | undefined> {
-  const drafts = (await draftNotes(workspace, change, given.home)).filter(
+  const drafts = (await draftNotes(workspace, change, given)).filter(
     ({ category }) => given.category === undefined || category.name === given.category,
   );
   if (drafts.length === 0) return [];
@@ -54,7 +54,7 @@ async function offerDrafts(workspace: Workspace, change: Change, given: Given): 
   const these = drafts.length > 1 ? `these ${drafts.length} drafts` : "this draft";
   const isTaken = await answer(prompts.confirm({ message: `Use ${these}? You can edit the text afterward.` }));
   if (isTaken === undefined) return undefined;
-  return isTaken ? drafts.map((draft) => ({ ...draft, id: given.id, date: given.date })) : [];
+  return isTaken ? drafts : [];
 }
 
 async function askForNote(

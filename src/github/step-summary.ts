@@ -84,7 +84,7 @@ function html(text: string): string {
 
 /** Text whose code spans are shown as code. */
 function withCode(text: string): string {
-  return html(text).replace(/`([^`]+)`/g, "<code>$1</code>");
+  return html(text).replace(/(?<!`)(`+) ?(.+?) ?(?<!`)\1(?!`)/g, "<code>$2</code>");
 }
 
 function code(text: string): string {

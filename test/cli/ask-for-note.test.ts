@@ -48,6 +48,28 @@ describe.runIf(hasScript)("new, on a terminal", () => {
     expect(workspace.read("java/ql/src/change-notes/2025-03-04-fixed-crash.md")).toBe(note());
   });
 
+  test.each([
+    ["takes", [], "breaking-flow", note("breaking", "* Removed the module `Flow`.\n")],
+    [
+      "declines",
+      [
+        ["Which pack", ENTER],
+        ["What kind", DOWN + ENTER],
+        ["What is different", `Fixed a crash.${ENTER}`],
+        ["A few words", ENTER],
+      ],
+      "fixed-crash",
+      note(),
+    ],
+  ])("offers a draft, which the user %s", async (choice, answers, id, text) => {
+    const workspace = scratch({ ...JAVA_PACKS, "java/ql/lib/Flow.qll": "predicate flow() { none() }\n" });
+    workspace.commit();
+    workspace.git("rm", "--quiet", "java/ql/lib/Flow.qll");
+    const { screen } = await converse(workspace, [["Use this draft?", choice === "takes" ? ENTER : "n"], ...answers]);
+    expect(screen).toContain("Removed the module `Flow`.");
+    expect(workspace.tree()).toEqual({ ...JAVA_PACKS, [`java/ql/lib/change-notes/2025-03-04-${id}.md`]: text });
+  });
+
   test("opens the editor for an empty text", async () => {
     const workspace = scratch(JAVA_PACKS);
     const answers = ["Which pack", "What kind", "What is different"].map((question) => [question, ENTER]);

@@ -1,6 +1,6 @@
 import type { Library, QlSymbol } from "../../library/index.js";
 import type { ApiChange } from "../api-change.js";
-import { idOf } from "./identity.js";
+import { idOf, isMarkedInternal } from "./identity.js";
 
 /** What one public name means at the two revisions. */
 export interface Pair {
@@ -74,6 +74,7 @@ export class Comparison {
       line,
       category: CATEGORIES[report.change],
       ...(report.change === "removed" && { wasDeprecated: symbol.isDeprecated }),
+      ...(isMarkedInternal(symbol) && { isInternal: true }),
       ...report,
       symbol,
     };

@@ -29,6 +29,13 @@ export function isNameable({ origin }: QlSymbol): boolean {
   return origin.isPublic && isPublicFile(origin.file.path, origin.file.library.pack);
 }
 
+/** Whether QLDoc tells users to keep away from a declaration, in the way that the standard libraries do. */
+export function isMarkedInternal(symbol: QlSymbol): boolean {
+  const { doc = "", parent } = symbol;
+  // Public classes inherit the members of internal ones, and public files export the content of internal ones.
+  return /^INTERNAL[:.]/m.test(doc) || (parent?.kind === "module" && isNameable(symbol) && isMarkedInternal(parent));
+}
+
 /** What identifies a declaration across revisions, even if its pack has moved. */
 export function idOf({ origin }: QlSymbol): string {
   const { pack } = origin.file.library;

@@ -12,13 +12,13 @@ import {
 } from "../../library/index.js";
 import { code } from "../api-change.js";
 import { isBuiltIn } from "../library/lookup.js";
-import { ARGUMENT, library, MANIFEST } from "./examples.js";
+import { ARGUMENT, library, MANIFEST, note } from "./examples.js";
 
 const DOCUMENTED_KINDS = ["module", "class", "newtype", "predicate"];
 
 const example = (title: string, member: string) => ({
   title,
-  files: library(ARGUMENT + member),
+  files: { ...library(ARGUMENT + member), ...note("feature", "Added `Call.getCallee`.") },
   base: library(ARGUMENT),
   beside: MANIFEST,
 });

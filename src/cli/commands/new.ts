@@ -2,9 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { Option, type Command } from "commander";
 import { UsageError } from "../../findings/errors.js";
-import { checkDate, chooseCategory, composeNote, type ComposedNote, type NoteDraft } from "../../notes/compose.js";
+import { checkDate, chooseCategory, composeNote, type NoteDraft } from "../../notes/compose.js";
 import { homeAt, sharedHome, type NoteHome } from "../../notes/home.js";
-import { parseName } from "../../notes/name.js";
 import { printable, series } from "../../text/phrasing.js";
 import { readChange } from "../../workspace/change.js";
 import { toWorkspacePath } from "../../workspace/paths.js";
@@ -61,13 +60,9 @@ async function writeNotes(
   { cwd, terminal }: Context,
   drafts: readonly NoteDraft[],
 ): Promise<void> {
-  const notes: (ComposedNote & NoteDraft)[] = [];
-  for (const draft of drafts) {
-    const composed = await composeNote(workspace, draft);
-    const isTaken = notes.some(({ source }) => source.path === composed.source.path);
-    const id = `${parseName(path.posix.basename(composed.source.path)).id}-${draft.category.name}`;
-    notes.push({ ...draft, ...(isTaken ? await composeNote(workspace, { ...draft, id }) : composed) });
-  }
+  const notes = await Promise.all(
+    drafts.map(async (draft) => ({ ...draft, ...(await composeNote(workspace, draft)) })),
+  );
   for (const { home, source, repaired, warnings } of notes) {
     const target = workspace.files.absolute(source.path);
     fs.mkdirSync(path.dirname(target), { recursive: true });
@@ -88,13 +83,13 @@ async function draftsFromDiff(
   { base, id, date }: Options,
 ): Promise<NoteDraft[]> {
   const { draftNotes } = await import("../../changes/draft.js");
-  const drafts = await draftNotes(workspace, await readChange(workspace, { base }), named);
+  const drafts = await draftNotes(workspace, await readChange(workspace, { base }), { home: named, id, date });
   if (drafts.length === 0) {
     terminal.err(
       'There is nothing to draft: the branch changes no public name or query that lacks a note. To describe another change, run "qlpress new".\n',
     );
   }
-  return drafts.map((draft) => ({ ...draft, id, date }));
+  return drafts;
 }
 
 /** The flags, with the rest asked for on a terminal, where the user may take several drafts. Undefined if canceled. */
