@@ -2,52 +2,54 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { NOTES_FOLDER } from "../src/workspace/pack.js";
-import { isWithin } from "../src/workspace/paths.js";
 import { openWorkspace } from "../src/workspace/workspace.js";
-import { EMPTY_NODE, measure, qlpress } from "./measure.js";
-import { ratio, writeFiles, type Result, type Suite } from "./suite.js";
+import { classToShow } from "./library-class.js";
+import { library } from "./library-input.js";
+import { measure, qlpress, type Job } from "./measure.js";
+import { memory, ratio, writeFiles, type Result, type Suite } from "./suite.js";
 
-const CHANGED_FILES = 10;
 const NOTE = "---\ncategory: minorAnalysis\n---\n* Calls to `Path.resolve` now carry taint to their result.\n";
+const NEW_PREDICATE = "\n/** Holds if the benchmark has run. */\npredicate wasMeasured() { any() }\n";
 
-/** `check` of a ten-file change, against the time that git alone needs to see it. */
-const suite: Suite = async ({ workspace, scratch }) => {
+const suite: Suite = async ({ workspace, earlier, scratch }) => {
   const root = path.join(scratch, "clone");
   if (workspace) copy(workspace, root);
   else generate(root);
   commit(root);
   const base = git(root, "rev-parse", "HEAD");
-
   const opened = await openWorkspace(root);
-  const inPack = (dir: string, pattern: RegExp) =>
-    opened.list().filter((file) => isWithin(file, dir) && pattern.test(file) && !file.includes("/experimental/"));
-  const pack = (await opened.packs()).find(
-    ({ dir, version }) =>
-      version && inPack(dir, /\.qll?$/).length >= CHANGED_FILES && inPack(dir, /\.qhelp$/).length > 0,
-  );
-  if (!pack) return [{ name: "check", value: NaN, unit: "×", detail: "needs a pack with ten sources and help" }];
-  const sources = inPack(pack.dir, /\.qll?$/);
-  const help = inPack(pack.dir, /(?<!\.inc)\.qhelp$/).slice(0, 1);
+  const { pack, name, file } = await classToShow(opened);
   const note = path.posix.join(pack.dir, NOTES_FOLDER, "2025-01-01-benchmark.md");
-
-  const time = (name: string, files: readonly string[]): Result => {
+  const check: Job = { ...qlpress(root, "check", "--base", base), statuses: [0, 1] };
+  const onBranch = (files: Record<string, string>): void => {
     git(root, "reset", "--quiet", "--hard", base);
-    for (const file of files) {
-      if (file === note) writeFiles(root, { [note]: NOTE });
-      else fs.appendFileSync(path.join(root, file), "\n");
-    }
-    commit(root);
-    const { check, status, node } = measure({
-      check: { ...qlpress(root, "check", "--base", base), statuses: [0, 1] },
-      status: { command: ["git", "status"], cwd: root },
-      node: EMPTY_NODE,
-    });
-    return ratio(`${name} / (git status + 5 × node -e 0)`, check.ms, status.ms + 5 * node.ms, { atMost: 1 });
+    commit(writeFiles(root, files));
   };
+  const textOf = (each: string) => fs.readFileSync(path.join(root, each), "utf8");
+  const original = textOf(file);
+
+  const besideShow = (change: string, text: string): Result[] => {
+    onBranch({ [note]: NOTE, [file]: text });
+    const times = measure({ check, show: qlpress(root, "library", "show", name, "--pack", pack.dir) }, 7);
+    return [
+      ratio(`check, one .qll file ${change} / library show`, times.check.ms, times.show.ms, { atMost: 1.5 }),
+      memory("Its peak memory", times.check.peakMiB, 500),
+    ];
+  };
+  const besideEarlier = (change: string, files: Record<string, string>): Result => {
+    const row = `check, ${change} / the earlier version`;
+    if (!earlier) return { name: row, value: NaN, unit: "×", atMost: 1, detail: "needs --earlier" };
+    onBranch(files);
+    const times = measure({ check, earlier: { ...check, command: check.command.with(1, earlier) } });
+    return ratio(row, times.check.ms, times.earlier.ms, { atMost: 1 });
+  };
+  const help = opened.list().find((each) => /(?<!\.inc)\.qhelp$/.test(each) && opened.packFor(each)?.version);
   return [
-    time("10 sources", sources.slice(0, CHANGED_FILES)),
-    time("9 sources, a note", [note, ...sources.slice(0, CHANGED_FILES - 1)]),
-    time("8 sources, a note, help", [note, ...help, ...sources.slice(0, CHANGED_FILES - 2)]),
+    ...besideShow("gains a predicate", original + NEW_PREDICATE),
+    ...besideShow("loses a predicate", original.replace(/^ {2}(\w+ get\w+\()/m, "  private $1")),
+    besideEarlier("a README", { "README.md": "# Changed\n" }),
+    besideEarlier("a note", { [note]: NOTE }),
+    ...(help ? [besideEarlier("a help file", { [help]: `${textOf(help)}\n` })] : []),
   ];
 };
 export default suite;
@@ -62,7 +64,7 @@ function copy(workspace: string, root: string): void {
 
 /** A repository of the size of github/codeql, where most files are tests. */
 function generate(root: string): void {
-  writeFiles(root, { "codeql-workspace.yml": 'provide: ["*/ql/*/qlpack.yml"]\n' });
+  writeFiles(root, { ...library("java", 600), "codeql-workspace.yml": 'provide: ["*/ql/*/qlpack.yml"]\n' });
   for (let language = 0; language < 10; language++) {
     const ql = `language${language}/ql`;
     const files = { [`${ql}/src/qlpack.yml`]: `name: acme/language${language}-queries\nversion: 1.0.0\n` };

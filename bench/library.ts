@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
-import { declarationsOf, isModuleFile, librariesOf } from "../src/library/index.js";
+import { isModuleFile } from "../src/library/index.js";
 import { openWorkspace } from "../src/workspace/workspace.js";
+import { classToShow } from "./library-class.js";
 import { library, monorepo } from "./library-input.js";
 import { measure, PROJECT, qlpress, type Job } from "./measure.js";
 import { memory, ratio, writeFiles, type Result, type Suite } from "./suite.js";
@@ -27,27 +28,23 @@ const suite: Suite = async ({ workspace, scratch }) => {
 };
 export default suite;
 
-/** It shows `Expr`, which has hundreds of subtypes, in the library with the most files. */
 async function showRows(root: string, scratch: string): Promise<Result[]> {
   const workspace = await openWorkspace(root);
   const files = workspace.list().filter(isModuleFile);
   const megabytes = files.reduce((sum, file) => sum + fs.statSync(path.join(root, file)).size, 0) / 1e6;
   const list = path.join(writeFiles(scratch, { "files.json": JSON.stringify(files) }), "files.json");
-  const [largest] = (await librariesOf(workspace)).sort((left, right) => right.files.size - left.files.size);
-  const classes = largest ? declarationsOf(largest).filter(({ kind, isPublic }) => kind === "class" && isPublic) : [];
-  const name = (classes.find((each) => each.name === "Expr") ?? classes[0])?.name;
-  if (!largest || name === undefined) throw new Error(`${root} has no library with a class.`);
+  const { pack, name } = await classToShow(workspace);
 
   const { read, show } = measure(
     {
       read: { command: [process.execPath, await bundleJob(scratch), root, list] },
-      show: qlpress(root, "library", "show", name, "--pack", largest.pack.dir),
+      show: qlpress(root, "library", "show", name, "--pack", pack.dir),
     },
     RUNS,
   );
   const reading = `reading ${files.length} .qll files (${megabytes.toFixed(1)} MB) once`;
   return [
-    ratio(`library show ${name} in ${largest.pack.name} / ${reading}`, show.ms, read.ms, { atMost: 1 }),
+    ratio(`library show ${name} in ${pack.name} / ${reading}`, show.ms, read.ms, { atMost: 1 }),
     memory("library show, peak memory", show.peakMiB, 500),
     memory("Reading every .qll file, peak memory", read.peakMiB, 500),
   ];

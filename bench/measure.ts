@@ -30,9 +30,6 @@ export function qlpress(cwd: string, ...args: string[]): Job {
   return { command: [process.execPath, path.join(PROJECT, "dist/cli/qlpress.js"), ...args], cwd };
 }
 
-/** The unit of most targets. */
-export const EMPTY_NODE: Job = { command: [process.execPath, "-e", "0"] };
-
 const GNU_TIME = "/usr/bin/time";
 const hasGnuTime = spawnSync(GNU_TIME, ["--version"]).status === 0;
 
@@ -56,7 +53,7 @@ function runOnce({ command, cwd, env, prepare, statuses = [0] }: Job): Measureme
   const [program = "", ...args] = hasGnuTime
     ? [GNU_TIME, "-q", "-f", "%U %S %M", "-o", usageFile, ...command]
     : command;
-  // Extra certificates add some 100 ms to every start of Node, which would flatter each ratio to `node -e 0`.
+  // Extra certificates add some 100 ms to every start of Node, which would bring each ratio closer to 1.
   const { NODE_EXTRA_CA_CERTS, NODE_OPTIONS, ...inherited } = process.env;
   const start = performance.now();
   const { status, stderr, error } = spawnSync(program, args, {

@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [--workspace DIR] [suite...]
+// Usage: npm run bench -- [--workspace DIR] [--earlier SCRIPT] [suite...]
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -6,8 +6,11 @@ import { parseArgs } from "node:util";
 import type { Result } from "./suite.js";
 import { SUITES } from "./suites.js";
 
-const { values, positionals } = parseArgs({ options: { workspace: { type: "string" } }, allowPositionals: true });
-const workspace = values.workspace && path.resolve(process.env["INIT_CWD"] ?? ".", values.workspace);
+const options = { workspace: { type: "string" }, earlier: { type: "string" } } as const;
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
+const [workspace, earlier] = [values.workspace, values.earlier].map(
+  (given) => given && path.resolve(process.env["INIT_CWD"] ?? ".", given),
+);
 
 const unknown = positionals.find((name) => !(name in SUITES));
 if (unknown) {
@@ -21,7 +24,7 @@ for (const [name, load] of Object.entries(SUITES)) {
   console.log(`\n${name}`);
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "qlpress-bench-"));
   try {
-    for (const result of await (await load()).default({ workspace, scratch })) print(result);
+    for (const result of await (await load()).default({ workspace, earlier, scratch })) print(result);
   } finally {
     fs.rmSync(scratch, { recursive: true, force: true });
   }

@@ -1,22 +1,25 @@
 import path from "node:path";
 import { toSchema } from "../src/schemas/schema-file.js";
-import { EMPTY_NODE, measure, qlpress } from "./measure.js";
+import { measure, qlpress } from "./measure.js";
 import { ratio, writeFiles, type Suite } from "./suite.js";
 
-// About the size of github/codeql: 576 scripts, whose schemas add up to over 50 MB.
-const LANGUAGES = 9;
+// Ten such languages are about the size of github/codeql: 640 scripts, whose schemas add up to over 50 MB.
 const CHANGES = 32;
 const TABLES = 450;
 
 const suite: Suite = ({ workspace, scratch }) => {
-  const root = workspace ?? generate(scratch);
-  const { lint, node } = measure({ lint: qlpress(root, "lint", "--only", "schemas"), node: EMPTY_NODE });
-  return [ratio("lint --only schemas / node -e 0", lint.ms, node.ms, { atMost: 15 })];
+  const lint = (root: string) => qlpress(root, "lint", "--only", "schemas");
+  const [small, large] = [generate(path.join(scratch, "small"), 1), generate(path.join(scratch, "large"), 10)];
+  const times = measure({ all: lint(workspace ?? large), small: lint(small), large: lint(large) }, 5);
+  return [
+    { name: "lint --only schemas", value: times.all.ms, unit: "ms" },
+    ratio("lint --only schemas, ten times the scripts", times.large.ms, times.small.ms, { atMost: 10 }),
+  ];
 };
 export default suite;
 
-function generate(root: string): string {
-  for (let index = 0; index < LANGUAGES; index++) writeLanguage(path.join(root, `lang${index}`));
+function generate(root: string, languages: number): string {
+  for (let index = 0; index < languages; index++) writeLanguage(path.join(root, `lang${index}`));
   return writeFiles(root, { "codeql-workspace.yml": 'provide: ["*/ql/lib/qlpack.yml"]\n' });
 }
 

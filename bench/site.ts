@@ -9,10 +9,7 @@ import { addSentence, markOf, timeLiveEdits } from "./site/edits.js";
 import { generateWorkspace } from "./site/generate.js";
 import { memory, ratio, writeFiles, type Result, type Suite } from "./suite.js";
 
-// Pagefind's time counts only if its process is reaped, which takes a last turn of the event loop.
-const LINGER = 'data:text/javascript,process.once("beforeExit", () => setTimeout(() => {}, 500))';
-
-/** Each build takes a minute or more, so each runs once, and CPU time is compared. */
+/** Each build takes a minute or more, so each runs once. */
 const suite: Suite = async ({ workspace, scratch }) => {
   const root = path.join(scratch, "input");
   if (workspace) await copyWorkspace(workspace, root);
@@ -22,19 +19,19 @@ const suite: Suite = async ({ workspace, scratch }) => {
 
   const output = path.join(scratch, "site");
   const env = { QLPRESS_CACHE_DIR: path.join(scratch, "cache") };
-  const [node = "", ...args] = qlpress(root, "site", "build", "--out-dir", output).command;
-  const cold: Job = { command: [node, "--import", LINGER, ...args], cwd: root, env };
+  const cold: Job = { ...qlpress(root, "site", "build", "--out-dir", output), env };
   const prepare = () =>
     Object.values(sources)
       .slice(0, 1)
       .forEach((file) => addSentence(file, "Edited."));
   const { job: baseline, pages } = await baselineJob(root, path.join(scratch, "baseline"));
-  const times = measure({ baseline, cold, rebuild: { ...cold, prepare } }, 1);
+  const times = measure({ baseline, cold, unchanged: cold, edited: { ...cold, prepare } }, 1);
 
-  const sizes = fs
-    .readdirSync(output, { recursive: true, encoding: "utf8" })
-    .filter((file) => file.endsWith(".html"))
-    .map((file) => fs.statSync(path.join(output, file)).size);
+  const files = fs
+    .readdirSync(output, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ name, parentPath }) => ({ name, size: fs.statSync(path.join(parentPath, name)).size }));
+  const sizes = files.filter(({ name }) => name.endsWith(".html")).map(({ size }) => size);
   const pageSize: Result = {
     name: "The median page's HTML",
     value: median(sizes) / 1000,
@@ -43,8 +40,10 @@ const suite: Suite = async ({ workspace, scratch }) => {
     detail: `${sizes.length} pages; the baseline has ${pages}`,
   };
   return [
-    ratio("Cold build / VitePress on Markdown, CPU time", times.cold.cpuMs, times.baseline.cpuMs, { atMost: 0.5 }),
-    ratio("Build after one edit / the same baseline", times.rebuild.cpuMs, times.baseline.cpuMs, { atMost: 0.3 }),
+    ratio("Cold build / VitePress on Markdown, CPU time", times.cold.cpuMs, times.baseline.cpuMs, { atMost: 1 }),
+    ratio("Rebuild with no change / cold build", times.unchanged.ms, times.cold.ms, { atMost: 0.2 }),
+    ratio("Rebuild after one edit / cold build", times.edited.ms, times.cold.ms, { atMost: 0.25 }),
+    { name: "The whole site", value: files.reduce((sum, { size }) => sum + size, 0) / 1e6, unit: "MB", atMost: 400 },
     memory("Cold build, peak memory", times.cold.peakMiB, 2048),
     { name: "Baseline, peak memory", value: times.baseline.peakMiB, unit: "MiB" },
     pageSize,

@@ -4,6 +4,8 @@ import path from "node:path";
 export interface BenchContext {
   /** A real workspace to measure on, which must be left as it was. Without one, a suite generates its input. */
   readonly workspace: string | undefined;
+  /** The command-line script of an earlier version, to compare with. */
+  readonly earlier: string | undefined;
   /** An empty folder that is removed afterward. */
   readonly scratch: string;
 }
@@ -13,7 +15,7 @@ export interface Result {
   readonly name: string;
   /** NaN if it could not be measured here; `detail` says why. */
   readonly value: number;
-  readonly unit: "×" | "MiB" | "KB" | "ms";
+  readonly unit: "×" | "MiB" | "MB" | "KB" | "ms";
   readonly atMost?: number;
   readonly atLeast?: number;
   /** The measurements behind the figure. */

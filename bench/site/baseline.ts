@@ -32,7 +32,7 @@ export async function baselineJob(root: string, project: string): Promise<{ job:
       .readdirSync(rendered, { recursive: true, encoding: "utf8" })
       .filter((file) => file.endsWith(".md"))
       .map((file) => fs.readFileSync(path.join(rendered, file), "utf8")),
-    ...(await workspace.packs()).flatMap((pack) => historyOf(workspace, pack).changelog?.text ?? []),
+    ...(await workspace.packs()).flatMap((pack) => historyOf(workspace, pack).changelog?.source.text ?? []),
   ];
 
   writeFiles(project, {
