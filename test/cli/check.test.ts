@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { JAVA_PACKS, note } from "../support/packs.js";
 import { scratch } from "../support/scratch.js";
 
-const CODE = { "java/ql/lib/Flow.qll": "predicate flow() { none() }\n" };
+const CODE = { "java/ql/lib/Flow.qll": "private predicate flow() { none() }\n" };
 const NOTE = "java/ql/lib/change-notes/2025-02-02-flow.md";
 const LABEL = "no-change-note-required";
 
@@ -95,7 +95,8 @@ describe("the summary", () => {
     };
     const workspace = branch({ ...CODE, [NOTE]: note() }, earlier);
     expect((await workspace.run("check", "--base", "main")).stdout).toBe(
-      "Pending notes lead to these versions:\n  acme/java-all  1.0.0 → 1.1.0  2 notes, up to feature\n\n" +
+      "acme/java-all: 1 change\n  added      file Flow  java/ql/lib/Flow.qll:1\n\n" +
+        "Pending notes lead to these versions:\n  acme/java-all  1.0.0 → 1.1.0  2 notes, up to feature\n\n" +
         "2 files changed since the branch left main.\nNo problems found.\n",
     );
     expect(JSON.parse((await workspace.run("check", "--base", "main", "--format", "json")).stdout)).toMatchObject({

@@ -122,7 +122,7 @@ describe("the properties", () => {
     ["description: x\ncompatibility: Backward", 2, "error", 'Write "backwards"'],
     ["description: x\ncompatibility: some", 2, "error", 'Choose "full"'],
     ["description: x\ncompatability: full", 2, "error", 'Write "compatibility"'],
-    ["description: x\nto be\nto go\ncompatibility: full", 2, "error", "carry on the line above"],
+    ["description: x\nto be\nto go\ncompatibility: full", 2, "error", "continue the line above"],
     [`${FILLED_IN}a.rel: remove`, 3, "error", "not an action"],
     [`${FILLED_IN}a.rel: reorder`, 3, "error", "not an action"],
     [`${FILLED_IN}a.rel: run calls`, 3, "error", "not an action"],

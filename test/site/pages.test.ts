@@ -35,10 +35,8 @@ describe("changelogs", () => {
   });
 
   test("a fault in a section is reported at its line in the file", async () => {
-    const { page } = await withChangelog(`## 1.0.0\n\n* Fine.\n\n## 0.9.0\n\n${"* ".repeat(70)}Deep.\n`);
-    expect((await page(address)).findings).toMatchObject([
-      { file: "java/ql/src/CHANGELOG.md", line: 7, severity: "error" },
-    ]);
+    const { site } = await withChangelog(`## 1.0.0\n\n* Fine.\n\n## 0.9.0\n\n${"* ".repeat(70)}Deep.\n`);
+    expect(site.findings).toMatchObject([{ file: "java/ql/src/CHANGELOG.md", line: 7, severity: "error" }]);
   });
 
   test.each([
@@ -95,10 +93,11 @@ describe("guides", () => {
 });
 
 describe("the home page", () => {
-  test("leads from each language to its guides, queries and packs, and shows the latest changes", async () => {
+  test("leads from each language to its guides, queries and packs, and shows the latest release", async () => {
     const text = textOf(await (await renderSite(SAMPLE)).html(""));
     expect(text).toMatch(/C#Queries1CWE coverage1Java\/KotlinGuides2Queries3CWE coverage2.*acme\/java-queries1\.0\.0/);
-    expect(text).toMatch(/Latest changesacme\/java-queries 1\.1\.0 unreleased\s+java\/path follows links/);
+    expect(text).toMatch(/Latest changesacme\/java-queries 1\.0\.0\s+Added java\/path/);
+    expect(text).not.toContain("1.1.0");
   });
 
   test("is all that an empty workspace has, and says so", async () => {

@@ -46,7 +46,7 @@ async function manualEntry(rule: RuleInfo, example: RuleExample) {
   const report = own.map(({ file, line, column, problem, cure }) => {
     return `${path.posix.basename(file)}:${line}:${column} ${example.finds} ${rule.id}\n  ${problem}\n  ${cure}\n`;
   });
-  const verdict = { error: "Error", warning: "Warning", none: "Right" }[example.finds ?? "none"];
+  const verdict = { error: "Error", warning: "Warning", none: "Correct" }[example.finds ?? "none"];
   return [
     `**${verdict}.** ${example.title}:`,
     ...shown(example.files),

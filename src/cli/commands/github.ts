@@ -22,6 +22,8 @@ const OUTCOMES: Record<ReleasePrResult["outcome"], string> = {
 };
 
 export function define(command: Command, context: Context): void {
+  withExamples(command, "github release-pr", "github publish --dry-run");
+
   withExamples(command.command("release-pr"), "github release-pr", "github release-pr --bump minor")
     .description("keep one pull request open with the pending release")
     .addOption(new Option("--to <version>", "release this version, with or without notes").conflicts("bump"))

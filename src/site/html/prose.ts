@@ -91,7 +91,10 @@ export class ProseContext implements PageContext {
     }
     const anchor = /#.*/s.exec(url)?.[0] ?? "";
     const page = this.site.pageOfSource(file);
-    return page ? hrefTo(page.address + anchor) : this.site.sourceUrl(file)?.concat(anchor);
+    const inRepository = this.site.sourceUrl(file)?.concat(anchor);
+    // A link to a line, or from a query's help to that query, asks for the code.
+    const wantsCode = /^#L\d/.test(anchor) || (page?.address === this.page.address && file !== source);
+    return page && !(wantsCode && inRepository) ? hrefTo(page.address + anchor) : inRepository;
   }
 
   /** An `img`, or a `source` of a picture. */

@@ -11,6 +11,7 @@ const FILTERS = [
 ] as const;
 
 const optionId = (index: number) => `ql-hit-${String(index)}`;
+const hrefOf = (url: string) => withBase(`/${url}`);
 const valueOf = (event: Event) => (event.target as HTMLInputElement).value;
 
 export const SearchBox = defineComponent(() => {
@@ -72,7 +73,7 @@ export const SearchBox = defineComponent(() => {
     event.preventDefault();
     if (event.key === "Enter") {
       leave();
-      await router.go(withBase(hit.url));
+      await router.go(hrefOf(hit.url));
       return;
     }
     const wanted = selected.value + (event.key === "ArrowDown" ? 1 : -1);
@@ -115,7 +116,7 @@ export const SearchBox = defineComponent(() => {
       "a",
       {
         id: optionId(index),
-        href: withBase(url),
+        href: hrefOf(url),
         role: "option",
         "aria-selected": index === selected.value,
         onClick: leave,
