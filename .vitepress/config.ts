@@ -34,6 +34,7 @@ const PARTS: Record<string, readonly Entry[]> = {
     "library",
     "library-reference",
     "site",
+    "site-changelog",
     "schemas",
   ],
   Reference: [

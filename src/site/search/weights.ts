@@ -1,4 +1,4 @@
-/** How much each place in a page counts. docs/site-search.md describes the order that these figures give. */
+/** How much each place in a page counts. docs/site.md describes the order that these figures give. */
 import type { Page, SearchFacts } from "../model.js";
 import type { Section } from "./format.js";
 import { exactKey, nameKeys, subjectKey } from "./keys.js";
