@@ -5,7 +5,7 @@ import { build } from "esbuild";
 import buildAction from "./build-action.js";
 import buildCli from "./build-cli.js";
 import buildSite from "./build-site.js";
-import { root } from "./bundling.js";
+import { root, withCweTable } from "./bundling.js";
 
 function buildApi() {
   return build({
@@ -19,6 +19,7 @@ function buildApi() {
     platform: "node",
     target: "node20",
     packages: "external",
+    plugins: [withCweTable],
   });
 }
 

@@ -1,5 +1,8 @@
-// What the two bundles of the command share: dist/cli, and the action's in dist/action.
+// What the bundles share: dist/cli, dist/lib, and the action's in dist/action.
+import fs from "node:fs";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { transform } from "esbuild";
 
 export const root = path.resolve(import.meta.dirname, "..");
 
@@ -11,6 +14,19 @@ const withoutJsYaml = {
     bundler.onLoad({ filter: /^/, namespace: "unused" }, () => ({
       contents: 'exports.safeLoad = exports.safeDump = () => { throw new Error("Pass gray-matter a YAML engine."); };',
     }));
+  },
+};
+
+/** Replaces the module that reads MITRE's list with the few names that it takes from it. */
+export const withCweTable = {
+  name: "with-cwe-table",
+  setup(bundler) {
+    bundler.onLoad({ filter: /cwe-table\.ts$/ }, async ({ path: file }) => {
+      const define = { "import.meta.url": JSON.stringify(pathToFileURL(file)) };
+      const { code } = await transform(fs.readFileSync(file), { loader: "ts", define });
+      const table = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+      return { contents: JSON.stringify(table.default), loader: "json" };
+    });
   },
 };
 
@@ -26,7 +42,7 @@ export const COMMAND = {
   alias: { yaml: "./node_modules/yaml/browser/index.js" },
   // Paths in the output then do not depend on where node_modules really is.
   preserveSymlinks: true,
-  plugins: [withoutJsYaml],
+  plugins: [withoutJsYaml, withCweTable],
 };
 
 /** The options for CommonJS output, which has no `import.meta`. */

@@ -16,6 +16,7 @@ export class Library {
   /** The id of the language that it analyzes. A pack that all languages share has none. */
   readonly language: string | undefined;
   private readonly modules = new Map<string, QlSymbol>();
+  private readonly derivedValues = new Map<unknown, unknown>();
   private knownFiles: Set<string> | undefined;
   private knownDependencies: { reach: Library[]; missing: string[]; isComplete: boolean } | undefined;
 
@@ -68,6 +69,18 @@ export class Library {
     // QL matches letter case even where the file system does not.
     const isPresent = files.kind(file) && files.entries(path.posix.dirname(file)).includes(path.posix.basename(file));
     return isPresent ? this.module(file) : undefined;
+  }
+
+  /** The result of `compute` for this library, which is computed once. */
+  derived<Value>(compute: (library: Library) => Value): Value {
+    if (!this.derivedValues.has(compute)) this.derivedValues.set(compute, compute(this));
+    return this.derivedValues.get(compute) as Value;
+  }
+
+  /** Frees all that was read. Symbols from before must not meet later ones, so do this to all libraries at once. */
+  unload(): void {
+    this.modules.clear();
+    this.derivedValues.clear();
   }
 
   isNamed(nameOrFolder: string): boolean {

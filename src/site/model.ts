@@ -167,6 +167,8 @@ export interface PartContent {
    * for `JSON.stringify`. While it stays the same, a build does not ask again for the pages that it reuses.
    */
   linkInputs?(from: Page): unknown;
+  /** Frees what was read for the pages so far. A build calls this after the last page of each language. */
+  unload?(): void;
   /** The content after edits to files that it was collected from, where that is quicker than collecting again. */
   afterEdits?(edited: readonly string[], workspace: Workspace): PartContent | undefined;
   /** A title for the whole site, used where config has none. */

@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { Refusal } from "../findings/errors.js";
 import { fails, type Finding } from "../findings/finding.js";
 import { LIMITS } from "../text/limits.js";
+import { groupBy } from "../text/ordering.js";
 import { count } from "../text/phrasing.js";
 import { configured } from "../workspace/linter.js";
 import { fileOf } from "./address.js";
@@ -103,14 +104,19 @@ export async function renderAll(
   cache: PageCache,
   progress?: (text: string) => void,
 ): Promise<Map<Page, CachedPage>> {
-  const { pages } = renderer.site;
+  const { pages, parts } = renderer.site;
   const rendered = new Map<Page, CachedPage>();
-  for (const page of pages.values()) {
-    progress?.(`Rendering page ${rendered.size + 1} of ${pages.size}`);
-    rendered.set(page, await cache.pageOf(renderer, page));
-    await heedSignals();
+  // One language at a time, since the libraries of all languages together would not fit in memory.
+  for (const ofLanguage of groupBy([...pages.values()], ({ language }) => language).values()) {
+    for (const page of ofLanguage) {
+      progress?.(`Rendering page ${rendered.size + 1} of ${pages.size}`);
+      rendered.set(page, await cache.pageOf(renderer, page));
+      await heedSignals();
+    }
+    for (const { content } of parts) content.unload?.();
   }
-  return rendered;
+  const order = new Map([...pages.values()].map((page, at) => [page, at]));
+  return new Map([...rendered].sort(([left], [right]) => (order.get(left) ?? 0) - (order.get(right) ?? 0)));
 }
 
 /** Rendering never waits, so without this pause Ctrl+C would not be heard. */

@@ -8,11 +8,7 @@ import { isSymbol, withMembers, type QlSymbol } from "./symbol.js";
 
 /** Computes something once for each library. */
 export function perLibrary<Value>(compute: (library: Library) => Value): (library: Library) => Value {
-  const known = new WeakMap<Library, Value>();
-  return (library) => {
-    if (!known.has(library)) known.set(library, compute(library));
-    return known.get(library) as Value;
-  };
+  return (library) => library.derived(compute);
 }
 
 /** Every declaration of a library at any depth, the private ones too. */

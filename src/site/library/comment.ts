@@ -10,10 +10,7 @@ const TAG = /<\/?[a-z!?][^<>]*/gi;
 const FORMATTING_TAG =
   /^<(?:a\s+href\b|\/a$|\/?(?:b|br|code|dd|dl|dt|em|i|li|ol|p|pre|strong|sub|sup|table|td|th|tr|tt|ul)\s*\/?$)/;
 
-/** More than the largest page has. All the trees of a large workspace would take hundreds of megabytes. */
-const MOST_KEPT = 4000;
-
-/** Parses QLDoc comments. Overrides and instantiated modules repeat many, so the most recently used are kept. */
+/** Parses QLDoc comments. Overrides and instantiated modules repeat most of them, so each text is parsed once. */
 export class Comments {
   private readonly trees = new Map<string, Root>();
 
@@ -37,12 +34,13 @@ export class Comments {
     return firstSentence(toString(this.parsed(text).children[0]));
   }
 
+  clear(): void {
+    this.trees.clear();
+  }
+
   private parsed(text: string): Root {
-    const { trees } = this;
-    const tree = trees.get(text) ?? parseComment(text);
-    trees.delete(text);
-    trees.set(text, tree);
-    if (trees.size > MOST_KEPT) trees.delete(trees.keys().next().value ?? "");
+    let tree = this.trees.get(text);
+    if (!tree) this.trees.set(text, (tree = parseComment(text)));
     return tree;
   }
 }

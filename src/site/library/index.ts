@@ -4,10 +4,11 @@ import {
   librariesOf,
   LibraryReference,
   namedByCode,
+  reachOf,
   type Library,
 } from "../../library/index.js";
 import { count } from "../../text/phrasing.js";
-import type { Page, Part } from "../model.js";
+import type { Part } from "../model.js";
 import { Comments } from "./comment.js";
 import { inputsFinder } from "./inputs.js";
 import { Layout } from "./layout.js";
@@ -62,8 +63,13 @@ export const libraryPart: Part = {
         const named = namedByCode(code, from);
         return layout.addressOf(from.libraries.map((library) => reference.entryOf(named, library)).find(Boolean));
       },
-      linkInputs(page?: Page) {
-        const { libraries: subject, guide } = page ? prose.inputsOf(page) : { libraries, guide: undefined };
+      unload() {
+        for (const library of reachOf(libraries)) library.unload();
+        sources.comments.clear();
+        prose.clear();
+      },
+      linkInputs(page) {
+        const { libraries: subject, guide } = prose.inputsOf(page);
         return [subject.map(({ pack }) => pack.dir), inputsOf(subject), guide];
       },
       notices,

@@ -16,6 +16,7 @@ const QL_BLOCK = /^(?:ql|qll|codeql)$/i;
 export interface ProseScopes {
   /** Where the code spans of a guide or a changelog are resolved. Those of query help are not QL. */
   scopeOf(page: Page): ProseScope;
+  clear(): void;
   /** What a page's scope and the names in it follow from, besides the page's address, title and source. */
   inputsOf(page: Page): { libraries: readonly Library[]; guide: string | undefined };
 }
@@ -45,13 +46,14 @@ export async function proseScopes(
     const shown = queryModule(subject, importsIn(guideOf(page)));
     return { libraries: subject, scopes: [shown, ...subject.flatMap(entryModulesOf)] };
   };
-  const known = new WeakMap<Page, ProseScope>();
+  const known = new Map<Page, ProseScope>();
   return {
     scopeOf(page) {
       const scope = known.get(page) ?? find(page);
       known.set(page, scope);
       return scope;
     },
+    clear: () => known.clear(),
     inputsOf: (page) => ({ libraries: subjectOf(page), guide: guideOf(page)?.state }),
   };
 }
