@@ -79,6 +79,7 @@ export class Library {
 
   /** Frees all that was read. Symbols from before must not meet later ones, so do this to all libraries at once. */
   unload(): void {
+    for (const file of this.modules.keys()) this.workspace.files.unload(file);
     this.modules.clear();
     this.derivedValues.clear();
   }

@@ -1,6 +1,7 @@
 import { quote } from "../text/phrasing.js";
 import { decode } from "./address.js";
 import type { Address, Page } from "./model.js";
+import { unpack } from "./packed.js";
 import type { PageSummary } from "./render.js";
 
 /** A notice for each link within the site that leads to no page or anchor. */
@@ -15,7 +16,7 @@ export function deadLinks(pages: ReadonlyMap<Page, PageSummary>, otherFiles: Ite
     return known !== undefined && (!anchor || known.has(anchor) || known.has(decode(anchor)) || /^top$/i.test(anchor));
   };
   return [...pages].flatMap(([{ address, source }, { links }]) =>
-    links
+    unpack(links)
       .filter((link) => !exists(link.startsWith("#") ? address + link : link))
       .map((link) => `${source ?? address}: the link to ${quote(link)} leads to no page or heading.`),
   );

@@ -11,6 +11,7 @@ import { Highlights } from "./html/highlight.js";
 import { ProseContext } from "./html/prose.js";
 import { findElement } from "./html/tree.js";
 import type { Address, Page, Site } from "./model.js";
+import { pack, type Packed } from "./packed.js";
 import { indexPage, type SearchEntry } from "./search/entry.js";
 import { oneLine } from "./search/sections.js";
 
@@ -22,7 +23,7 @@ export interface PageSummary {
   readonly description: string;
   readonly ids: readonly string[];
   /** Where its links lead within the site. One to the page itself is only `#anchor`. */
-  readonly links: readonly Address[];
+  readonly links: Packed<Address[]>;
   /** The images and downloads that it needs. */
   readonly files: readonly (readonly [address: Address, file: string])[];
   readonly findings: readonly Finding[];
@@ -63,7 +64,7 @@ export class PageRenderer {
     const description = oneLine(given ?? "") || firstParagraph(content) || `${title}, in ${site.title}.`;
     const { files, findings, notices } = context;
     return {
-      summary: { description, ids, links, files: [...files], findings, notices, search: entry },
+      summary: { description, ids, links: pack(links), files: [...files], findings, notices, search: entry },
       content: { html, fragments },
     };
   }

@@ -89,6 +89,11 @@ export class WorkspaceFiles {
     return source;
   }
 
+  /** Frees the text of a file, and what was parsed from it. */
+  unload(file: string): void {
+    this.sources.delete(`${file}\0${this.contentId(file)}`);
+  }
+
   /** As `read`, but undefined where nothing is at `file`. */
   readIfPresent(file: string, limit: SizeLimit): SourceFile | undefined {
     return this.kind(file) === undefined ? undefined : this.read(file, limit);

@@ -1,6 +1,7 @@
 import type { ElementContent } from "hast";
 import { withoutControlCharacters } from "../../markup/html-safety.js";
 import { languageName } from "../../text/languages.js";
+import { pack, type Packed } from "../packed.js";
 import { facetOf, SECTIONS_PER_FRAGMENT, type Fragment, type Section } from "./format.js";
 import { sectionsOf } from "./sections.js";
 import { weigh, type Match, type Searched } from "./weights.js";
@@ -15,7 +16,7 @@ const PART_WEIGHTS: Record<string, number> = { library: 0.6, changelogs: 0.4, pa
 export interface SearchEntry {
   readonly url: string;
   readonly facet: string;
-  readonly matches: readonly Match[];
+  readonly matches: Packed<Match[]>;
   /** Its words for the vocabulary, with spaces between them. */
   readonly words: string;
 }
@@ -62,7 +63,7 @@ export function indexPage(page: SearchedPage, content: readonly ElementContent[]
     .join(" · ");
   const clean = (_key: string, value: unknown) => (typeof value === "string" ? withoutControlCharacters(value) : value);
   return {
-    entry: { url, facet: facetOf(part.title, language), matches, words },
+    entry: { url, facet: facetOf(part.title, language), matches: pack(matches), words },
     fragments: groups.map((group) =>
       JSON.stringify({ url, title, context, sections: group } satisfies Fragment, clean),
     ),

@@ -1,5 +1,6 @@
 import { compareText, groupBy } from "../../text/ordering.js";
 import { digest } from "../cache-folder.js";
+import { unpack } from "../packed.js";
 import type { SearchEntry } from "./entry.js";
 import { MANIFEST_FILE, readFacet, shardFile, VOCABULARY_FILE, type Manifest } from "./format.js";
 import { SYNONYM_WORDS } from "./synonyms.js";
@@ -54,7 +55,7 @@ function membersOf(entries: readonly SearchEntry[], numbers: ReadonlyMap<string,
     const byTerm = new Map<string, number[]>();
     for (const { url, matches } of ofFacet) {
       const page = numbers.get(url) ?? 0;
-      for (const [term, section, weight] of matches) append(byTerm, term, page, section, weight);
+      for (const [term, section, weight] of unpack(matches)) append(byTerm, term, page, section, weight);
     }
     const label = JSON.stringify(facet);
     for (const [term, flat] of byTerm) append(facetsByTerm, term, `${label}:[${best(flat).join(",")}]`);
