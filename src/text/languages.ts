@@ -31,7 +31,7 @@ export function languageId(word: string): string | undefined {
 
 /** What readers call a language. An unknown id is returned as it is. */
 export function languageName(id: string): string {
-  return BY_WORD.get(id)?.name ?? id;
+  return BY_WORD.get(id)?.name ?? (id === "other" ? "Other" : id);
 }
 
 /** The languages named in a path, pack name or title, in order and each once. */

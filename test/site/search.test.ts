@@ -47,6 +47,11 @@ const workspace = new Scratch({
   "docs/recursion.md": "# Recursion\n\nA predicate may call itself.\n\n## Transitive closure\n\nWrite a plus sign.\n",
   "docs/flow-java.md": "# Data flow in Java\n\nFollow a value.\n",
   "docs/flow-go.md": "# Data flow in Go\n\nFollow a value.\n",
+  "docs/paths.md": "# Creating path queries\n\nShow each step.\n",
+  "docs/metadata.md": "# Metadata for CodeQL queries\n\nWrite a comment.\n",
+  "docs/basics.md": "# Basics\n\n## Query metadata\n\nQuery metadata comes first.\n",
+  "shared/dataflow/qlpack.yml": manifest("acme/dataflow"),
+  ...query("java/ql/src/Edges", { id: "java/path-query-edges", name: "Path query with no edges" }),
   "docs/japanese.md": "# 概要\n\nこのクエリは脆弱性を検出します。Ein naïver Test.\n",
 });
 
@@ -82,6 +87,8 @@ test.each([
   ["an abbreviation that only the CWE has", "xxe java", "queries/java/entities.html"],
   ["a stable query", "Query built from input java", "queries/java/sql-injection.html"],
   ["a page about the subject", "recursion", "guides/recursion.html"],
+  ["a topic in a guide's title", "path query", "guides/paths.html"],
+  ["a topic in another word order", "query metadata", "guides/metadata.html"],
   ["a heading", "transitive closure", "guides/recursion.html#transitive-closure"],
   ["a changelog", "java-queries changelog", "changelogs/acme/java-queries.html"],
   ["a pack", "acme/java-queries", "packs/acme/java-queries.html"],

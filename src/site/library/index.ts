@@ -29,8 +29,11 @@ export const libraryPart: Part = {
     const sources = { layout, reference, comments: new Comments() };
     const inputsOf = inputsFinder(workspace, layout);
     const prose = await proseScopes(workspace, libraries, (library) => files.has(library));
-    const isOnlyOfItsLanguage = (library: Library) =>
-      [...files.keys()].every((other) => other === library || other.language !== library.language);
+    const bySize = layout.packs.toSorted((left, right) => right.moduleCount - left.moduleCount);
+    const isMain = (library: Library) =>
+      library.language === undefined
+        ? bySize.filter((pack) => pack.library.language === undefined).length === 1
+        : bySize.find((pack) => pack.library.language === library.language)?.library === library;
     return {
       pages: [
         homePage(layout),
@@ -45,7 +48,7 @@ export const libraryPart: Part = {
       ],
       navigation: navigationOf(layout),
       entrances: layout.packs.map(({ library, address, moduleCount }) => ({
-        text: isOnlyOfItsLanguage(library) ? "Library" : library.pack.name,
+        text: isMain(library) ? "Library" : library.pack.name,
         address,
         language: library.language,
         detail: count(moduleCount, "module"),

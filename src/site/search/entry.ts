@@ -9,6 +9,7 @@ import { wordsOf } from "./words.js";
 
 const FRAGMENT_LENGTH = 5000;
 const DEMOTED = 0.6;
+const PACK_NAME = 0.1;
 /** These parts mention many subjects that other pages explain. */
 const PART_WEIGHTS: Record<string, number> = { library: 0.6, changelogs: 0.4, packs: 0.7 };
 
@@ -47,7 +48,7 @@ export function indexPage(page: SearchedPage, content: readonly ElementContent[]
   const groups = inFragments(sections);
   const numbers = groups.flatMap((group, fragment) => group.map((_, at) => fragment * SECTIONS_PER_FRAGMENT + at));
 
-  const scale = (term: string) => (/^[.=]/.test(term) ? 1 : (PART_WEIGHTS[part.id] ?? 1)) * (demoted ? DEMOTED : 1);
+  const scale = (term: string) => weightInPart(term, part.id) * (demoted ? DEMOTED : 1);
   const matches = weigh(page, sections, numbers).map(([term, section, weight]): Match => [
     term,
     section,
@@ -68,6 +69,13 @@ export function indexPage(page: SearchedPage, content: readonly ElementContent[]
       JSON.stringify({ url, title, context, sections: group } satisfies Fragment, clean),
     ),
   };
+}
+
+function weightInPart(term: string, part: string): number {
+  if (/^[.=]/.test(term)) return 1;
+  // A reader who searches for "data flow" rarely wants the pack that is named for it.
+  const isPackName = term.startsWith("~") && ["packs", "changelogs"].includes(part);
+  return (PART_WEIGHTS[part] ?? 1) * (isPackName ? PACK_NAME : 1);
 }
 
 function inFragments(sections: readonly Section[]): Section[][] {

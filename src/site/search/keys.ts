@@ -13,6 +13,12 @@ export function subjectKey(text: string): string {
   return `~${withUsualNames(words.map(termOf)).join("")}`;
 }
 
+/** For a topic, with its words in any order: "Metadata for CodeQL queries" and "query metadata" have one key. */
+export function topicKey(text: string): string {
+  const words = wordsOf(text).filter((word) => !isStopWord(word) && !languageNamed(word) && word !== "codeql");
+  return `^${withUsualNames(words.map(termOf)).sort().join(" ")}`;
+}
+
 /** For a declared name, from its most qualified form to its last part: `.dataflow.node` and `.node`. */
 export function nameKeys(name: string): string[] {
   const parts = name.toLowerCase().replace(/<.*>/, "").split(/::|\./).filter(Boolean).slice(-3);

@@ -27,6 +27,7 @@ const SYNONYMS = [
   ["cfg", "control flow graph"],
   ["ssa", "static single assignment"],
   ["dataflow", "data flow"],
+  ["performance", "slow"],
   ["hardcoded", "hard-coded"],
   ["cleartext", "clear text", "plaintext"],
   ["changelog", "change log", "release notes"],

@@ -1,7 +1,7 @@
 /** How much each place in a page counts. docs/site.md describes the order that these figures give. */
 import type { Page, SearchFacts } from "../model.js";
 import type { Section } from "./format.js";
-import { exactKey, nameKeys, subjectKey } from "./keys.js";
+import { exactKey, nameKeys, subjectKey, topicKey } from "./keys.js";
 import { synonymsIn } from "./synonyms.js";
 import { languageNamed, splitCamelCase, termsOf } from "./words.js";
 
@@ -10,8 +10,10 @@ export type Match = [term: string, section: number, weight: number];
 
 export type Searched = Pick<Page, "title" | "id" | "keys" | "description"> & SearchFacts;
 
-const KEY = { id: 3000, title: 1500, subjectOfTitle: 600, subjectOfId: 700, subjectOfHeading: 120, name: 700 };
+const KEY = { id: 3000, title: 1500, subjectOfTitle: 600, subjectOfId: 700, topicOfTitle: 300, subjectOfHeading: 120, name: 700 };
 const WORD = { title: 150, id: 100, description: 20, weakness: 30, cwe: 300, heading: 25, name: 20, text: 40 };
+/** A guide's title names its topic after such a word: "About recursion", "Creating path queries". */
+const OPENING_WORD = /^(?:about|\w+ing) /i;
 const SYNONYM = 0.6;
 const TYPICAL_LENGTH = 400;
 
@@ -20,7 +22,7 @@ export function weigh(page: Searched, sections: readonly Section[], numbers: rea
   const words = new WordWeights();
   weighFacts(page, words);
   weighText(sections, numbers, words);
-  return [...words.matches(), ...keysOf(page, sections, numbers)].filter(([term]) => !/^[=~.]$/.test(term));
+  return [...words.matches(), ...keysOf(page, sections, numbers)].filter(([term]) => !/^[=~^.]$/.test(term));
 }
 
 function weighFacts({ title, id = "", description = "", weaknesses = [] }: Searched, words: WordWeights): void {
@@ -94,6 +96,7 @@ function keysOf(
     ...sections
       .map(({ heading = "" }, at): Match => [subjectKey(heading), numbers[at] ?? 0, KEY.subjectOfHeading])
       .reverse(),
+    ...(id === undefined ? [[topicKey(title.replace(OPENING_WORD, "")), 0, KEY.topicOfTitle] satisfies Match] : []),
     [subjectKey(title), 0, KEY.subjectOfTitle],
     ...ids.map((each): Match => [
       subjectKey(each.replace(/^.*\//, "")),

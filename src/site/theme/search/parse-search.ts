@@ -1,4 +1,4 @@
-import { exactKey, nameKeys, subjectKey } from "../../search/keys.js";
+import { exactKey, nameKeys, subjectKey, topicKey } from "../../search/keys.js";
 import { isStopWord, languageNamed, wordsOf } from "../../search/words.js";
 
 const MOST_WORDS = 16;
@@ -52,7 +52,7 @@ export function parseSearch(typed: string, languagesOfSite: readonly string[]): 
     words,
     isOpenEnded: !/\s$/.test(typed) && all.at(-1) === words.at(-1),
     literal: exactKey(typed),
-    keys: [exactKey(rest.join(" ")), subjectKey(text)],
+    keys: [exactKey(rest.join(" ")), subjectKey(text), topicKey(text)],
     names: isOneWord || isCode ? nameKeys(parts.join(".")) : nameKeys(parts.join("")).slice(0, 1),
     likeName: isCode && (isOneWord || /[a-z][A-Z]/.test(text)) ? 1 : isOneWord ? 0.2 : 0.08,
   };
