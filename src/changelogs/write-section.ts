@@ -23,6 +23,8 @@ interface Item {
   readonly heading: string | undefined;
   readonly pack?: string | undefined;
   readonly text: string;
+  /** It does not start with a list item, so without a blank line it would continue the item above. */
+  readonly needsGap?: boolean;
 }
 
 const KEEP_A_CHANGELOG_HEADINGS: Readonly<Record<string, string>> = {
@@ -58,6 +60,8 @@ export function writeSection(
       heading: form.keepAChangelog ? (KEEP_A_CHANGELOG_HEADINGS[name] ?? "Changed") : heading,
       pack: namesPacks ? pack : undefined,
       text: form.keepAChangelog ? withMarker(text, form.keepAChangelog.marker) : text,
+      // A pack's own notes are joined as the CodeQL CLI joins them.
+      needsGap: note.home.kind === "shared" && !/^\s*(?:[*+-]|\d+[.)])\s/.test(text),
     };
   });
   const byHand = takesUnreleased ? takeUnreleased(changelog).entries : [];
@@ -93,7 +97,7 @@ function writeItems(form: Form, items: readonly Item[]): string[] {
     .sort(([left], [right]) => compareText(left, right))
     .flatMap(([pack, own]) => [
       ...(pack ? [subheading(form, 2, codeSpan(pack))] : []),
-      own.map(({ text }) => text).join("\n"),
+      own.map(({ text, needsGap }, at) => (needsGap && at > 0 ? `\n${text}` : text)).join("\n"),
     ]);
 }
 

@@ -48,7 +48,10 @@ export async function publish(renderer: PageRenderer, options: PublishOptions): 
   const errors = findings.filter((finding) => fails([finding]));
   if (errors.length > 0) {
     const problem = `The site was not built: its sources have ${count(errors.length, "error")}.`;
-    throw new Refusal(`${problem} To build without a file, list it under "ignore" in qlpress.yml.`, errors);
+    const cure = errors.every(({ rule }) => rule === "guide-link")
+      ? 'To build with broken links, put "guide-link: warning" under "rules" in qlpress.yml.'
+      : 'To build without a file, list it under "ignore" in qlpress.yml.';
+    throw new Refusal(`${problem} ${cure}`, errors);
   }
 
   progress?.("Building the theme");

@@ -117,6 +117,13 @@ describe("one changelog", () => {
     ]);
   });
 
+  test("keeps a note that is not a list apart from the item above it", async () => {
+    const prose = { "notes/2025-03-05-prose.md": "`A7`:\n  - Fewer alerts.\n" };
+    const settings = config({ lockstep: true, changelog: "CHANGES.md" }, notes);
+    const workspace = await released({ ...PACKS, ...SHARED, ...prose, ...settings });
+    expect(workspace.read("CHANGES.md")).toContain("- For all.\n\n`A7`:\n");
+  });
+
   test("without lockstep has a section for each pack", async () => {
     const workspace = await released({ ...PACKS, ...FEATURE, ...config({ changelog: "CHANGELOG.md" }) });
     await workspace.write(FIX).run("release");

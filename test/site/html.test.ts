@@ -109,6 +109,11 @@ describe("what authors write", () => {
     expect((await page("guides/")).body.html).toMatch(/href="\/b\/files\/\w+-x\.txt"[^>]* download="x\.html"/);
   });
 
+  test("a link to a heading works in any letter case, as it does on GitHub", async () => {
+    const { shown } = await markdownHelp("[Setup](#1-Setup-Phase)\n\n## 1. Setup Phase\n");
+    expect(linksIn(shown.body)["Setup"]).toBe("#1-setup-phase");
+  });
+
   test("a link to a file leads to the repository, and one to nothing becomes text", async () => {
     const config = { "qlpress.yml": "site:\n  sourceUrl: https://example.com/tree\n" };
     const { shown, notices } = await markdownHelp("[query](A.ql#L2) [gone](B.md)\n", config);

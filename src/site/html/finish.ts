@@ -5,7 +5,7 @@ import { toString } from "hast-util-to-string";
 import { h } from "hastscript";
 import { mapSrcset } from "../../markup/html-attributes.js";
 import { isScriptAddress, withoutControlCharacters } from "../../markup/html-safety.js";
-import { addressIn } from "../address.js";
+import { addressIn, decode } from "../address.js";
 import type { Address } from "../model.js";
 import { frameCode } from "./code-block.js";
 import type { Highlights } from "./highlight.js";
@@ -31,19 +31,24 @@ export async function finishBody(given: ElementContent[], siteRoot: string, high
   eachElement(root, (element, index, parent) => found.push({ element, parent, index }));
 
   const ids = new Set(found.flatMap(({ element }) => attribute(element, "id") ?? []));
-  const links = new Set<Address>();
   const slugger = new GithubSlugger();
   for (const { element, parent, index } of found) {
-    const href = attribute(element, "href") ?? "";
-    const address = href.startsWith("#") ? href : addressIn(href);
-    if (address !== undefined) links.add(address);
-
     if (/^h[1-6]$/.test(element.tagName)) anchorHeading(element, ids, slugger);
     else if (element.tagName === "pre") parent.children[index] = await frameCode(element, highlights);
     else if (element.tagName === "td" && toString(element).length > LONG_CELL) element.properties["dataLong"] = "";
     else if (element.tagName === "table") parent.children[index] = h("div.ql-table", { tabIndex: 0 }, element);
   }
+  const links = new Set(found.flatMap(({ element }) => finishLink(element, ids) ?? []));
   return { content, html: writeHtml(root, siteRoot), ids: [...ids], links: [...links] };
+}
+
+/** Where an element leads within the site. As on GitHub, `#Setup` leads to the heading whose id is `setup`. */
+function finishLink(element: Element, ids: ReadonlySet<string>): Address | undefined {
+  const href = attribute(element, "href") ?? "";
+  if (!href.startsWith("#")) return addressIn(href);
+  const id = decode(href.slice(1));
+  if (ids.has(id) || !ids.has(id.toLowerCase())) return href;
+  return (element.properties["href"] = `#${encodeURIComponent(id.toLowerCase())}`);
 }
 
 /**
