@@ -1,6 +1,6 @@
 import type { Finding } from "../findings/finding.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { misnamedFiles } from "./lint/misnamed-files.js";
+import { misnamedFiles } from "./project/misnamed-files.js";
 import { type NavigationEntry, navigationOf } from "./navigation.js";
 import { GuidePage } from "./page.js";
 import { loadProject } from "./project/load.js";

@@ -1,5 +1,5 @@
 export { loadGuides } from "./guides.js";
-export { misnamedFolder } from "./lint/misnamed-files.js";
+export { misnamedFolder } from "./project/misnamed-files.js";
 export type { LinkTarget } from "./links/target.js";
 export type { NavigationEntry } from "./navigation.js";
 export { pageTree } from "./page-tree.js";

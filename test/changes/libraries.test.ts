@@ -35,6 +35,12 @@ describe("in one file", () => {
       ["breaking: removed Square.getArea/0"],
     ],
     [
+      "a member is removed behind an alias that has a subclass",
+      `private module Impl { ${square()} } final class Box = Impl::Square; class Cube extends Box { }`,
+      `private module Impl { ${square().replace("int getArea() { none() }", "")} } final class Box = Impl::Square; class Cube extends Box { }`,
+      ["breaking: removed Box.getArea/0"],
+    ],
+    [
       "a class is renamed behind an alias",
       square(SIDE),
       `${square(SIDE, "class Box extends Shape")}deprecated class Square = Box;`,

@@ -50,7 +50,9 @@ describe("a class", () => {
   test("that is an alias of an internal class has that class's members", async () => {
     const alias = "private import internal.Base as Impl final class Spot = Impl::Base;";
     const { show } = await pages({ ...files, "lib/Spot.qll": alias });
-    expect((await show("spot.html")).text).toContain("final class Spot = Impl::Base\nclass Base extends TPlaceSubtypes PlacegetId");
+    expect((await show("spot.html")).text).toContain(
+      "final class Spot = Impl::Base\nclass Base extends TPlaceSubtypes PlacegetId",
+    );
     expect((await show("places.html")).links["getId()"]).toBe(`/b/${LIB}spot.html#predicate-Spot.getId-0`);
   });
 

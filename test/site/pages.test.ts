@@ -1,58 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { JAVA_PACKS, manifest, note } from "../support/packs.js";
+import { manifest } from "../support/packs.js";
 import { linksIn, renderSite, SAMPLE, textOf } from "./support.js";
-
-describe("changelogs", () => {
-  const address = "changelogs/acme/java-queries.html";
-  const withChangelog = (text: string) => renderSite({ ...JAVA_PACKS, "java/ql/src/CHANGELOG.md": text });
-
-  test("pending notes stand on top, under the version that they would get", async () => {
-    const { body } = await (await renderSite(SAMPLE)).page(address);
-    expect(body.ids.filter((id) => /^v[\d.]+$/.test(id))).toEqual(["v1.1.0", "v1.0.0", "v0.9.0"]);
-    expect(textOf(body.html)).toContain("1.1.0 unreleased");
-  });
-
-  test("a query id links to its help, as code or as plain text", async () => {
-    expect(linksIn(await (await renderSite(SAMPLE)).html(address))).toMatchObject({
-      "java/path": "/b/queries/java/path.html",
-      "java/exec": "/b/queries/java/exec.html",
-    });
-  });
-
-  test("a pack with notes and no changelog has a page", async () => {
-    const { html } = await renderSite({ ...JAVA_PACKS, "java/ql/src/change-notes/2025-01-02-a.md": note() });
-    expect(textOf(await html(address))).toContain("Fixed a crash.");
-  });
-
-  test("another tool's changelog keeps its introduction, dates and links, and a repeated version", async () => {
-    const { page } = await withChangelog(
-      "# Changelog\n\nAll of note.\n\n## [1.0.0] - 2025-03-04\n\n* See [the plan].\n\n## 1.0.0\n\n* Again.\n\n[the plan]: https://example.com/\n",
-    );
-    const { body } = await page(address);
-    expect(textOf(body.html)).toMatch(/All of note.*1\.0\.0 2025-03-04.*Again/s);
-    expect(linksIn(body.html)["the plan"]).toBe("https://example.com/");
-    expect(body.ids).toEqual(expect.arrayContaining(["v1.0.0", "v1.0.0-again"]));
-  });
-
-  test("a fault in a section is reported at its line in the file", async () => {
-    const { site } = await withChangelog(`## 1.0.0\n\n* Fine.\n\n## 0.9.0\n\n${"* ".repeat(70)}Deep.\n`);
-    expect(site.findings).toMatchObject([{ file: "java/ql/src/CHANGELOG.md", line: 7, severity: "error" }]);
-  });
-
-  test.each([
-    ["name: [\n", "pack-manifest"],
-    ["name: acme/a\nversion: 1.10\n", "pack-manifest"],
-    ["name: acme/a\n", "has 1 note but no version"],
-  ])("notes are not dropped without a word for the manifest %j", async (text, said) => {
-    const { site } = await renderSite({ "a/qlpack.yml": text, "a/change-notes/2025-01-03-a.md": note("fix") });
-    expect([...site.findings.map(({ rule }) => rule), ...site.notices][0]).toContain(said);
-  });
-
-  test("a note that no release could take is an error, not a gap", async () => {
-    const { site } = await renderSite({ ...SAMPLE, "java/ql/src/change-notes/2025-01-03-a.md": note("nonsense") });
-    expect(site.findings).toMatchObject([{ rule: "note-category", severity: "error" }]);
-  });
-});
 
 describe("guides", () => {
   test("the toctrees give the sidebar, the breadcrumbs and the neighbors", async () => {

@@ -19,7 +19,8 @@ export function compareClasses(comparison: Comparison, pair: Pair): void {
   const place = (member: QlSymbol, depth: number) => {
     const root = rootOf(member);
     // An override is the same declaration for users, and is best named after the class that first declares it.
-    const distance = pair.distance + depth + Number(root !== member);
+    // An alias of that class names it better than a subclass does, so a step to a supertype counts double.
+    const distance = pair.distance + 2 * depth + Number(root !== member);
     return { name: `${pair.name}.${shortName(member)}`, distance, key: idOf(root) };
   };
   const isOwn = (member: QlSymbol): boolean => rootOf(member) === member || !isNameable(rootOf(member));

@@ -7,7 +7,7 @@ import type { Candidate } from "../project/document.js";
 import { usualFolder } from "../project/folder.js";
 import { loadProject, openProject } from "../project/load.js";
 import type { Project } from "../project/project.js";
-import { misnamedFiles, misnamedFolder } from "./misnamed-files.js";
+import { misnamedFiles, misnamedFolder } from "../project/misnamed-files.js";
 
 /** The findings in the scope's files, and in `check` also those that the change causes in other files. */
 export async function lintProject(workspace: Workspace, scope: LintScope): Promise<Finding[]> {

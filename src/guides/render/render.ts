@@ -12,7 +12,7 @@ import { replaceFile } from "../../workspace/plan.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { type Guides, loadGuides } from "../guides.js";
 import type { LinkTarget } from "../links/target.js";
-import { misnamedFolder } from "../lint/misnamed-files.js";
+import { misnamedFolder } from "../project/misnamed-files.js";
 import { pageTree } from "../page-tree.js";
 import type { GuidePage } from "../page.js";
 import { copyMarkdown } from "./markdown-copy.js";

@@ -12,7 +12,7 @@ export const guideUnknownApi: Rule<Omit<Fault, "severity">> = {
     "Nothing compiles a guide, so it goes on teaching a predicate long after that is deleted, or keeps one from the " +
     "guide that it was copied from. The rule reads the imports and member calls of `ql` code blocks, and code spans " +
     "shaped like `getX`, `isX`, `hasX` or `asX`. Where the class or module is known, the member must be one of its own. " +
-    "See [how guides are checked](../guides.md#keep-examples-true-to-the-library).",
+    "See [how guides are checked](../library-reference.md#checking-guides).",
   examples: [
     {
       title: "A predicate that was deleted",

@@ -6,6 +6,7 @@ import type { Section } from "./format.js";
 const LONGEST_SECTION = 2000;
 const INLINE = new Set("a abbr b cite code del em i kbd mark q s samp span strong sub sup tt u var wbr".split(" "));
 const WITHOUT_TEXT = new Set(["button", "h1", "script", "select", "style"]);
+/** A user's own VitePress pages may keep text out of the search with `data-pagefind-ignore`. */
 const MARKS = [...Object.keys(NOT_SEARCHED), "dataPagefindIgnore"];
 
 /** The text of a page, divided at its headings. With `introOnly`, it ends at the first heading. */

@@ -10,7 +10,15 @@ export type Match = [term: string, section: number, weight: number];
 
 export type Searched = Pick<Page, "title" | "id" | "keys" | "description"> & SearchFacts;
 
-const KEY = { id: 3000, title: 1500, subjectOfTitle: 600, subjectOfId: 700, topicOfTitle: 300, subjectOfHeading: 120, name: 700 };
+const KEY = {
+  id: 3000,
+  title: 1500,
+  subjectOfTitle: 600,
+  subjectOfId: 700,
+  topicOfTitle: 300,
+  subjectOfHeading: 120,
+  name: 700,
+};
 const WORD = { title: 150, id: 100, description: 20, weakness: 30, cwe: 300, heading: 25, name: 20, text: 40 };
 /** A guide's title names its topic after such a word: "About recursion", "Creating path queries". */
 const OPENING_WORD = /^(?:about|\w+ing) /i;

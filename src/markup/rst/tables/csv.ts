@@ -11,7 +11,7 @@ interface CsvDialect {
 
 /**
  * Cuts lines into rows of fields, each of which is lines again, so that its content keeps its place in the source. A
- * character that only escapes another becomes NUL, which the inline parser passes over.
+ * character that only escapes another becomes NUL, which the inline parser skips.
  */
 export function readCsv(lines: readonly Line[], { delimiter, quote, escape }: CsvDialect): Line[][][] | Malformed {
   const rows: Line[][][] = [];

@@ -3,9 +3,9 @@ import { toFinding, type Finding } from "../../findings/finding.js";
 import type { RuleId } from "../../findings/rule-ids.js";
 import { startOf } from "../../text/input-fault.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import type { Candidate } from "../project/document.js";
-import { SPHINX_CONFIG } from "../project/folder.js";
-import type { Project } from "../project/project.js";
+import type { Candidate } from "./document.js";
+import { SPHINX_CONFIG } from "./folder.js";
+import type { Project } from "./project.js";
 
 const PAGE = /\.(rst|md|markdown)$/i;
 const MISSPELLED_EXTENSION = /\.(?:(mdown|mdwn|mkdn?|markdn|md\.txt)|rts|rest|restx|restructuredtext|rst\.txt)$/i;
