@@ -54,7 +54,7 @@ const PARTS: Record<string, readonly Entry[]> = {
 
 /** A page is listed under its own title. */
 function item(entry: Entry): DefaultTheme.SidebarItem {
-  if (typeof entry !== "string") return { text: entry.text, collapsed: true, items: entry.pages.map(item) };
+  if (typeof entry !== "string") return { text: entry.text, items: entry.pages.map(item) };
   const title = /^# (.+)/m.exec(fs.readFileSync(path.join(root, "docs", `${entry}.md`), "utf8"))?.[1];
   return { text: title ?? entry, link: `/${entry.replace(/index$/, "")}` };
 }

@@ -5,7 +5,7 @@ import { page } from "./examples.js";
 
 export const guideDefaultRole: Rule<Linking> = {
   id: "guide-default-role",
-  summary: "Code stands in double backticks.",
+  summary: "Code is written in double backticks.",
   reason:
     "Single backticks make code in Markdown, but in reStructuredText they make the title of a work, shown in italics. " +
     "For italics, write `*text*`. The rule is silent where a default role is set.",

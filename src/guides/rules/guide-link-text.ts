@@ -4,7 +4,7 @@ import { quote, series } from "../../text/phrasing.js";
 import type { Linking } from "../links/target.js";
 import { page, RUST_GUIDE } from "./examples.js";
 
-/** Words that stand in the names of languages, as in "C and C++" or "GitHub Actions". */
+/** Words in the names of languages, as in "C and C++" or "GitHub Actions". */
 const FILLER = /^(and|or|c|github)$/;
 
 export const guideLinkText: Rule<Linking> = {

@@ -61,7 +61,7 @@ export interface RstDocument {
   /** Links within the document are resolved. Those to other documents carry `data.reference`, and no URL. */
   readonly tree: Root;
   readonly labels: ReadonlyMap<string, Label>;
-  /** The fields that stand before the title, and those of `meta` directives. */
+  /** The fields before the title, and those of `meta` directives. */
   readonly metadata: ReadonlyMap<string, string>;
   readonly constraints: readonly Constraint[];
 }

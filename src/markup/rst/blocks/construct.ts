@@ -8,7 +8,7 @@ export interface Construct {
   /** What a message calls it. */
   readonly name: string;
   /**
-   * What may stand on the very next line: `anything`, `another` of its kind, or the `next-item` of the list of which
+   * What may be on the very next line: `anything`, `another` of its kind, or the `next-item` of the list of which
    * `read` returns one item at a time. Without this, a blank line must follow.
    */
   readonly followedBy?: "anything" | "another" | "next-item";

@@ -28,7 +28,7 @@ const unicode: Directive = {
   },
 };
 
-/** The date of a build would make each build differ, so its format stands in for it. */
+/** The date of a build would make each build differ, so its format is shown instead. */
 const date: Directive = {
   content: "optional",
   run(call, parser) {
@@ -47,7 +47,7 @@ const date: Directive = {
 /** The directives that stand only in the definition of a substitution. */
 const INLINE_DIRECTIVES = new Map(Object.entries({ replace, unicode, date }));
 
-/** Reads `.. |name| directive::`. What the directive makes must be able to stand in a line of text. */
+/** Reads `.. |name| directive::`. What the directive makes must fit in a line of text. */
 export function defineSubstitution(written: string, definition: DirectiveBlock, parser: Parser): BlockContent[] {
   const name = written.replace(/\s+/g, " ");
   const block = definition.name ? definition : withNameFromNextLine(definition);
@@ -63,7 +63,7 @@ export function defineSubstitution(written: string, definition: DirectiveBlock, 
     parser.report(
       "syntax",
       definition.whole,
-      `The substitution "${name}" holds nothing that can stand in a line of text.`,
+      `The substitution "${name}" holds nothing that fits in a line of text.`,
       cure,
     );
   } else if (parser.substitutions.has(name)) {

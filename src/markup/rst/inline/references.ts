@@ -54,7 +54,7 @@ export function phraseReference(from: number, to: number, underscores: string, s
     return [reference(content, underscores, text.nodes(from, to), position, scanner)];
   }
   if (lacksSpace) {
-    const problem = "No space stands before the address of this link, so it is read as part of the link's name.";
+    const problem = "There is no space before the address of this link, so it is read as part of the link's name.";
     parser.report("syntax", text.span(from + open, to), problem, 'Put a space before "<".');
   }
 

@@ -29,13 +29,13 @@ export class RoleCall {
     return this.source.nodes(this.from, this.to);
   }
 
-  /** What stands before the angle brackets, where the text ends in some. */
+  /** What is before the angle brackets, where the text ends in some. */
   get title(): Text[] | undefined {
     const { title } = splitEmbedded(this.masked);
     return title === undefined ? undefined : this.source.nodes(this.from, this.from + title.length);
   }
 
-  /** What stands in those brackets, or all of the text where there are none. */
+  /** What is in those brackets, or all of the text where there are none. */
   get target(): string {
     return unmask(splitEmbedded(this.masked).target).replace(/\s+/g, " ");
   }

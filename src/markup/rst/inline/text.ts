@@ -36,7 +36,7 @@ export class InlineText {
   }
 
   /**
-   * A range as text nodes. One ends at each escape and each line end, so that a node's value is exactly what stands at
+   * A range as text nodes. One ends at each escape and each line end, so that a node's value is exactly what is at
    * its position, whatever indentation or table borders lie between the lines.
    */
   nodes(from: number, to: number): Text[] {
