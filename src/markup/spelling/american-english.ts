@@ -72,7 +72,7 @@ function* faultsInText(node: Nodes, text: string, { sourceOf, severity, allowedW
   const written = source.text.slice(start, node.position?.end.offset);
   let [inText, inWritten] = [0, 0];
   for (const { offset, british, american } of words) {
-    // The same letters may stand earlier in an exempt word. Step over those on both sides alike.
+    // The same letters may appear earlier in an exempt word. Step over those on both sides alike.
     let found = -1;
     while (inText <= offset) {
       inText = text.indexOf(british, inText) + british.length;

@@ -36,7 +36,7 @@ describe("recognition", () => {
     ["**", "1:1 syntax The markup that ** opens"],
     ["x |a", "1:3 syntax The markup that | opens"],
     ["x _`a", "1:3 syntax The markup that"],
-    ["`a<https://b.example>`_", "1:3 syntax no space before"],
+    ["`a<https://b.example>`_", "1:3 syntax There is no space before"],
     [":ref:`a`_", "1:1 syntax This has both a role and"],
     [":sub:`a`:sup:", "1:1 syntax This has two roles"],
     [":reff:`a`", '1:1 syntax The role "reff"'],

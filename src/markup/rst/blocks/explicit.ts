@@ -91,7 +91,7 @@ function footnote(label: string, lines: Record<"body" | "whole", readonly Line[]
     children,
     position,
   };
-  // mdast lets a definition stand wherever a block can, but gives the two no common type.
+  // mdast lets a definition be wherever a block can, but gives the two no common type.
   return definition as unknown as BlockContent;
 }
 

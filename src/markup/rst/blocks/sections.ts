@@ -24,7 +24,7 @@ export const transition: Construct = {
       parser.report(
         "syntax",
         [line],
-        "A transition cannot stand inside another element.",
+        "A transition cannot be inside another element.",
         "Remove it, or unindent it.",
       );
     }

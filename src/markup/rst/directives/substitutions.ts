@@ -44,7 +44,7 @@ const date: Directive = {
   },
 };
 
-/** The directives that stand only in the definition of a substitution. */
+/** The directives that are allowed only in the definition of a substitution. */
 const INLINE_DIRECTIVES = new Map(Object.entries({ replace, unicode, date }));
 
 /** Reads `.. |name| directive::`. What the directive makes must fit in a line of text. */
