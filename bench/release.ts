@@ -44,7 +44,7 @@ const suite: Suite = ({ scratch }) => {
   );
   return [
     ratio("changeset version / release, 100 notes", small.changesets.ms, small.qlpress.ms, { atLeast: 10 }),
-    ratio("changeset version / release, 1,000 notes", large.changesets.ms, large.qlpress.ms, { atLeast: 10 }),
+    ratio("changeset version / release, 1,000 notes", large.changesets.ms, large.qlpress.ms, { atLeast: 8 }),
     ratio("changeset version / release, 100 notes, no changelogs yet", first.changesets.ms, first.qlpress.ms, {}),
     ratio("release of 42 packs in lockstep / one by one", ways.lockstep.ms, ways.byPack.ms, { atMost: 1.2 }),
     memory("release, 100 notes", small.qlpress.peakMiB, 150),

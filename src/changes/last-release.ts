@@ -4,6 +4,7 @@ import { Refusal } from "../findings/errors.js";
 import { lastTag } from "../release/tags.js";
 import { InputFault } from "../text/input-fault.js";
 import { findCommit, type Base } from "../workspace/base.js";
+import { splitNul } from "../workspace/git.js";
 import type { Pack } from "../workspace/pack.js";
 import type { Workspace } from "../workspace/workspace.js";
 
@@ -16,25 +17,49 @@ export async function lastRelease(
   pack: Pack,
   { orVersion = false } = {},
 ): Promise<Base | undefined> {
-  const { git, files, commit = "HEAD" } = workspace;
+  const { git, files } = workspace;
   if (!git.inRepository) return undefined;
   const tag = await tagOf(workspace, pack);
   if (tag !== undefined) return { ...findCommit(git, `refs/tags/${tag}`), name: tag };
 
   const { recordPath } = historyOf(workspace, pack);
-  const search = files.kind(recordPath)
-    ? ["--", recordPath]
-    : orVersion
-      ? ["-G^version *:", "--", pack.manifestPath]
-      : undefined;
-  const found =
-    search &&
-    git.tryText(["--literal-pathspecs", "log", "-1", "--no-show-signature", "--format=%H %P", commit, ...search]);
-  const [id, parent] = found?.trim().split(" ") ?? [];
+  const hasRecord = files.kind(recordPath) !== undefined;
+  const found = hasRecord
+    ? await commitOfRecord(workspace, recordPath)
+    : orVersion && lastCommit(workspace, [pack.manifestPath], "-G^version *:");
   // The oldest commit of a shallow clone seems to add every file, and a first commit that sets a version released nothing.
-  const isRelease =
-    parent || (files.kind(recordPath) && git.tryText(["rev-parse", "--is-shallow-repository"])?.trim() === "false");
-  return id && isRelease ? { name: id.slice(0, 10), commit: id } : undefined;
+  const isRelease = found && (found.hasParent || (hasRecord && !git.isShallow));
+  return isRelease ? { name: found.id.slice(0, 10), commit: found.id } : undefined;
+}
+
+interface Commit {
+  readonly id: string;
+  readonly hasParent: boolean;
+  /** Those of the files asked for that it changed. */
+  readonly files: readonly string[];
+}
+
+const knownRecords = (): Map<string, Commit> => new Map();
+
+/** Packs are mostly released together, so git is asked about all their records at once. */
+async function commitOfRecord(workspace: Workspace, recordPath: string): Promise<Commit | undefined> {
+  const known = workspace.cached(knownRecords);
+  const records = (await workspace.packs()).map((pack) => historyOf(workspace, pack).recordPath);
+  while (!known.has(recordPath)) {
+    const unknown = records.filter((file) => !known.has(file) && workspace.files.kind(file));
+    const found = lastCommit(workspace, [recordPath, ...unknown], "--no-merges");
+    if (!found?.files.some((file) => !known.has(file))) return undefined;
+    for (const file of found.files) known.set(file, found);
+  }
+  return known.get(recordPath);
+}
+
+function lastCommit({ git, commit = "HEAD" }: Workspace, paths: string[], filter: string): Commit | undefined {
+  const format = ["--no-show-signature", "--format=%H %P", "--name-only", "--root", "--relative", "--no-renames", "-z"];
+  const output = git.tryText(["--literal-pathspecs", "log", "-1", ...format, filter, commit, "--", ...paths]);
+  const [heading = "", ...files] = splitNul(output?.replace("\0\n", "\0") ?? "");
+  const [id, parent] = heading.split(" ");
+  return id ? { id, hasParent: Boolean(parent), files } : undefined;
 }
 
 async function tagOf(workspace: Workspace, pack: Pack): Promise<string | undefined> {

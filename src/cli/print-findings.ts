@@ -2,7 +2,6 @@ import { Option } from "commander";
 import type { Finding } from "../findings/finding.js";
 import { asLogText, githubReport } from "../findings/report/github.js";
 import { jsonReport } from "../findings/report/json.js";
-import { sarifReport } from "../findings/report/sarif.js";
 import { findingCounts, textReport } from "../findings/report/text.js";
 import { isAboutWholeFile } from "../findings/rule-ids.js";
 import type { LintResult } from "../lint/run.js";
@@ -39,22 +38,22 @@ export async function printFindings(
   const inActions = terminal.env["GITHUB_ACTIONS"] === "true";
   const folder = workspace.git.prefix;
   const closing = `${remarks}${findingCounts(findings)}\n`;
-  const reports: Record<FindingsFormat, () => string> = {
+  const reports: Record<FindingsFormat, () => string | Promise<string>> = {
     text() {
       const text = findingsAsText(terminal, workspace, findings) + closing;
       return inActions ? asLogText(text) : text;
     },
     json: () => jsonReport(findings, data),
     github: () => githubReport(findings, folder) + asLogText(closing),
-    sarif: () =>
-      sarifReport(findings, {
+    sarif: async () =>
+      (await import("../findings/report/sarif.js")).sarifReport(findings, {
         rules,
         folder,
         version: packageVersion(),
         sourceOf: (file) => sourceOf(workspace, file),
       }),
   };
-  (terminal.outCommands ?? terminal.out)(reports[format ?? (inActions ? "github" : "text")]());
+  (terminal.outCommands ?? terminal.out)(await reports[format ?? (inActions ? "github" : "text")]());
 }
 
 /** Findings for people, each with its source line. */

@@ -32,7 +32,10 @@ export interface CheckRun extends LintResult {
 
 export async function checkWorkspace(options: CheckOptions): Promise<CheckRun> {
   const workspace = await openWorkspace(options.cwd, options);
-  const change = await readChange(workspace, options);
+  const reading = readChange(workspace, options);
+  // Git takes a while in a large repository. What fails meanwhile fails again where it is needed, and is reported there.
+  await Promise.allSettled([reading, workspace.packs(), loadGuideSummaries(workspace), import("../qhelp/linter.js")]);
+  const change = await reading;
   const { findings, rules } = await runLinters(workspace, scopeOfChange(workspace, change));
 
   const others = findings.filter((finding) => finding.rule !== "note-required");
@@ -40,6 +43,12 @@ export async function checkWorkspace(options: CheckOptions): Promise<CheckRun> {
   const releases = await comingReleases(workspace, change);
   const diff = await diffOf(workspace, change);
   return { workspace, change, findings: waiver ? others : findings, rules, waiver, releases, diff };
+}
+
+/** Every check asks whether the change reaches a guide. */
+async function loadGuideSummaries(workspace: Workspace): Promise<void> {
+  if (workspace.config.disable?.includes("guides")) return;
+  await workspace.cached((await import("../guides/project/load.js")).loadProject);
 }
 
 function waiverOf(workspace: Workspace, { labels, draft, gate }: CheckOptions): string | undefined {

@@ -1,6 +1,7 @@
 import type { Nodes, Root } from "mdast";
 import { defaultTreeAdapter, parseFragment } from "parse5";
 import { InputFault } from "../text/input-fault.js";
+import { holdsHtml } from "./holds-html.js";
 
 /** How many elements may be open at once. Markdown's own 64 levels make up to twice as many. */
 export const MAX_HTML_NESTING = 256;
@@ -53,10 +54,6 @@ export function checkHtmlLimits(tree: Root, file: string): void {
     },
   };
   parseFragment(html, { treeAdapter, sourceCodeLocationInfo: true });
-}
-
-export function holdsHtml(node: Nodes): boolean {
-  return node.type === "html" || ("children" in node && node.children.some(holdsHtml));
 }
 
 function piecesOf(node: Nodes, pieces: Piece[] = []): Piece[] {

@@ -25,7 +25,8 @@ export function makeSafeForMarkdown(node: Nodes): void {
   if (hasScriptAddress(node)) node.url = "";
   if (node.type === "html") node.value = edited(node.value, htmlEdits(node.value));
   for (const [key, value] of Object.entries(node)) {
-    if (typeof value === "string") Object.assign(node, { [key]: withoutControlCharacters(value) });
+    const clean: unknown = typeof value === "string" ? withoutControlCharacters(value) : value;
+    if (clean !== value) Object.assign(node, { [key]: clean });
   }
   if (!("children" in node)) return;
   node.children.forEach(makeSafeForMarkdown);

@@ -6,7 +6,7 @@ import rehypeStringify from "rehype-stringify";
 import remarkRehype from "remark-rehype";
 import { unified } from "unified";
 import { mapSrcset } from "./html-attributes.js";
-import { holdsHtml } from "./html-limits.js";
+import { holdsHtml } from "./holds-html.js";
 import { isScriptAddress, withoutControlCharacters } from "./html-safety.js";
 
 const { attributes, protocols, tagNames } = defaultSchema;

@@ -7,7 +7,7 @@ import { groupBy } from "../text/ordering.js";
 import type { Change } from "../workspace/change.js";
 import type { Linter } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { checkNote, DESCRIPTION_RULES, NOTE_RULES } from "./check-note.js";
+import { checkHtml, checkNote, DESCRIPTION_RULES, NOTE_RULES } from "./check-note.js";
 import { allHomes, homeOf, type NoteHome } from "./home.js";
 import { findMisplaced } from "./misplaced.js";
 import { readNote } from "./note.js";
@@ -37,9 +37,9 @@ async function lintFiles(workspace: Workspace, files: readonly string[], isWhole
     const paths = notes.map((note) => note.path);
     if (paths.length > 0) byHome.set(home, paths);
   }
-  const findings = [...byHome].flatMap(([home, own]) =>
-    withManifestFault(workspace, home, lintNotes(workspace, home, own)),
-  );
+  const findings: Finding[] = [];
+  for (const [home, own] of byHome)
+    findings.push(...withManifestFault(workspace, home, await lintNotes(workspace, home, own)));
   return [...findings, ...(await findMisplaced(workspace, files))];
 }
 
@@ -73,12 +73,13 @@ function withManifestFault(workspace: Workspace, home: NoteHome, findings: Findi
 }
 
 /** The findings about some of one home's notes, before the config is applied. */
-export function lintNotes(workspace: Workspace, home: NoteHome, files: readonly string[]): Finding[] {
+export async function lintNotes(workspace: Workspace, home: NoteHome, files: readonly string[]): Promise<Finding[]> {
   const read = (file: string) => readNote(workspace, file, home);
   const notes = files.map(read);
   // The notes that are not being linted come first, so that a duplicate is reported in one that is.
   const linted = new Set(files);
   const others = pendingPaths(workspace, home).filter((file) => !linted.has(file) && file.endsWith(".md"));
   const duplicates = runRules([noteDuplicate], [...others.map(read), ...notes]).filter(({ file }) => linted.has(file));
-  return [...notes.flatMap((note) => checkNote(workspace, note)), ...duplicates];
+  const ofHtml = (await Promise.all(notes.map(checkHtml))).flat();
+  return [...notes.flatMap((note) => checkNote(workspace, note)), ...ofHtml, ...duplicates];
 }

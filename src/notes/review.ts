@@ -23,7 +23,7 @@ export async function reviewNotes(
   const review: Review = { blockers: [], warnings: [] };
   for (const [home, notes] of pending) {
     const byPath = new Map(notes.map((note) => [note.path, note]));
-    for (const finding of lintNotes(workspace, home, [...byPath.keys()])) {
+    for (const finding of await lintNotes(workspace, home, [...byPath.keys()])) {
       const note = byPath.get(finding.file);
       (note && blocksRelease(note, finding) ? review.blockers : review.warnings).push(finding);
     }

@@ -39,7 +39,7 @@ export function lastTag(workspace: Workspace, group: VersionGroup): ReleaseTag |
   const tag = releaseTags(workspace, group).find(
     ({ version }) => valid(group.version) && compare(version, group.version) <= 0,
   );
-  if (tag || workspace.git.tryText(["rev-parse", "--is-shallow-repository"])?.trim() !== "true") return tag;
+  if (tag || !workspace.git.isShallow) return tag;
   throw new Refusal(
     `This shallow clone has no tag like ${tagNames(workspace, group, "{version}")[0]}, so every note would count as ` +
       'pending. Run "git fetch --unshallow --tags", or set "fetch-depth: 0" for actions/checkout.',

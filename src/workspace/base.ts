@@ -48,7 +48,7 @@ export function findBase(git: Git, { base, event, flag = "--base" }: BaseOptions
   const { status, stdout } = git.run(["merge-base", named, head, ...(merging ? [merging] : [])]);
   if (status === 0) return { name: readable(name), commit: stdout.toString().trim() };
   throw new UsageError(
-    isShallow(git)
+    git.isShallow
       ? `This clone is too shallow to show where the branch left ${quote(name)}. ${DEEPEN}`
       : `The branch has no history in common with ${quote(name)}. Name the branch that it started from with ${flag}.`,
   );
@@ -64,7 +64,7 @@ export function findCommit(git: Git, ref: string, flag = "--base"): Base {
 function unknownRef(git: Git, ref: string, role: string, flag: string): UsageError {
   // CI has no local branches as a rule, only the remote's.
   const other = resolve(git, [`origin/${ref}`])[0] && `Did you mean ${quote(`origin/${ref}`)}?`;
-  const cure = isShallow(git)
+  const cure = git.isShallow
     ? `This clone is shallow. ${DEEPEN}`
     : (other ?? `Fetch it, or name another with ${flag}.`);
   return new UsageError(`${role}${quote(ref)} is not a branch, tag or commit in this repository. ${cure}`);
@@ -100,16 +100,12 @@ function remoteDefaultBranch(git: Git, known: string | undefined, flag: string):
 
   const problem = "There is no base to compare with, since no remote's default branch is known here.";
   const local = USUAL_BRANCHES[resolve(git, USUAL_BRANCHES).findIndex(Boolean)];
-  const cure = isShallow(git) ? `This clone is shallow. ${DEEPEN}` : `Name one, as in "${flag} ${local ?? "REF"}".`;
+  const cure = git.isShallow ? `This clone is shallow. ${DEEPEN}` : `Name one, as in "${flag} ${local ?? "REF"}".`;
   throw new UsageError(`${problem} ${cure}`);
 }
 
 function commitsAhead(git: Git, remoteBranch: string): number {
   return Number(gitOutput(git, ["rev-list", "--count", `refs/remotes/${remoteBranch}..HEAD`, "--"]).toString());
-}
-
-function isShallow(git: Git): boolean {
-  return git.tryText(["rev-parse", "--is-shallow-repository"])?.trim() === "true";
 }
 
 function readable(ref: string): string {

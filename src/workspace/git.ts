@@ -17,6 +17,7 @@ const SAFE_SETTINGS = ["-c", "core.fsmonitor=false"];
 /** Runs git in the workspace root, never through a shell. Put `--end-of-options` before a ref that a user gave. */
 export class Git {
   private readonly isIgnored = new Map<string, boolean>();
+  private knownShallow: boolean | undefined;
 
   /** With `null` for the repository, the root counts as a plain folder. */
   constructor(
@@ -38,6 +39,11 @@ export class Git {
   get prefix(): string {
     const folder = toWorkspacePath(this.repositoryRoot, this.root);
     return folder === "." ? "" : `${folder}/`;
+  }
+
+  /** Whether this is a shallow clone, which lacks older commits. */
+  get isShallow(): boolean {
+    return (this.knownShallow ??= this.tryText(["rev-parse", "--is-shallow-repository"])?.trim() === "true");
   }
 
   /** Runs git and gives whatever came of it. Throws a `UsageError` only if git cannot be started. */

@@ -9,6 +9,8 @@ import { loadProject, openProject } from "../project/load.js";
 import type { Project } from "../project/project.js";
 import { misnamedFiles, misnamedFolder } from "../project/misnamed-files.js";
 
+const ROOT_SETTINGS = /^(?:\.[^/]*|[^/]*\.(?:ya?ml|json))$/i;
+
 /** The findings in the scope's files, and in `check` also those that the change causes in other files. */
 export async function lintProject(workspace: Workspace, scope: LintScope): Promise<Finding[]> {
   const project = await workspace.cached(loadProject);
@@ -53,7 +55,7 @@ async function lintPages(project: Project, pages: readonly Candidate[]): Promise
 /** Whether a change touches the guides, the settings at the root, or a file that some page reads or links to. */
 function reaches({ changed, deleted, before }: Change, { folder, summaries, workspace: { files } }: Project): boolean {
   const tops = ["docs", folder.split("/")[0] ?? folder];
-  if ([...changed, ...deleted].some((file) => !file.includes("/") || tops.some((top) => isWithin(file, top))))
+  if ([...changed, ...deleted].some((file) => ROOT_SETTINGS.test(file) || tops.some((top) => isWithin(file, top))))
     return true;
   return [...summaries.values()].some(
     ({ inputs, linkedPaths }) =>

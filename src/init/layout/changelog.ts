@@ -32,7 +32,7 @@ export function detectChangelog(
   wasReleased: boolean,
 ): ChangelogChoice {
   // A shallow clone hides its history, which leaves only the versions to go by.
-  const isShallow = workspace.git.tryText(["rev-parse", "--is-shallow-repository"])?.trim() === "true";
+  const isShallow = workspace.git.isShallow;
   const hasReleases = wasReleased || (isShallow && !packs.every(({ version }) => isInitialVersion(version)));
   const file = candidates(workspace).find((each) => isAboutPacks(workspace, each, packs, hasReleases));
   if (file)

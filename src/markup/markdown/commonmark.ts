@@ -3,7 +3,6 @@ import type { Extension } from "micromark-util-types";
 import remarkParse from "remark-parse";
 import { unified, type PluggableList } from "unified";
 import type { SourceFile } from "../../text/source-file.js";
-import { checkHtmlLimits } from "../html-limits.js";
 import { blockLimits } from "./block-limits.js";
 import { checkParagraphs, checkTree, exceeded, isTooLarge, paragraphLimit } from "./limits.js";
 
@@ -21,7 +20,8 @@ const INLINE_CONSTRUCTS = [
 
 /**
  * Parses `source` from `start` on, with positions that count in the whole file. Throws an `InputFault` if it exceeds a
- * limit. Without `plugins` this is plain CommonMark, which loads faster than GitHub's dialect.
+ * limit. Without `plugins` this is plain CommonMark, which loads faster than GitHub's dialect. The limits of raw
+ * HTML are left to `checkHtmlLimits`.
  */
 export function parseSource(source: SourceFile, start = 0, plugins: PluggableList = []): Root {
   const text = source.text.slice(0, start).replace(/[^\n]/g, " ") + source.text.slice(start);
@@ -37,6 +37,5 @@ export function parseSource(source: SourceFile, start = 0, plugins: PluggableLis
   if (text.split("\n\n").some(paragraphLimit)) checkParagraphs(source, parse({ disable: { null: INLINE_CONSTRUCTS } }));
   const tree = parse();
   checkTree(source, tree);
-  checkHtmlLimits(tree, source.path);
   return tree;
 }

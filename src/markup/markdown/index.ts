@@ -2,6 +2,7 @@ import type { Root } from "mdast";
 import { remark } from "remark";
 import remarkGfm from "remark-gfm";
 import type { SourceFile } from "../../text/source-file.js";
+import { checkHtmlLimits } from "../html-limits.js";
 import { parseSource } from "./commonmark.js";
 
 const gitHubMarkdown = remark()
@@ -10,7 +11,9 @@ const gitHubMarkdown = remark()
 
 /** Parses GitHub's Markdown from `start` on, with positions in the whole file. Throws an `InputFault` past a limit. */
 export function parseMarkdown(source: SourceFile, start = 0): Root {
-  return parseSource(source, start, [remarkGfm]);
+  const tree = parseSource(source, start, [remarkGfm]);
+  checkHtmlLimits(tree, source.path);
+  return tree;
 }
 
 export function toMarkdown(tree: Root): string {
