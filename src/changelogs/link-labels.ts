@@ -1,6 +1,7 @@
 import type { Nodes } from "mdast";
+import remarkGfm from "remark-gfm";
 import { visit } from "unist-util-visit";
-import { parseMarkdown } from "../markup/markdown/index.js";
+import { parseSource } from "../markup/markdown/commonmark.js";
 import { SourceFile, type TextEdit } from "../text/source-file.js";
 import { spanOf } from "./outline.js";
 
@@ -38,7 +39,7 @@ export class LinkLabels {
     }
     const source = SourceFile.fromText("", text);
     const edits: TextEdit[] = [];
-    visit(parseMarkdown(source), (node) => {
+    visit(treeOf(text), (node) => {
       const suffix = names.get(keyOf(node) ?? "");
       if (suffix) edits.push(renaming(text, node, suffix));
     });
@@ -50,7 +51,7 @@ export class LinkLabels {
     const known = this.targets.get(text);
     if (known) return known;
     const targets = new Map<string, string>();
-    visit(parseMarkdown(SourceFile.fromText("", text)), (node) => {
+    visit(treeOf(text), (node) => {
       const { start, end } = spanOf(node);
       const key = keyOf(node);
       if (key === undefined || targets.has(key)) return;
@@ -60,6 +61,11 @@ export class LinkLabels {
     this.targets.set(text, targets);
     return targets;
   }
+}
+
+/** Only labels matter here, so raw HTML needs no check, and its parser is not loaded. */
+function treeOf(text: string): Nodes {
+  return parseSource(SourceFile.fromText("", text), 0, [remarkGfm]);
 }
 
 function normalized(text: string): string {

@@ -1,8 +1,7 @@
 import path from "node:path";
 import { toFinding, type Finding } from "../findings/finding.js";
 import { runRules } from "../findings/rule.js";
-import { orUnreadable, unreadable, unreadableFile } from "../findings/unreadable-file.js";
-import { holdsHtml } from "../markup/holds-html.js";
+import { unreadable, unreadableFile } from "../findings/unreadable-file.js";
 import { americanEnglish, britishWords } from "../markup/spelling/american-english.js";
 import { InputFault, startOf } from "../text/input-fault.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -31,13 +30,6 @@ export function checkNote(workspace: Workspace, note: Note): Finding[] {
     runRules(DESCRIPTION_RULES, { note, workspace, source, tree }),
     runRules([americanEnglish], { tree, sourceOf: () => source, severity: "error", allowedWords }),
   );
-}
-
-/** The finding for raw HTML that passes a limit. Few notes have any HTML, so its parser is loaded only for those. */
-export async function checkHtml({ path: file, tree }: Note): Promise<Finding[]> {
-  if (!tree || tree instanceof InputFault || !holdsHtml(tree)) return [];
-  const { checkHtmlLimits } = await import("../markup/html-limits.js");
-  return orUnreadable(() => (checkHtmlLimits(tree, file), []));
 }
 
 function notANote({ path: file, source }: Note): Finding {

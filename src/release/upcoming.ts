@@ -1,7 +1,7 @@
 import valid from "semver/functions/valid.js";
 import { versionGroups, type VersionGroup } from "../changelogs/version-groups.js";
 import { Refusal } from "../findings/errors.js";
-import { isValid, type Level } from "../notes/index.js";
+import { releasableNotes, type Level } from "../notes/index.js";
 import { today } from "../notes/name.js";
 import { InputFault } from "../text/input-fault.js";
 import type { Pack } from "../workspace/pack.js";
@@ -20,14 +20,15 @@ export async function pendingReleases(workspace: Workspace, packs?: readonly Pac
     (group) => !packs || group.packs.some((pack) => packs.includes(pack)),
   );
   const pending = groups.length > 0 ? await pendingByGroup(workspace, groups) : [];
-  return [...pending].flatMap(([group, all]) => {
-    const notes = all.filter(isValid);
+  const releases = [...pending].map(async ([group, all]) => {
+    const notes = await releasableNotes(all);
     const release = () =>
       notes.length === 0 || awaitsTag(workspace, group, notes)
         ? []
         : packReleases(workspace, [releaseOf(workspace, group, notes, "")], today());
     return unlessRefused(release) ?? [];
   });
+  return (await Promise.all(releases)).flat();
 }
 
 /** The version that a note of this level would lead to by itself. With no pack, the note is the repository's. */

@@ -150,6 +150,14 @@ describe("release", () => {
     ]);
   });
 
+  test("finds the last release of a pack after another pack was released", async () => {
+    const record = "src/codeql-pack.release.yml";
+    const workspace = branch({ ...RELEASED, [record]: "lastReleaseVersion: 0.9.0\n" }, REMOVED);
+    workspace.commit();
+    workspace.write({ [record]: "lastReleaseVersion: 1.0.0\n", [NOTE]: note("fix") });
+    expect(await warningsOf(workspace)).toMatchObject([{ file: "lib/qlpack.yml" }]);
+  });
+
   test.each<[string, Record<string, string>, Edits]>([
     ["the notes say enough", RELEASED, { [NOTE]: note("breaking") }],
     ["git cannot tell when the last release was", BASE, { [NOTE]: note("fix") }],

@@ -200,6 +200,9 @@ test("a note with no valid category is not compared with the others", async () =
 test("a note that exceeds a limit is named by the site, and not the changelog that would hold it", async () => {
   const workspace = scratch({ ...JAVA_PACKS, [NOTE]: note("fix", `* Fixed ${"<i>".repeat(300)}it.\n`) });
   expect(await workspace.run("site", "build")).toMatchObject({ status: 1, stderr: expect.stringContaining(NOTE) });
+  expect((await workspace.run("site", "build")).stderr).not.toContain("CHANGELOG.md");
+  expect(await workspace.findings("lint", NOTE)).toMatchObject([{ file: NOTE, rule: "unreadable-file" }]);
+  expect(await workspace.run("release")).toMatchObject({ status: 1, stderr: expect.stringContaining(NOTE) });
 });
 
 test("a duplicate is reported in the note that is linted, even if it is the older", async () => {

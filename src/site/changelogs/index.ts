@@ -1,5 +1,5 @@
 import type { Finding } from "../../findings/finding.js";
-import { isValid, pendingNotes, reviewNotes, sharedHome, type Note, type NoteHome } from "../../notes/index.js";
+import { pendingNotes, releasableNotes, reviewNotes, sharedHome, type Note, type NoteHome } from "../../notes/index.js";
 import { faultsOfPack, unversionedWithNotes } from "../../release/index.js";
 import { groupBy } from "../../text/ordering.js";
 import type { Pack } from "../../workspace/pack.js";
@@ -76,8 +76,8 @@ async function faultsOfLostNotes(
   workspace: Workspace,
   pending: ReadonlyMap<NoteHome, readonly Note[]>,
 ): Promise<Finding[]> {
-  const lost = [...pending].filter(([, notes]) => !notes.every(isValid));
-  return lost.length > 0 ? (await reviewNotes(workspace, new Map(lost))).blockers : [];
+  const notes = [...pending.values()].flat();
+  return (await releasableNotes(notes)).length < notes.length ? (await reviewNotes(workspace, pending)).blockers : [];
 }
 
 function linksOfPack(changelogs: readonly ChangelogPage[], { dir, name }: Pack): PackLink[] {
