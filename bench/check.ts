@@ -29,6 +29,7 @@ const suite: Suite = async ({ workspace, earlier, scratch }) => {
   const original = textOf(file);
 
   const besideShow = (change: string, text: string): Result[] => {
+    if (text === original) throw new Error(`The benchmark could not edit ${file}.`);
     onBranch({ [note]: NOTE, [file]: text });
     const times = measure({ check, show: qlpress(root, "library", "show", name, "--pack", pack.dir) }, 7);
     return [
@@ -46,7 +47,7 @@ const suite: Suite = async ({ workspace, earlier, scratch }) => {
   const help = opened.list().find((each) => /(?<!\.inc)\.qhelp$/.test(each) && opened.packFor(each)?.version);
   return [
     ...besideShow("gains a predicate", original + NEW_PREDICATE),
-    ...besideShow("loses a predicate", original.replace(/^ {2}(\w+ get\w+\()/m, "  private $1")),
+    ...besideShow("loses a class", original.replace(new RegExp(`^(?=(?:\\w+ )*class ${name}\\b)`, "m"), "private ")),
     besideEarlier("a README", { "README.md": "# Changed\n" }),
     besideEarlier("a note", { [note]: NOTE }),
     ...(help ? [besideEarlier("a help file", { [help]: `${textOf(help)}\n` })] : []),

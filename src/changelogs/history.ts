@@ -112,9 +112,14 @@ export function sharedChangelogPath(workspace: Workspace): string | undefined {
   return setting ? inAnyCase(workspace, tidyPattern(setting)) : undefined;
 }
 
+/** `site dev` opens the workspace again after each edit, and most changelogs are then the same. */
+const lastRead = new Map<string, Changelog>();
+
 export function readChangelog({ files }: Workspace, file: string): Changelog | undefined {
   const source = files.readIfPresent(file, LIMITS.changelog);
-  return source && new Changelog(source);
+  if (!source) return undefined;
+  if (!lastRead.get(file)?.source.bytes.equals(source.bytes)) lastRead.set(file, new Changelog(source));
+  return lastRead.get(file);
 }
 
 /** Two files whose names differ only in case cannot both be checked out on macOS or Windows. */

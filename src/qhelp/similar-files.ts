@@ -25,7 +25,7 @@ export function intendedQuery(files: WorkspaceFiles, path: string): { query: str
 
 export function siblingsOf(files: WorkspaceFiles, path: string): string[] {
   const folder = posix.dirname(path);
-  return files.entries(folder).map((name) => posix.join(folder, name));
+  return files.entries(folder).map((name) => (folder === "." ? name : `${folder}/${name}`));
 }
 
 /** A question that names the file which was probably meant by `missing`, as seen from the file `from`. */

@@ -58,6 +58,7 @@ export class Workspace {
   /** Whether config's `ignore` covers a path. */
   readonly ignores: (file: string) => boolean;
   private readonly results = new Map<unknown, unknown>();
+  private readonly enclosingPacks = new Map<string, Pack | undefined>();
   private readonly listings = new Map<string, string[]>();
   private readonly foreignRoots = new Map<string, boolean>();
   private readonly packsByFolder = new Map<string, Pack | undefined>();
@@ -132,8 +133,14 @@ export class Workspace {
 
   /** The innermost pack that holds `file`. This reads no other pack's manifest. */
   packFor(file: string): Pack | undefined {
-    const dir = foldersAbove(file).find((folder) => this.packAt(folder));
-    return dir === undefined ? undefined : this.packAt(dir);
+    const folder = path.posix.dirname(file);
+    if (!this.enclosingPacks.has(folder)) {
+      this.enclosingPacks.set(
+        folder,
+        this.packAt(folder) ?? (folder === path.posix.dirname(folder) ? undefined : this.packFor(folder)),
+      );
+    }
+    return this.enclosingPacks.get(folder);
   }
 
   /** Every pack, in the order of their folders. */

@@ -32,7 +32,8 @@ const READERS: Partial<Record<string, () => CommentReader | Promise<CommentReade
 /** The `qlpress-ignore` comments of a file. One that cannot be read has none, and its own rules say why. */
 export async function readIgnoreComments({ files }: Workspace, file: string): Promise<IgnoreComment[]> {
   const loadReader = READERS[path.posix.extname(file)];
-  const source = loadReader && attempt(() => files.read(file, LIMITS.document));
+  // Most of the paths that a run looked for are not there.
+  const source = loadReader && files.kind(file) && attempt(() => files.read(file, LIMITS.document));
   if (!source || source instanceof InputFault || !source.text.includes(IGNORE_KEYWORD)) return [];
   const read = await loadReader();
   const comments = attempt(() => read(source));

@@ -58,6 +58,7 @@ export const notePath: Rule<PathSubject> = {
     const isArchive = homes.some((home) => dir === archiveFolder(home));
 
     const category = categoryOf(workspace, file);
+    if (isArchive && archivedVersion(base) && category === undefined) return;
     const intended = homes.map(notesFolder).find((folder) => loosePath(folder) === loosePath(dir));
     const shared = sharedFolder(workspace);
     const isLikeNotes = isLikeNotesFolder(workspace, dir);
