@@ -21,12 +21,7 @@ export const transition: Construct = {
     if (!isAdornment(line) || line.text.length < SURE_LENGTH || !isBlank(reader.peek(1))) return undefined;
     reader.index++;
     if (!parser.allowsSections) {
-      parser.report(
-        "syntax",
-        [line],
-        "A transition cannot be inside another element.",
-        "Remove it, or unindent it.",
-      );
+      parser.report("syntax", [line], "A transition cannot be inside another element.", "Remove it, or unindent it.");
     }
     return [{ type: "thematicBreak", position: parser.span([line]) }];
   },
