@@ -38,10 +38,10 @@ describe.runIf(process.env.QLPRESS_TEST_INSTALL)("with the registry", { timeout:
     const sources = freshSources();
     const prefix = sources.path("../global");
     const url = `git+${pathToFileURL(sources.root)}`;
-    const { stderr } = await run("npm", ["install", "--global", "--prefix", prefix, ...options, url], {
-      cwd: sources.outside,
-    });
-    expect(stderr).not.toContain("EBADENGINE");
+    // With an empty cache, as a new user has, npm's steps overlap the most.
+    const folders = ["--prefix", prefix, "--cache", sources.path("../npm-cache")];
+    const { stderr } = await run("npm", ["install", "--global", ...folders, ...options, url], { cwd: sources.outside });
+    expect(stderr).not.toMatch(/EBADENGINE|TAR_ENTRY_ERROR/);
 
     const workspace = scratch({ ...JAVA_PACKS, ...BAD_NOTE });
     const qlpress = (...args: string[]) => run(path.join(prefix, "bin/qlpress"), args, { cwd: workspace.root });
