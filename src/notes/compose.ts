@@ -7,6 +7,7 @@ import { SourceFile } from "../text/source-file.js";
 import { configured } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { findCategory, respelledCategory, type Category } from "./categories.js";
+import { checkHtml } from "./check-html.js";
 import { checkNote } from "./check-note.js";
 import type { NoteHome } from "./home.js";
 import { isRealDate, today, toId } from "./name.js";
@@ -50,7 +51,8 @@ export async function composeNote(workspace: Workspace, draft: NoteDraft): Promi
   const repaired: Finding[] = [];
   for (;;) {
     const note = parseNote(workspace, file, home, source);
-    const findings = configured(workspace, unsilenced([note], checkNote(workspace, note)));
+    const found = [...checkNote(workspace, note), ...(await checkHtml(note))];
+    const findings = configured(workspace, unsilenced([note], found));
     const fixable = findings.find((finding) => finding.fix?.edits);
     if (fixable?.fix?.edits) {
       source = SourceFile.fromBytes(file, source.edited(fixable.fix.edits));

@@ -62,6 +62,7 @@ test.each([
   [["java/ql/src", ...FLAGS, "--date", "2025-02-30", "--message", "A."], "is not a real date"],
   [["java/ql/src", ...FLAGS, "--message", " "], "no description"],
   [["java/ql/src", ...FLAGS, "--message", "a".repeat(70_000)], "64 KiB"],
+  [["java/ql/src", ...FLAGS, "--message", `A ${"<b>".repeat(300)}.`], "256 deep"],
   [["java/ql/src", ...FLAGS, "--id", "/", "--message", "A."], "no letter or digit"],
 ])("wrong usage %# writes nothing and says why", async (args, cure) => {
   const workspace = scratch(JAVA_PACKS);
