@@ -47,8 +47,10 @@ async function commitOfRecord(workspace: Workspace, recordPath: string): Promise
   const records = (await workspace.packs()).map((pack) => historyOf(workspace, pack).recordPath);
   while (!known.has(recordPath)) {
     const unknown = records.filter((file) => !known.has(file) && workspace.files.kind(file));
-    const found = lastCommit(workspace, [recordPath, ...unknown], "--no-merges");
-    if (!found?.files.some((file) => !known.has(file))) return undefined;
+    // With "-c", a merge has changed only what differs from all its parents, which may be none of the records.
+    const found = lastCommit(workspace, [recordPath, ...unknown], "-c");
+    if (!found) return undefined;
+    if (found.files.every((file) => known.has(file))) return lastCommit(workspace, [recordPath], "-c");
     for (const file of found.files) known.set(file, found);
   }
   return known.get(recordPath);
@@ -57,7 +59,7 @@ async function commitOfRecord(workspace: Workspace, recordPath: string): Promise
 function lastCommit({ git, commit = "HEAD" }: Workspace, paths: string[], filter: string): Commit | undefined {
   const format = ["--no-show-signature", "--format=%H %P", "--name-only", "--root", "--relative", "--no-renames", "-z"];
   const output = git.tryText(["--literal-pathspecs", "log", "-1", ...format, filter, commit, "--", ...paths]);
-  const [heading = "", ...files] = splitNul(output?.replace("\0\n", "\0") ?? "");
+  const [heading = "", ...files] = splitNul(output?.replace(/\0[\0\n]/, "\0") ?? "");
   const [id, parent] = heading.split(" ");
   return id ? { id, hasParent: Boolean(parent), files } : undefined;
 }

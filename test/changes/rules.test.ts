@@ -158,6 +158,26 @@ describe("release", () => {
     expect(await warningsOf(workspace)).toMatchObject([{ file: "lib/qlpack.yml" }]);
   });
 
+  test.each([
+    ["holds the release", { "lib/codeql-pack.release.yml": "lastReleaseVersion: 2.0.0\n" }, 0],
+    ["only joins the releases of other packs", {}, 1],
+  ])("finds the last release where a merge commit %s", async (_title, inMerge, warnings) => {
+    const records = ["src", "more"].map((dir) => `${dir}/codeql-pack.release.yml`);
+    const more = { "more/qlpack.yml": manifest("acme/more") };
+    const before = Object.fromEntries(records.map((record) => [record, "lastReleaseVersion: 0.9.0\n"]));
+    const workspace = branch({ ...RELEASED, ...more, ...before }, REMOVED);
+    for (const [index, record] of records.entries()) {
+      workspace.git("checkout", "--quiet", "-b", `side-${index}`, "main");
+      workspace.write({ [record]: "lastReleaseVersion: 1.0.0\n" });
+      workspace.commit();
+    }
+    workspace.git("merge", "--no-commit", "side-0");
+    workspace.write(inMerge);
+    workspace.commit();
+    workspace.write({ [NOTE]: note("fix") });
+    expect(await warningsOf(workspace)).toHaveLength(warnings);
+  });
+
   test.each<[string, Record<string, string>, Edits]>([
     ["the notes say enough", RELEASED, { [NOTE]: note("breaking") }],
     ["git cannot tell when the last release was", BASE, { [NOTE]: note("fix") }],
