@@ -1,5 +1,8 @@
 import type { Address } from "./model.js";
 
+export const SITEMAP: Address = "sitemap.xml";
+export const FEED: Address = "changelogs/feed.xml";
+
 const SCHEME = "site:";
 const LONGEST_SLUG = 100;
 const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?=$|\.)/;

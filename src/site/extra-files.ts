@@ -1,6 +1,6 @@
 import type { ElementContent } from "hast";
 import { withoutControlCharacters } from "../markup/html-safety.js";
-import { rootOf } from "./address.js";
+import { rootOf, SITEMAP } from "./address.js";
 import { writeHtml } from "./html/finish.js";
 import { ProseContext } from "./html/prose.js";
 import { copyOf } from "./html/tree.js";
@@ -8,7 +8,6 @@ import type { Address, Feed } from "./model.js";
 import { isWebUrl, redirectDocument } from "./redirects.js";
 import type { PageRenderer } from "./render.js";
 
-export const SITEMAP = "sitemap.xml";
 /** The limit of the sitemap protocol for one file. */
 const MOST_URLS = 50_000;
 

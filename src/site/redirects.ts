@@ -2,7 +2,7 @@ import { toHtml } from "hast-util-to-html";
 import { h } from "hastscript";
 import { quote } from "../text/phrasing.js";
 import { foldersAbove } from "../workspace/paths.js";
-import { decode, fileOf } from "./address.js";
+import { decode, FEED, fileOf, SITEMAP } from "./address.js";
 import type { Address, Page, Redirect } from "./model.js";
 
 /** It keeps the anchor and the filters of the old address, which the `refresh` tag alone would lose. */
@@ -10,7 +10,7 @@ const FORWARD =
   'const to = new URL(document.querySelector("a").href); to.search ||= location.search; to.hash ||= location.hash; location.replace(to);';
 
 /** Files that a site has besides its pages. */
-const OTHER_FILES = ["404.html", "sitemap.xml", "hashmap.json", "vp-icons.css", "changelogs/feed.xml"];
+const OTHER_FILES = ["404.html", "hashmap.json", "vp-icons.css", SITEMAP, FEED];
 
 export function isWebUrl(target: string): boolean {
   return /^https?:\/\//i.test(target);

@@ -2,11 +2,10 @@ import type { DefaultTheme, Plugin, SiteConfig, TransformContext, UserConfig } f
 import { Refusal, UsageError } from "../findings/errors.js";
 import { compareText } from "../text/ordering.js";
 import { openWorkspace, type Workspace } from "../workspace/workspace.js";
-import { fileOf } from "./address.js";
+import { fileOf, SITEMAP } from "./address.js";
 import { assembleSite } from "./assemble.js";
 import { siteLocation, sitePath } from "./base.js";
 import { openCacheFolder } from "./cache-folder.js";
-import { SITEMAP } from "./extra-files.js";
 import { PageCache } from "./incremental/page-cache.js";
 import { Draft } from "./output/draft.js";
 import { PAGE_REQUEST_HEADER } from "./protocol.js";

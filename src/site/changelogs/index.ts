@@ -4,7 +4,7 @@ import { faultsOfPack, unversionedWithNotes } from "../../release/index.js";
 import { groupBy } from "../../text/ordering.js";
 import type { Pack } from "../../workspace/pack.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { AddressBook } from "../address.js";
+import { AddressBook, FEED } from "../address.js";
 import { compareLanguages, groupName } from "../elements.js";
 import type { Address, Entrance, PackLink, Part, PartContent } from "../model.js";
 import { Excerpts } from "./excerpts.js";
@@ -17,7 +17,6 @@ import { timelineOf } from "./timeline.js";
 
 /** A language's library and queries. */
 const MAIN_PACKS = 2;
-const FEED: Address = "changelogs/feed.xml";
 
 export const changelogsPart: Part<PartContent & { excerpts: Excerpts }> = {
   id: "changelogs",

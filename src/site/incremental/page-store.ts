@@ -34,7 +34,12 @@ export class PageStore<Entry, Content> {
     const draft = `${INDEX}.${process.pid}`;
     this.tryTo(() => {
       this.write(draft, `${this.version}\n`);
-      for (const entry of entries) fs.appendFileSync(path.join(this.folder, draft), `${JSON.stringify(entry)}\n`);
+      const file = fs.openSync(path.join(this.folder, draft), "a");
+      try {
+        for (const entry of entries) fs.appendFileSync(file, `${JSON.stringify(entry)}\n`);
+      } finally {
+        fs.closeSync(file);
+      }
       fs.renameSync(path.join(this.folder, draft), path.join(this.folder, INDEX));
       const unused = fs.readdirSync(this.folder).filter((name) => name !== INDEX && !usedContent.has(name));
       for (const name of unused) fs.rmSync(path.join(this.folder, name), { force: true });

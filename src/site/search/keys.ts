@@ -9,13 +9,12 @@ export function exactKey(text: string): string {
 
 /** For a subject, in any wording and any language: `java/sql-injection` and "SQLi in C#" have one key. */
 export function subjectKey(text: string): string {
-  const words = wordsOf(text).filter((word) => !isStopWord(word) && !languageNamed(word));
-  return `~${withUsualNames(words.map(termOf)).join("")}`;
+  return `~${withUsualNames(subjectWords(text).map(termOf)).join("")}`;
 }
 
 /** For a topic, with its words in any order: "Metadata for CodeQL queries" and "query metadata" have one key. */
 export function topicKey(text: string): string {
-  const words = wordsOf(text).filter((word) => !isStopWord(word) && !languageNamed(word) && word !== "codeql");
+  const words = subjectWords(text).filter((word) => word !== "codeql");
   return `^${withUsualNames(words.map(termOf)).sort().join(" ")}`;
 }
 
@@ -23,4 +22,8 @@ export function topicKey(text: string): string {
 export function nameKeys(name: string): string[] {
   const parts = name.toLowerCase().replace(/<.*>/, "").split(/::|\./).filter(Boolean).slice(-3);
   return parts.map((_, start) => `.${parts.slice(start).join(".")}`);
+}
+
+function subjectWords(text: string): string[] {
+  return wordsOf(text).filter((word) => !isStopWord(word) && !languageNamed(word));
 }
