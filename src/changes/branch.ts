@@ -1,6 +1,5 @@
-import type { Change } from "../workspace/change.js";
+import { changeSince, type Change } from "../workspace/change.js";
 import type { Pack } from "../workspace/pack.js";
-import { openRevision } from "../workspace/revision.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { ApiChange, Diff } from "./api-change.js";
 import { apiChanges, changesOfPack, suiteChanges, withoutSymbol } from "./compare.js";
@@ -41,7 +40,9 @@ export async function changesToTell(branch: Branch, pack: Pack): Promise<ApiChan
   // A new pack starts at 0.0.0 or 0.0.1-dev.
   const isNew = /^0\.0\.(0$|[01]-)/.test(pack.version ?? "");
   if (!release) return isNew ? own.filter((change) => !takesAway(change)) : own;
-  const released = await changesOfPack({ before: await openRevision(after, release.commit), after, touched }, pack);
+  // Opened by its difference from the base, the release shares all other files, and what was parsed from them.
+  const atRelease = await (await changeSince(before, release)).openBase();
+  const released = await changesOfPack({ before: atRelease, after, touched }, pack);
   const keyOf = ({ category, name }: ApiChange) => `${category} ${name}`;
   const keys = new Set(released.map(keyOf));
   return own.filter((change) => !takesAway(change) || keys.has(keyOf(change)));

@@ -1,6 +1,7 @@
 import { Option, type Command } from "commander";
 import { textReport } from "../findings/report/text.js";
-import { planAsJson, planAsMarkdown, planAsTable } from "../release/describe-plan.js";
+import { planAsJson, planAsMarkdown } from "../release/describe-plan.js";
+import { planAsTable } from "../release/plan-table.js";
 import type { ReleaseOptions } from "../release/plan-release.js";
 import type { ReleasePlan } from "../release/plan.js";
 import { transact } from "../release/transaction.js";

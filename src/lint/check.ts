@@ -34,7 +34,7 @@ export async function checkWorkspace(options: CheckOptions): Promise<CheckRun> {
   const workspace = await openWorkspace(options.cwd, options);
   const reading = readChange(workspace, options);
   // Git takes a while in a large repository. What fails meanwhile fails again where it is needed, and is reported there.
-  await Promise.allSettled([reading, workspace.packs(), loadGuideSummaries(workspace), import("../qhelp/linter.js")]);
+  await Promise.allSettled([reading, loadGuideSummaries(workspace)]);
   const change = await reading;
   const { findings, rules } = await runLinters(workspace, scopeOfChange(workspace, change));
 

@@ -4,6 +4,10 @@ import { unreadableFile } from "../findings/unreadable-file.js";
 import { GUIDE_TEXT } from "../guides/paths.js";
 import { affectsNotes, couldBeNote, isNoteFile } from "../notes/paths.js";
 import { ownerFolderOf } from "../changelogs/release-files.js";
+import { canBreakOtherHelp, mayBeQueryOrHelp } from "../qhelp/relevant-files.js";
+import { attempt, InputFault } from "../text/input-fault.js";
+import { LIMITS } from "../text/limits.js";
+import type { Change } from "../workspace/change.js";
 import type { FeatureName } from "../workspace/config/features.js";
 import type { Linter, LintScope } from "../workspace/linter.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -14,11 +18,19 @@ interface Feature {
   readonly name: FeatureName;
   /** Whether a file that was named, changed or deleted is reason to load the linter. This must be cheap. */
   appliesTo(file: string, scope: LintScope, workspace: Workspace): boolean;
+  /** Whether a change as a whole is such a reason. */
+  appliesToChange?(change: Change, workspace: Workspace): boolean;
   load(): Promise<Linter>;
 }
 
 const isGuideText = (workspace: Workspace, file: string): boolean =>
   GUIDE_TEXT.test(file) && !isNoteFile(workspace, file);
+
+/** Whether a file may have a comment that marks a table of queries, or that names a rule which must then run. */
+function hasDirective({ files }: Workspace, file: string): boolean {
+  const source = /\.(md|markdown|rst|qll|ya?ml)$/.test(file) && attempt(() => files.read(file, LIMITS.document));
+  return source !== false && !(source instanceof InputFault) && source.text.includes("qlpress-");
+}
 
 /** Everything that `lint` and `check` run. A new feature joins both with one entry here. */
 export const FEATURES: readonly Feature[] = [
@@ -65,16 +77,16 @@ export const FEATURES: readonly Feature[] = [
 
   {
     name: "queries",
-    // A Markdown file can hold a table of queries.
-    appliesTo: (file, _scope, workspace) => /\.(qls?|ya?ml|md|txt)$/i.test(file) && !isNoteFile(workspace, file),
+    appliesTo: (file, _scope, workspace) =>
+      (/\.(qls?|ya?ml|txt)$/i.test(file) && !isNoteFile(workspace, file)) || hasDirective(workspace, file),
     load: async () => (await import("../queries/linter.js")).queriesLinter,
   },
 
   {
     name: "qhelp",
+    appliesTo: (file, _scope, workspace) => mayBeQueryOrHelp(workspace.files, file) || hasDirective(workspace, file),
     // A sample or an image can have any name.
-    appliesTo: (file, scope, workspace) =>
-      scope.change !== undefined || (/\.(qhelp|ql|md)$/.test(file) && !isNoteFile(workspace, file)),
+    appliesToChange: (change, { files }) => canBreakOtherHelp(files, change),
     load: async () => (await import("../qhelp/linter.js")).qhelpLinter,
   },
 

@@ -23,9 +23,11 @@ export async function runLinters(
 ): Promise<LintResult> {
   const touched = scope.whole ? [] : [...scope.files(), ...(scope.change?.deleted ?? [])];
   const features = FEATURES.filter(
-    ({ name, appliesTo }) =>
+    ({ name, appliesTo, appliesToChange }) =>
       (only ? only.includes(name) : !workspace.config.disable?.includes(name)) &&
-      (scope.whole || touched.some((file) => appliesTo(file, scope, workspace))),
+      (scope.whole ||
+        touched.some((file) => appliesTo(file, scope, workspace)) ||
+        (scope.change && appliesToChange?.(scope.change, workspace))),
   );
   const linters = await Promise.all(features.map((feature) => feature.load()));
   const rules = [...new Set([...linters.flatMap((linter) => linter.rules), ...COMMON_RULES])];

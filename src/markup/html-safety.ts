@@ -1,20 +1,15 @@
 import type { Definition, Image, Link, Nodes, Root } from "mdast";
 import { toString } from "mdast-util-to-string";
+import { withoutControlCharacters } from "../text/control-characters.js";
 import type { SourceFile, TextEdit } from "../text/source-file.js";
 import { addressEdits, htmlOffsets } from "./html-attributes.js";
 import { ignoreCommentsInHtml } from "./ignore-comments.js";
 
-const CONTROL_CHARACTER = /[^\P{Cc}\t\n]/gu;
 const SCRIPT_SCHEME = /^(?:javascript|vbscript|data(?!:image\/(?:png|jpeg|gif|webp|avif)[;,])):/i;
 
 /** Whether following an address could run a script. Browsers skip white space and control characters in a scheme. */
 export function isScriptAddress(url: string): boolean {
   return SCRIPT_SCHEME.test(url.replace(/[\p{Cc} \uFFFD]/gu, ""));
-}
-
-/** Text with U+FFFD for each control character. Tabs and line feeds stay, and other white space becomes a space. */
-export function withoutControlCharacters(text: string): string {
-  return text.replace(CONTROL_CHARACTER, (character) => (/\s/.test(character) ? " " : "\uFFFD"));
 }
 
 /**
@@ -24,8 +19,9 @@ export function withoutControlCharacters(text: string): string {
 export function makeSafeForMarkdown(node: Nodes): void {
   if (hasScriptAddress(node)) node.url = "";
   if (node.type === "html") node.value = edited(node.value, htmlEdits(node.value));
-  for (const [key, value] of Object.entries(node)) {
-    const clean: unknown = typeof value === "string" ? withoutControlCharacters(value) : value;
+  for (const key in node) {
+    const value: unknown = node[key as keyof Nodes];
+    const clean = typeof value === "string" ? withoutControlCharacters(value) : value;
     if (clean !== value) Object.assign(node, { [key]: clean });
   }
   if (!("children" in node)) return;

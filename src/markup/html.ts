@@ -7,7 +7,8 @@ import remarkRehype from "remark-rehype";
 import { unified } from "unified";
 import { mapSrcset } from "./html-attributes.js";
 import { holdsHtml } from "./holds-html.js";
-import { isScriptAddress, withoutControlCharacters } from "./html-safety.js";
+import { isScriptAddress } from "./html-safety.js";
+import { withoutControlCharacters } from "../text/control-characters.js";
 
 const { attributes, protocols, tagNames } = defaultSchema;
 const MORE_ATTRIBUTES: Record<string, string[]> = {

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { isScriptAddress, withoutControlCharacters } from "../markup/html-safety.js";
+import { isScriptAddress } from "../markup/html-safety.js";
+import { withoutControlCharacters } from "../text/control-characters.js";
 import type { QueryMetadata } from "../queries/metadata.js";
 import { escapeHtml } from "./markdown/escape.js";
 import { cweUrl } from "./mdast/references.js";

@@ -3,8 +3,6 @@ import { runRules } from "../findings/rule.js";
 import { americanEnglish } from "../markup/spelling/american-english.js";
 import { sharedIds, type SharedIds } from "../queries/duplicate-ids.js";
 import { isForUsers } from "../queries/query.js";
-import { attempt, InputFault } from "../text/input-fault.js";
-import { LIMITS } from "../text/limits.js";
 import type { Change } from "../workspace/change.js";
 import type { WorkspaceFiles } from "../workspace/files.js";
 import type { Linter, LintScope } from "../workspace/linter.js";
@@ -12,8 +10,9 @@ import { fileName } from "../workspace/misnamed.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { allXmlHelp, helpAmong, helpAround } from "./affected.js";
 import type { Help } from "./help.js";
-import { helpBeside, helpFor, isIncludeOnly, pagesAmong, sibling } from "./paths.js";
+import { helpBeside, helpFor, isIncludeOnly, pagesAmong } from "./paths.js";
 import { readHelp } from "./read.js";
+import { canBreakOtherHelp } from "./relevant-files.js";
 import { intendedHelp, misnamedHelp } from "./rules/help-name.js";
 import { pageWarnings } from "./rules/page-warnings.js";
 import { qhelpDuplicateId } from "./rules/qhelp-duplicate-id.js";
@@ -51,18 +50,10 @@ export const qhelpLinter: Linter = {
 
 function helpToRead(workspace: Workspace, scope: LintScope): Help[] {
   const { change } = scope;
-  if (change && canBreakOtherHelp(workspace, change)) return helpAround(workspace, change);
+  if (change && canBreakOtherHelp(workspace.files, change)) return helpAround(workspace, change);
   if (!scope.whole) return helpAmong(workspace, scope.files());
   const markdown = pagesAmong(scope.files()).filter((path) => path.endsWith(".md"));
   return [...workspace.cached(allXmlHelp), ...helpAmong(workspace, markdown)];
-}
-
-/** Help breaks when a file that it names is deleted or is no longer readable, or when one of its includes changes. */
-function canBreakOtherHelp({ files }: Workspace, { changed, added, deleted }: Change): boolean {
-  const isInclude = (path: string) => path.endsWith(".qhelp") && !files.kind(sibling(path, ".ql"));
-  const isUnreadable = (path: string) => attempt(() => files.read(path, LIMITS.help)) instanceof InputFault;
-  const isNew = new Set(added);
-  return deleted.length > 0 || changed.some((path) => isInclude(path) || (!isNew.has(path) && isUnreadable(path)));
 }
 
 function findingsOf(workspace: Workspace, files: WorkspaceFiles, help: Help): Finding[] {

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { toFinding, type Fault, type Finding } from "../findings/finding.js";
 import { unreadable } from "../findings/unreadable-file.js";
-import { withoutControlCharacters } from "../markup/html-safety.js";
+import { withoutControlCharacters } from "../text/control-characters.js";
 import { metadataOf, type QueryMetadata } from "../queries/metadata.js";
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS, type SizeLimit } from "../text/limits.js";

@@ -1,4 +1,4 @@
-import { withoutControlCharacters } from "../markup/html-safety.js";
+import { withoutControlCharacters } from "../text/control-characters.js";
 import { attempt, InputFault, type Location } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
 import { firstQlDoc, qlDocTags, readQlDoc } from "../text/qldoc.js";

@@ -1,4 +1,4 @@
-import { withoutControlCharacters } from "../markup/html-safety.js";
+import { withoutControlCharacters } from "../text/control-characters.js";
 import { urlOfPath } from "../text/url.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { homePage } from "./home.js";

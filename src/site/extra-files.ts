@@ -1,5 +1,5 @@
 import type { ElementContent } from "hast";
-import { withoutControlCharacters } from "../markup/html-safety.js";
+import { withoutControlCharacters } from "../text/control-characters.js";
 import { rootOf, SITEMAP } from "./address.js";
 import { writeHtml } from "./html/finish.js";
 import { ProseContext } from "./html/prose.js";

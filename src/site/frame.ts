@@ -1,7 +1,7 @@
 import type { Element } from "hast";
 import { h } from "hastscript";
 import type { HeadConfig } from "vitepress";
-import { withoutControlCharacters } from "../markup/html-safety.js";
+import { withoutControlCharacters } from "../text/control-characters.js";
 import { fileOf, rootOf, type Placement } from "./address.js";
 import { distinctTexts } from "./distinct.js";
 import { externalLink, link } from "./elements.js";

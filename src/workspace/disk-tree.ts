@@ -7,6 +7,7 @@ import { foldersAbove } from "./paths.js";
 import type { Tree } from "./tree.js";
 
 const NOT_THERE = new Set(["ENOENT", "ENOTDIR", "ELOOP", "ENAMETOOLONG"]);
+const FEW_FOLDERS = 2;
 const LIST = ["--literal-pathspecs", "ls-files", "-z", "-t", "--exclude-standard", "--cached", "--others", "--deleted"];
 
 /** The files on the disk. */
@@ -55,8 +56,10 @@ export class DiskTree implements Tree {
   list(folder: string): readonly string[] {
     let listing = this.listings.get(folder);
     if (!listing) {
-      const wider = foldersAbove(folder).find((above) => this.listings.has(above));
-      listing = wider ? below(this.list(wider), folder) : (this.listByGit(folder) ?? this.walk(folder)).sort();
+      const wider = this.widerFolder(folder);
+      const part = wider === undefined ? [] : below(this.list(wider), folder);
+      // The listing of a wider folder has nothing of a submodule or of a nested repository.
+      listing = part.length > 0 ? part : (this.listByGit(folder) ?? this.walk(folder)).sort();
       this.listings.set(folder, listing);
     }
     return listing;
@@ -84,8 +87,16 @@ export class DiskTree implements Tree {
     return path.join(this.root, file);
   }
 
+  /** Git reads its whole index for each listing, so many folders side by side are listed at once, through their parent. */
+  private widerFolder(folder: string): string | undefined {
+    const above = foldersAbove(folder);
+    const siblings = [...this.listings.keys()].filter((each) => path.posix.dirname(each) === above[0]);
+    return above.find((each) => this.listings.has(each)) ?? (siblings.length >= FEW_FOLDERS ? above[0] : undefined);
+  }
+
   private listByGit(folder: string): string[] | undefined {
-    const result = this.git.runIfAvailable([...LIST, "--", folder]);
+    // Without the slash, git would look on the disk for every file of the folder's parent.
+    const result = this.git.runIfAvailable([...LIST, "--", `${folder}/`]);
     if (!result) return undefined;
     const present = new Set<string>();
     for (const entry of splitNul(outputOf(this.git, result).toString())) {

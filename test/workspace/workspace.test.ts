@@ -99,6 +99,31 @@ test("a workspace that the repository around it ignores still has its files", as
   expect((await openWorkspace(workspace.path("scratch"))).list()).toEqual(["a/qlpack.yml", "qlpress.yml"]);
 });
 
+test.each([
+  ["alone", []],
+  ["after its siblings", ["packs/a", "packs/b"]],
+  ["after the whole workspace", ["."]],
+])("a folder has the same files when it is listed %s", async (_title, earlier) => {
+  const names = ["a", "b", "c", "c-more", "ignored"];
+  const workspace = scratch({
+    ...Object.fromEntries(names.map((name) => [`packs/${name}/A.qll`, ""])),
+    "packs/c/Deleted.qll": "",
+    ".gitignore": "ignored\n",
+    "codeql-workspace.yml": "provide: [packs/*/qlpack.yml]\n",
+  });
+  const commit = workspace.commit();
+  fs.rmSync(workspace.path("packs/c/Deleted.qll"));
+  workspace.git("update-index", "--add", "--cacheinfo", `160000,${commit},packs/submodule`);
+  workspace.git("init", "--quiet", "packs/submodule");
+  workspace.write({ "packs/c/New.qll": "", "packs/submodule/qlpack.yml": "" });
+  const expected = { c: ["A.qll", "New.qll"], submodule: ["qlpack.yml"], ignored: [] };
+  for (const [name, files] of Object.entries(expected)) {
+    const opened = await workspace.open();
+    for (const folder of earlier) opened.list(folder);
+    expect(opened.list(`packs/${name}`)).toEqual(files.map((file) => `packs/${name}/${file}`));
+  }
+});
+
 test("a manifest gives the pack's kind, groups and dependencies", async () => {
   const workspace = await scratch({
     ...JAVA_PACKS,

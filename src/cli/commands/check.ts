@@ -4,7 +4,7 @@ import { diffAsText } from "../../changes/describe.js";
 import { fails } from "../../findings/finding.js";
 import { readCurrentEvent } from "../../github/current-event.js";
 import { checkWorkspace, type CheckRun } from "../../lint/check.js";
-import { planAsTable } from "../../release/describe-plan.js";
+import { planAsTable } from "../../release/plan-table.js";
 import { count, printable } from "../../text/phrasing.js";
 import { collect, searchPathOption, withExamples, type Context } from "../command.js";
 import { formatOption, printFindings, type FindingsFormat } from "../print-findings.js";

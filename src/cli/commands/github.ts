@@ -4,7 +4,7 @@ import { textReport } from "../../findings/report/text.js";
 import { publish } from "../../github/publish.js";
 import { keepReleasePr, type ReleasePrResult, type VersionChoice } from "../../github/release-pr.js";
 import { LEVELS } from "../../notes/index.js";
-import { planAsTable } from "../../release/describe-plan.js";
+import { planAsTable } from "../../release/plan-table.js";
 import { printable } from "../../text/phrasing.js";
 import { openWorkspace } from "../../workspace/workspace.js";
 import { withExamples, type Context } from "../command.js";

@@ -1,7 +1,7 @@
 import { languageId, languagesIn } from "../../text/languages.js";
 import { matchesAny } from "../../workspace/globs.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import type { Library } from "../../library/libraries.js";
+import { isModuleFile, type Library } from "../../library/libraries.js";
 
 interface Guide {
   readonly path: string;
@@ -14,9 +14,8 @@ export function subjectFinder({ config }: Workspace, libraries: readonly Library
     matches: matchesAny([pattern]),
     subject,
   }));
-  // A model pack is a library pack too, but it has no QL to hold a guide to.
   const ofLanguages = (ids: readonly string[]) =>
-    libraries.filter((library) => ids.some((id) => id === library.language) && library.files.size > 0);
+    libraries.filter((library) => ids.some((id) => id === library.language) && hasModules(library));
 
   return ({ path, title }) => {
     const subject = configured.find(({ matches }) => matches(path))?.subject;
@@ -31,4 +30,10 @@ export function subjectFinder({ config }: Workspace, libraries: readonly Library
     const others = words.toLowerCase().split(/[^a-z0-9]+/);
     return ofLanguages(others.filter((word) => languageId(word) === undefined));
   };
+}
+
+/** A model pack is a library pack too, but it has no QL to hold a guide to. Most others need no listing to tell. */
+function hasModules(library: Library): boolean {
+  const { workspace, pack } = library;
+  return workspace.files.entries(pack.dir).some(isModuleFile) || library.files.size > 0;
 }

@@ -3,7 +3,8 @@ import type { Fault } from "../../findings/finding.js";
 import type { InputFault } from "../../text/input-fault.js";
 import { LIMITS } from "../../text/limits.js";
 import type { SourceFile } from "../../text/source-file.js";
-import { FaultLog, type RstDocument, type Span } from "../../markup/rst/index.js";
+import { FaultLog } from "../../markup/rst/fault-log.js";
+import type { RstDocument, Span } from "../../markup/rst/index.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import type { Settings } from "./settings.js";
 

@@ -1,4 +1,4 @@
-import { withoutControlCharacters } from "../../markup/html-safety.js";
+import { withoutControlCharacters } from "../../text/control-characters.js";
 import type { Address, Feed, FeedContext } from "../model.js";
 import { changelogProse } from "./pack-page.js";
 import type { Release } from "./release.js";

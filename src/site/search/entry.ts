@@ -1,5 +1,5 @@
 import type { ElementContent } from "hast";
-import { withoutControlCharacters } from "../../markup/html-safety.js";
+import { withoutControlCharacters } from "../../text/control-characters.js";
 import { languageName } from "../../text/languages.js";
 import { pack, type Packed } from "../packed.js";
 import { facetOf, SECTIONS_PER_FRAGMENT, type Fragment, type Section } from "./format.js";

@@ -1,6 +1,6 @@
 import { toHtml } from "hast-util-to-html";
 import type { DefaultTheme } from "vitepress";
-import { withoutControlCharacters } from "../../markup/html-safety.js";
+import { withoutControlCharacters } from "../../text/control-characters.js";
 import type { Site } from "../model.js";
 import { PARTS } from "../parts.js";
 import type { ThemeSettings } from "../protocol.js";
