@@ -19,6 +19,7 @@ export class Changelog {
   readonly start: number;
   private readonly parsed: OutlineEntry[] = [];
   private readonly unparsed: Iterator<OutlineEntry, void>;
+  private readonly headingsByStart = new Map<number, VersionHeading | undefined>();
   private knownSections: Section[] | undefined;
   private fault: InputFault | undefined;
 
@@ -119,9 +120,12 @@ export class Changelog {
 
   /** The version heading on the line at `start`, which must be known to start a block. */
   versionHeadingAt(start: number): VersionHeading | undefined {
-    const end = this.source.text.indexOf("\n", start) + 1 || this.source.text.length;
-    const [entry] = outlineOf(this.source, start, end);
-    return entry?.type === "heading" ? readVersionHeading(entry) : undefined;
+    if (!this.headingsByStart.has(start)) {
+      const end = this.source.text.indexOf("\n", start) + 1 || this.source.text.length;
+      const [entry] = outlineOf(this.source, start, end);
+      this.headingsByStart.set(start, entry?.type === "heading" ? readVersionHeading(entry) : undefined);
+    }
+    return this.headingsByStart.get(start);
   }
 
   sectionAt(heading: VersionHeading, next?: number): Section {

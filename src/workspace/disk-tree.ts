@@ -14,6 +14,7 @@ const LIST = ["--literal-pathspecs", "ls-files", "-z", "-t", "--exclude-standard
 export class DiskTree implements Tree {
   private readonly listings = new Map<string, readonly string[]>();
   private readonly searches = new Map<string, readonly string[]>();
+  private readonly sizes = new Map<string, number>();
 
   constructor(
     private readonly root: string,
@@ -23,6 +24,7 @@ export class DiskTree implements Tree {
   kind(file: string): ReturnType<Tree["kind"]> {
     try {
       const stats = file.includes("\0") ? undefined : fs.lstatSync(this.absolute(file), { throwIfNoEntry: false });
+      if (stats?.isFile()) this.sizes.set(file, stats.size);
       return (
         stats &&
         (stats.isFile() ? "file" : stats.isDirectory() ? "directory" : stats.isSymbolicLink() ? "link" : "other")
@@ -42,7 +44,7 @@ export class DiskTree implements Tree {
   }
 
   size(file: string): number {
-    return fs.statSync(this.absolute(file)).size;
+    return this.sizes.get(file) ?? fs.statSync(this.absolute(file)).size;
   }
 
   bytes(file: string): Buffer {
@@ -84,7 +86,7 @@ export class DiskTree implements Tree {
   }
 
   private absolute(file: string): string {
-    return path.join(this.root, file);
+    return this.root + path.sep + file;
   }
 
   /** Git reads its whole index for each listing, so many folders side by side are listed at once, through their parent. */
