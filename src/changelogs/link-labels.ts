@@ -1,7 +1,7 @@
 import type { Nodes } from "mdast";
-import remarkGfm from "remark-gfm";
 import { visit } from "unist-util-visit";
 import { parseSource } from "../markup/markdown/commonmark.js";
+import { GFM } from "../markup/markdown/gfm.js";
 import { SourceFile, type TextEdit } from "../text/source-file.js";
 import { spanOf } from "./outline.js";
 
@@ -65,7 +65,7 @@ export class LinkLabels {
 
 /** Only labels matter here, so raw HTML needs no check, and its parser is not loaded. */
 function treeOf(text: string): Nodes {
-  return parseSource(SourceFile.fromText("", text), 0, [remarkGfm]);
+  return parseSource(SourceFile.fromText("", text), 0, GFM);
 }
 
 function normalized(text: string): string {

@@ -1,7 +1,7 @@
 import type { Root } from "mdast";
 import type { Extension } from "micromark-util-types";
 import remarkParse from "remark-parse";
-import { unified, type PluggableList } from "unified";
+import { unified, type Data } from "unified";
 import type { SourceFile } from "../../text/source-file.js";
 import { blockLimits } from "./block-limits.js";
 import { checkParagraphs, checkTree, exceeded, isTooLarge, paragraphLimit } from "./limits.js";
@@ -20,16 +20,18 @@ const INLINE_CONSTRUCTS = [
 
 /**
  * Parses `source` from `start` on, with positions that count in the whole file. Throws an `InputFault` if it exceeds a
- * limit. Without `plugins` this is plain CommonMark, which loads faster than GitHub's dialect. The limits of raw
+ * limit. Without a `dialect` this is plain CommonMark, which loads faster than GitHub's dialect. The limits of raw
  * HTML are left to `checkHtmlLimits`.
  */
-export function parseSource(source: SourceFile, start = 0, plugins: PluggableList = []): Root {
+export function parseSource(source: SourceFile, start = 0, dialect: Data = {}): Root {
   const text = source.text.slice(0, start).replace(/[^\n]/g, " ") + source.text.slice(start);
   const parse = (...extensions: Extension[]): Root =>
     unified()
-      .data("micromarkExtensions", [blockLimits(source), ...extensions])
+      .data({
+        ...dialect,
+        micromarkExtensions: [blockLimits(source), ...extensions, ...(dialect.micromarkExtensions ?? [])],
+      })
       .use(remarkParse)
-      .use(plugins)
       .parse(text);
 
   if (isTooLarge(text)) throw exceeded("file", source, start);

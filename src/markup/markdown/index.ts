@@ -4,6 +4,7 @@ import remarkGfm from "remark-gfm";
 import type { SourceFile } from "../../text/source-file.js";
 import { checkHtmlLimits } from "../html-limits.js";
 import { parseSource } from "./commonmark.js";
+import { GFM } from "./gfm.js";
 
 const gitHubMarkdown = remark()
   .use(remarkGfm, { tablePipeAlign: false })
@@ -11,7 +12,7 @@ const gitHubMarkdown = remark()
 
 /** Parses GitHub's Markdown from `start` on, with positions in the whole file. Throws an `InputFault` past a limit. */
 export function parseMarkdown(source: SourceFile, start = 0): Root {
-  const tree = parseSource(source, start, [remarkGfm]);
+  const tree = parseSource(source, start, GFM);
   checkHtmlLimits(tree, source.path);
   return tree;
 }
