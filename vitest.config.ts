@@ -10,6 +10,8 @@ export default defineConfig({
     maxWorkers: os.availableParallelism(),
     testTimeout: 60_000,
     hookTimeout: 180_000,
+    // The default of one second is too short for a browser on a busy machine.
+    expect: { poll: { timeout: 20_000 } },
     coverage: {
       include: ["src/**/*.ts"],
       // The theme runs in Chromium, where the browser tests drive it and nothing counts lines.

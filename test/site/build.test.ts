@@ -80,11 +80,12 @@ test.each(["SIGINT", "SIGTERM"] as const)("%s leaves nothing in the workspace or
   const cache = `${workspace.outside}/cache`;
   const env = { ...process.env, QLPRESS_CACHE_DIR: cache };
   const child = spawn(process.execPath, [BUILT_CLI, "site", "build", "--out-dir", "a/b"], { cwd: workspace.root, env });
-  await expect.poll(() => fs.readdirSync(cache), { timeout: 60_000 }).toHaveLength(1);
+  const themeBuilds = () => fs.readdirSync(cache).filter((name) => name.startsWith("shell-"));
+  await expect.poll(themeBuilds, { timeout: 60_000 }).toHaveLength(1);
   child.kill(signal);
   expect((await once(child, "exit"))[0]).toBe(128 + os.constants.signals[signal]);
   expect(fs.readdirSync(workspace.root).sort()).toEqual(["csharp", "docs", "java"]);
-  expect(fs.readdirSync(cache).filter((name) => name.startsWith("shell-"))).toEqual([]);
+  expect(themeBuilds()).toEqual([]);
 });
 
 test.skipIf(process.platform === "win32")(

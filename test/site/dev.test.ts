@@ -25,7 +25,7 @@ afterAll(async () => {
 });
 
 const text = async (address: string) => textOf(await (await fetch(server.url + address)).text());
-const soon = (address: string) => expect.poll(() => text(address), { timeout: 20_000 });
+const soon = (address: string) => expect.poll(() => text(address));
 
 test.each([
   ["a help file", "queries/java/dead.html", { "java/ql/src/Dead.qhelp": help("<p>Fresh</p>") }],
