@@ -1,7 +1,7 @@
 import { attempt, InputFault } from "../text/input-fault.js";
 import { LIMITS } from "../text/limits.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { digest } from "./cache-folder.js";
+import { digest } from "../workspace/cache.js";
 
 const knownStates = () => new Map<string, string>();
 

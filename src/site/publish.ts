@@ -6,7 +6,7 @@ import { groupBy } from "../text/ordering.js";
 import { count } from "../text/phrasing.js";
 import { configured } from "../workspace/linter.js";
 import { fileOf } from "./address.js";
-import { digest } from "./cache-folder.js";
+import { digest } from "../workspace/cache.js";
 import { distinctTexts } from "./distinct.js";
 import { extraFiles } from "./extra-files.js";
 import { Framer } from "./frame.js";

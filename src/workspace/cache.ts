@@ -22,8 +22,9 @@ export function cacheFolder(env: NodeJS.ProcessEnv = process.env): string {
   );
 }
 
-export function removeUnused(folder: string): void {
-  for (const name of fs.readdirSync(folder).filter((entry) => OWN_ENTRY.test(entry))) {
+/** Removes the entries whose names match `own` and that have not been used for a while. */
+export function removeUnused(folder: string, own: RegExp): void {
+  for (const name of fs.readdirSync(folder).filter((entry) => own.test(entry))) {
     const entry = path.join(folder, name);
     const usedAt = fs.statSync(entry, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
     if (Date.now() - usedAt > KEPT_FOR_MS) fs.rmSync(entry, { recursive: true, force: true });
@@ -58,7 +59,7 @@ export class CacheEntry<T> {
     if (this.file === undefined) return;
     try {
       fs.mkdirSync(path.dirname(this.file), { recursive: true, mode: 0o700 });
-      removeUnused(path.dirname(this.file));
+      removeUnused(path.dirname(this.file), OWN_ENTRY);
       fs.writeFileSync(`${this.file}.${process.pid}`, JSON.stringify([this.key, value]));
       fs.renameSync(`${this.file}.${process.pid}`, this.file);
     } catch (error) {

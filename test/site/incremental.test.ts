@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { digest } from "../../src/site/cache-folder.js";
+import { digest } from "../../src/workspace/cache.js";
 import { manifest, note } from "../support/packs.js";
 import { scratch, type Scratch } from "../support/scratch.js";
 import { help, query, SAMPLE, SHARED_CACHE } from "./support.js";

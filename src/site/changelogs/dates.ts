@@ -2,7 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { readAddedDates, type AddedDates } from "../../changelogs/added-dates.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { digest, markUsed, openCacheFolder } from "../cache-folder.js";
+import { digest } from "../../workspace/cache.js";
+import { markUsed, openCacheFolder } from "../cache-folder.js";
 
 /** A pass over the log that takes longer than this is kept in the cache folder. */
 const SLOW_MS = 500;

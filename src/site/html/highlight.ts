@@ -1,6 +1,6 @@
 import type { ElementContent } from "hast";
 import type { BundledLanguage, BundledTheme, Highlighter } from "shiki";
-import { digest } from "../cache-folder.js";
+import { digest } from "../../workspace/cache.js";
 import { TOKEN_THEME, tokenClass } from "./token-theme.js";
 
 /** Names that Pygments and help files use, where Shiki has another. */

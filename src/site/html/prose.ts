@@ -14,7 +14,7 @@ import { quote } from "../../text/phrasing.js";
 import { resolveReference } from "../../workspace/paths.js";
 import type { Workspace } from "../../workspace/workspace.js";
 import { decode, hrefTo, slug } from "../address.js";
-import { digest } from "../cache-folder.js";
+import { digest } from "../../workspace/cache.js";
 import type { Address, Page, PageContext, ProseOptions, Site } from "../model.js";
 import { attribute, eachElement } from "./tree.js";
 

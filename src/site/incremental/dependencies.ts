@@ -1,7 +1,7 @@
 /** What a page asked of the workspace and the site while it was rendered, and whether the answers still hold. */
 import type { Workspace } from "../../workspace/workspace.js";
 import { linkCodeIn } from "../assemble.js";
-import { digest } from "../cache-folder.js";
+import { digest } from "../../workspace/cache.js";
 import { fileState } from "../file-state.js";
 import type { Address, Page, PartContent, Site } from "../model.js";
 

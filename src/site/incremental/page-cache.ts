@@ -1,4 +1,4 @@
-import { digest } from "../cache-folder.js";
+import { digest } from "../../workspace/cache.js";
 import { Highlights, type StoredHighlights } from "../html/highlight.js";
 import type { Address, Page } from "../model.js";
 import type { PageContent, PageRenderer, PageSummary } from "../render.js";

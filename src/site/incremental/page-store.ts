@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { digest, markUsed } from "../cache-folder.js";
+import { digest } from "../../workspace/cache.js";
+import { markUsed } from "../cache-folder.js";
 
 /** The version of the code, and then a line for each page. As one JSON text, it would be held in memory several times. */
 const INDEX = "index.jsonl";

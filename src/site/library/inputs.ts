@@ -1,6 +1,6 @@
 import { perLibrary, reachOf, type Library } from "../../library/index.js";
 import type { Workspace } from "../../workspace/workspace.js";
-import { digest } from "../cache-folder.js";
+import { digest } from "../../workspace/cache.js";
 import { fileState } from "../file-state.js";
 import type { Layout } from "./layout.js";
 

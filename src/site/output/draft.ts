@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { digest } from "../cache-folder.js";
+import { digest } from "../../workspace/cache.js";
 
 /** The files of a build. Those that differ from the last build's are written to a folder of their own. */
 export class Draft {

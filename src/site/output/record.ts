@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import * as v from "valibot";
-import { digest } from "../cache-folder.js";
+import { digest } from "../../workspace/cache.js";
 import { PAYLOAD_ID } from "../protocol.js";
 
 export const RECORD = ".qlpress-site.json";

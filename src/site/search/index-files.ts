@@ -1,5 +1,5 @@
 import { compareText, groupBy } from "../../text/ordering.js";
-import { digest } from "../cache-folder.js";
+import { digest } from "../../workspace/cache.js";
 import { unpack } from "../packed.js";
 import type { SearchEntry } from "./entry.js";
 import { MANIFEST_FILE, readFacet, shardFile, VOCABULARY_FILE, type Manifest } from "./format.js";
