@@ -28,8 +28,9 @@ const isGuideText = (workspace: Workspace, file: string): boolean =>
 
 /** Whether a file may have a comment that marks a table of queries, or that names a rule which must then run. */
 function hasDirective({ files }: Workspace, file: string): boolean {
-  const source = /\.(md|markdown|rst|qll|ya?ml)$/.test(file) && attempt(() => files.read(file, LIMITS.document));
-  return source !== false && !(source instanceof InputFault) && source.text.includes("qlpress-");
+  if (!/\.(md|markdown|rst|qll|ya?ml)$/.test(file)) return false;
+  const source = attempt(() => files.read(file, LIMITS.document));
+  return !(source instanceof InputFault) && source.text.includes("qlpress-");
 }
 
 /** Everything that `lint` and `check` run. A new feature joins both with one entry here. */

@@ -92,8 +92,10 @@ export class DiskTree implements Tree {
   /** Git reads its whole index for each listing, so many folders side by side are listed at once, through their parent. */
   private widerFolder(folder: string): string | undefined {
     const above = foldersAbove(folder);
+    const listed = above.find((each) => this.listings.has(each));
+    if (listed !== undefined) return listed;
     const siblings = [...this.listings.keys()].filter((each) => path.posix.dirname(each) === above[0]);
-    return above.find((each) => this.listings.has(each)) ?? (siblings.length >= FEW_FOLDERS ? above[0] : undefined);
+    return siblings.length >= FEW_FOLDERS ? above[0] : undefined;
   }
 
   private listByGit(folder: string): string[] | undefined {

@@ -15,7 +15,6 @@ interface Place {
   /** The workspace path, with every symbolic link followed. Undefined if that is outside the workspace. */
   readonly real: string | undefined;
   readonly kind: FileKind | undefined;
-  size?: number;
 }
 
 const OUTSIDE: Place = { real: undefined, kind: "other" };
@@ -122,7 +121,7 @@ export class WorkspaceFiles {
       const problem = place.kind === "directory" ? `${file} is a folder, not a file.` : `There is no file ${file}.`;
       throw new InputFault("missing", file, problem, "Add the file, or correct the path or link that leads to it.");
     }
-    const size = (place.size ??= this.tree.size(real));
+    const size = this.tree.size(real);
     if (size <= limit.bytes) return real;
     const problem = `The file is ${formatSize(size)}, and the limit for ${limit.subject} is ${formatSize(limit.bytes)}.`;
     throw new InputFault("limit", file, problem, "Shorten it, or split it into several files.");
